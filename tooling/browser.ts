@@ -1,0 +1,25 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
+const USUAL_PLACES = [
+  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  '/Applications/Chromium.app/Contents/MacOS/Chromium',
+  '/Applications/Microsoft Edge.app/Contents/MacOS/Microsoft Edge',
+  'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
+  'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
+];
+
+/** How tests and benchmarks launch Chromium: LIGHTLOOM_BROWSER, else an installed one, else the one from npm. */
+export async function browserLaunchOptions(): Promise<{ executablePath: string; args: string[] }> {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const onPath = COMMANDS.flatMap((command) => folders.map((folder) => join(folder, command)));
+  const installed = process.env.LIGHTLOOM_BROWSER || [...onPath, ...USUAL_PLACES].find((path) => existsSync(path));
+  return { executablePath: installed ?? (await packagedChromium()), args: ['--disable-gpu', '--disable-quic'] };
+}
+
+async function packagedChromium(): Promise<string> {
+  if (process.platform !== 'linux') throw new Error('No Chrome or Chromium found. Set LIGHTLOOM_BROWSER to its path.');
+  const { default: chromium } = await import('@sparticuz/chromium');
+  return chromium.executablePath();
+}

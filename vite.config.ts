@@ -1,0 +1,12 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+import { assemblyPlugin } from './tooling/assembly-plugin.ts';
+
+export default defineConfig({
+  // Relative addresses let the built site run from any sub-path.
+  base: './',
+  cacheDir: '.cache/vite',
+  plugins: [react(), assemblyPlugin()],
+  worker: { format: 'es', plugins: () => [assemblyPlugin()] },
+  build: { outDir: 'dist/web', chunkSizeWarningLimit: 1000 },
+});

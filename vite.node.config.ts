@@ -1,0 +1,18 @@
+import { defineConfig } from 'vite';
+import { assemblyPlugin } from './tooling/assembly-plugin.ts';
+
+const PRODUCT = {};
+const BENCH = { bench: 'src/bench/bench.ts' };
+
+/** The command line and library, or with `--mode bench` the benchmarks. Chunks lie flat, so threads find each other. */
+export default defineConfig(({ mode }) => ({
+  cacheDir: '.cache/vite-node',
+  publicDir: false,
+  plugins: [assemblyPlugin()],
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: mode === 'bench' ? 'dist/bench' : 'dist/node',
+    rolldownOptions: { input: mode === 'bench' ? BENCH : PRODUCT, output: { chunkFileNames: '[name]-[hash].js' } },
+  },
+}));
