@@ -1,0 +1,46 @@
+import { Immer } from 'immer';
+import type { Design, Plan } from '../design.ts';
+import { fullMeshDemands } from '../full-mesh.ts';
+import { checkLimits } from '../limits.ts';
+import { sameProblem } from '../same-problem.ts';
+
+/** Changes a draft of the design in place. */
+export type Edit = (draft: Design) => void;
+
+// Freezing would walk every hop of a large plan on its first edit.
+const { produce } = new Immer({ autoFreeze: false });
+
+/**
+ * The one way a design changes. It removes what hung on deleted nodes, keeps a full mesh full, and retires a plan
+ * that no longer answers the design. Past a limit it throws an InputError.
+ */
+export function applyEdit(before: Design, edit: Edit): Design {
+  let after = produce(before, (draft) => void edit(draft));
+  if (after === before) return before;
+
+  const sameNodes =
+    after.nodes.length === before.nodes.length && after.nodes.every((node, at) => node.id === before.nodes[at].id);
+  if (!sameNodes) after = withoutOrphans(after);
+  if (after.fullMesh && (!sameNodes || after.traffic !== before.traffic || !before.fullMesh)) {
+    after = { ...after, demands: fullMeshDemands(after) };
+  }
+  checkLimits(after);
+  return after.plan && !sameProblem(before, after) ? withPlanOutdated(after) : after;
+}
+
+/** The design with a plan that the verifier has passed. */
+export function withPlan(design: Design, plan: Plan): Design {
+  const { outdated: _replaced, ...rest } = design;
+  return { ...rest, plan };
+}
+
+export function withPlanOutdated(design: Design): Design {
+  const { plan, ...rest } = design;
+  return plan ? { ...rest, outdated: { lightpaths: plan.lightpaths } } : design;
+}
+
+function withoutOrphans(design: Design): Design {
+  const ids = new Set(design.nodes.map((node) => node.id));
+  const attached = ({ from, to }: { from: string; to: string }): boolean => ids.has(from) && ids.has(to);
+  return { ...design, links: design.links.filter(attached), demands: design.demands.filter(attached) };
+}

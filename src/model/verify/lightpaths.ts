@@ -1,0 +1,113 @@
+import { byId, type Demand, type Design, type Hop, type Lightpath, type Link } from '../design.ts';
+import { LIMITS } from '../limits.ts';
+import { counted, demandName, formatNumber, linkName, nodeName } from '../wording.ts';
+import { PricedNetwork } from './cheapest.ts';
+
+/** Lengths are decimals, so a route exactly at the limit may add up to a hair over it. */
+const KM_TOLERANCE = 1e-6;
+
+/** Checks lightpaths one at a time, against the design and against those that it has passed so far. */
+export class LightpathChecker {
+  private readonly design: Design;
+  private readonly hopNetwork: PricedNetwork;
+  private readonly fewestHops = new Map<string, Float64Array>();
+  private readonly takenSlots: Map<Link, Set<number>>;
+  private readonly carried = new Map<string, number>();
+
+  constructor(design: Design) {
+    this.design = design;
+    this.hopNetwork = new PricedNetwork(design, () => 1);
+    this.takenSlots = new Map(design.links.map((link) => [link, new Set()]));
+  }
+
+  /** Says what is wrong with the lightpath. If nothing is, it takes up its fibres and the answer is undefined. */
+  admit(lightpath: Lightpath): string | undefined {
+    const demand = byId(this.design.demands).get(lightpath.demand);
+    if (!demand) return `A lightpath serves demand "${lightpath.demand}", which is not in the design.`;
+    const slots: [Link, number][] = [];
+    const carried = this.carried.get(demand.id) ?? 0;
+    const fault =
+      this.routeFault(demand, lightpath.hops, slots) ??
+      this.hopLimitFault(demand, lightpath.hops) ??
+      this.backupFault(demand, lightpath, slots) ??
+      (carried < demand.count ? undefined : `its demand asks for only ${counted(demand.count, 'lightpath')}`);
+    if (fault) return `Lightpath ${demandName(this.design, demand)}: ${fault}.`;
+    for (const [link, slot] of slots) this.takenSlots.get(link)!.add(slot);
+    this.carried.set(demand.id, carried + 1);
+    return undefined;
+  }
+
+  private routeFault(demand: Demand, hops: readonly Hop[], slots: [Link, number][]): string | undefined {
+    const { design } = this;
+    const links = byId(design.links);
+    const visited = new Set([demand.from]);
+    let at = demand.from;
+    let km = 0;
+    for (const [index, hop] of hops.entries()) {
+      const link = links.get(hop.link);
+      if (!link) return `link "${hop.link}" is not in the design`;
+      if (link.from !== at && link.to !== at)
+        return `link ${linkName(design, link)} does not leave ${nodeName(design, at)}`;
+      if (index > 0 && hops[index - 1].wavelength !== hop.wavelength && !byId(design.nodes).get(at)?.converter) {
+        return `it changes wavelength at ${nodeName(design, at)}, which has no converter`;
+      }
+      const direction = design.traffic === 'simplex' && link.from !== at ? 1 : 0;
+      const slot = (hop.wavelength * LIMITS.fibres + hop.fibre - 1) * 2 + direction;
+      const fault = this.hopFault(link, hop, slot);
+      if (fault) return fault;
+      slots.push([link, slot]);
+      km += link.lengthKm ?? 0;
+      at = link.from === at ? link.to : link.from;
+      if (visited.has(at)) return `it passes ${nodeName(design, at)} twice`;
+      visited.add(at);
+    }
+    if (at !== demand.to) return `it ends at ${nodeName(design, at)}, not at ${nodeName(design, demand.to)}`;
+    const reach = design.routing?.maxKm ?? Infinity;
+    if (km > reach + KM_TOLERANCE) return `its ${formatNumber(km)} km exceed the reach of ${formatNumber(reach)} km`;
+    return undefined;
+  }
+
+  private hopFault(link: Link, { fibre, wavelength }: Hop, slot: number): string | undefined {
+    const { design } = this;
+    if (!countsUpTo(fibre, link.fibres)) return `link ${linkName(design, link)} has no fibre ${fibre}`;
+    const highest = design.channels ?? LIMITS.wavelength;
+    if (!countsUpTo(wavelength, highest)) return `wavelength ${wavelength} is outside 1 to ${highest}`;
+    if (link.reserved?.includes(wavelength))
+      return `wavelength ${wavelength} is reserved on link ${linkName(design, link)}`;
+    if (!this.takenSlots.get(link)!.has(slot)) return undefined;
+    return `it clashes with another on link ${linkName(design, link)}, fibre ${fibre}, wavelength ${wavelength}`;
+  }
+
+  private hopLimitFault(demand: Demand, hops: readonly Hop[]): string | undefined {
+    const extraHops = this.design.routing?.extraHops;
+    if (extraHops === undefined || demand.protection) return undefined;
+    if (!this.fewestHops.has(demand.from)) this.fewestHops.set(demand.from, this.hopNetwork.cheapestFrom(demand.from));
+    const most = this.fewestHops.get(demand.from)![this.hopNetwork.indexOf(demand.to)] + extraHops;
+    return hops.length > most ? `it takes ${hops.length} hops where the extra-hops limit allows ${most}` : undefined;
+  }
+
+  private backupFault(demand: Demand, { hops, backup }: Lightpath, slots: [Link, number][]): string | undefined {
+    if (!backup) return demand.protection ? 'its demand is protected, but it has no backup' : undefined;
+    if (!demand.protection) return 'it has a backup, but its demand is not protected';
+    const fault = this.routeFault(demand, backup, slots);
+    if (fault) return `on its backup, ${fault}`;
+
+    const links = byId(this.design.links);
+    const [working, spare] = [hops, backup].map((route) => route.map((hop) => links.get(hop.link)!));
+    const link = working.find((candidate) => spare.includes(candidate));
+    if (link) return `its backup shares link ${linkName(this.design, link)}`;
+    const groups = new Set(working.flatMap(({ riskGroups }) => riskGroups ?? []));
+    const group = spare.flatMap(({ riskGroups }) => riskGroups ?? []).find((name) => groups.has(name));
+    if (group !== undefined) return `its backup shares risk group "${group}"`;
+    if (demand.protection !== 'node') return undefined;
+    const passed = new Set(working.flatMap(({ from, to }) => [from, to]));
+    passed.delete(demand.from);
+    passed.delete(demand.to);
+    const node = spare.flatMap(({ from, to }) => [from, to]).find((id) => passed.has(id));
+    return node === undefined ? undefined : `its backup shares node ${nodeName(this.design, node)}`;
+  }
+}
+
+function countsUpTo(value: number, most: number): boolean {
+  return Number.isInteger(value) && value >= 1 && value <= most;
+}
