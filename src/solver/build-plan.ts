@@ -1,0 +1,29 @@
+import { unpackAssignment } from '../model/assignment.ts';
+import type { Bound, Plan, Prices, Provenance } from '../model/design.ts';
+import { highestWavelength } from '../model/plan.ts';
+import { verifyPlan } from '../model/verify/verify.ts';
+import type { Incumbent, Proof } from './incumbent.ts';
+import type { Problem } from './problem.ts';
+
+/** Turns the best assignment and proof into a plan. Nothing leaves the solver that the verifier has not passed. */
+export function buildPlan(problem: Problem, best: Incumbent, madeBy: Provenance): Plan {
+  const lightpaths = unpackAssignment(problem.design, best.assignment!);
+  const plan: Plan = {
+    wavelengths: highestWavelength(lightpaths),
+    lightpaths,
+    blocked: problem.unroutable,
+    bound: boundOf(problem, best.proof),
+    madeBy,
+  };
+  const [fault] = verifyPlan(problem.design, plan);
+  if (fault) throw new Error(`The verifier refused the plan of method ${madeBy.method}, so it was discarded. ${fault}`);
+  return plan;
+}
+
+function boundOf({ design }: Problem, { value, kind, prices: byLane = new Float64Array() }: Proof): Bound {
+  const entries = design.links.flatMap(({ id }, link): [string, Prices[string]][] => {
+    if (design.traffic === 'duplex') return byLane[link] > 0 ? [[id, byLane[link]]] : [];
+    return byLane[2 * link] + byLane[2 * link + 1] > 0 ? [[id, [byLane[2 * link], byLane[2 * link + 1]]]] : [];
+  });
+  return { value, kind, prices: Object.fromEntries(entries) };
+}

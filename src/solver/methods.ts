@@ -1,0 +1,12 @@
+import { InputError } from '../model/input-error.ts';
+import { PAPER_METHODS } from './colouring/methods.ts';
+import type { Method } from './method.ts';
+import { auto } from './search/auto.ts';
+
+export const METHODS: readonly Method[] = [auto, ...PAPER_METHODS];
+
+export function findMethod(name: string): Method {
+  const method = METHODS.find((candidate) => candidate.name === name);
+  if (method) return method;
+  throw new InputError(`There is no method "${name}". Choose one of ${METHODS.map((known) => known.name).join(', ')}.`);
+}

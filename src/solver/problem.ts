@@ -1,0 +1,111 @@
+import { arcReader } from '../model/assignment.ts';
+import { byId, type Blocked, type Design, type Protection } from '../model/design.ts';
+import { InputError } from '../model/input-error.ts';
+import { checkLimits } from '../model/limits.ts';
+import { findBrokenLocks } from '../model/locks.ts';
+import { highestWavelength, lockedLightpaths, routesOf } from '../model/plan.ts';
+import { counted, nodeName } from '../model/wording.ts';
+import { Network } from './routing/network.ts';
+
+/** The lightpaths of one demand that the solver must place. A route within the limits exists. */
+export interface Request {
+  /** Index in the design. */
+  demand: number;
+  source: number;
+  target: number;
+  count: number;
+  /** Infinity when there is no limit. */
+  maxHops: number;
+  protection: Protection | undefined;
+}
+
+/** Fibres of one cell that the solver may not use. The wavelength counts from 0. */
+export interface Closure {
+  lane: number;
+  wavelength: number;
+  fibres: number;
+  cause: 'reserved' | 'locked';
+}
+
+/** A design as the solver sees it: indexes for ids, and locked lightpaths turned into lost capacity. */
+export interface Problem {
+  design: Design;
+  network: Network;
+  requests: Request[];
+  /** The sum of the requests' counts. */
+  lightpathCount: number;
+  /** Lightpaths that no number of wavelengths would carry. */
+  unroutable: Blocked[];
+  closures: Closure[];
+  /** The highest wavelength of a locked lightpath, below which no plan can go. */
+  lockedWavelengths: number;
+  /** Infinity when there is no limit, as is `maxKm`. */
+  channels: number;
+  maxKm: number;
+}
+
+export function compileProblem(design: Design): Problem {
+  checkLimits(design);
+  refuseBrokenLocks(design);
+  const network = new Network(design);
+  const locked = lockedLightpaths(design);
+  const lockedCount = new Map<string, number>();
+  for (const { demand } of locked) lockedCount.set(demand, (lockedCount.get(demand) ?? 0) + 1);
+
+  const requests: Request[] = [];
+  const unroutable: Blocked[] = [];
+  design.demands.forEach(({ id, from, to, protection, count: wanted }, demand) => {
+    const count = wanted - (lockedCount.get(id) ?? 0);
+    if (count === 0) return;
+    const [source, target] = [network.indexOfNode.get(from)!, network.indexOfNode.get(to)!];
+    const fewestHops = network.hopsFrom(source)[target];
+    if (fewestHops < 0) {
+      const reason = `No route: no links join ${nodeName(design, from)} to ${nodeName(design, to)}.`;
+      unroutable.push({ demand: id, count, reason, cause: 'no-route' });
+      return;
+    }
+    const maxHops = protection ? Infinity : fewestHops + (design.routing?.extraHops ?? Infinity);
+    requests.push({ demand, source, target, count, maxHops, protection });
+  });
+
+  return {
+    design,
+    network,
+    requests,
+    lightpathCount: requests.reduce((sum, request) => sum + request.count, 0),
+    unroutable,
+    closures: closuresOf(design, network),
+    lockedWavelengths: highestWavelength(locked),
+    channels: design.channels ?? Infinity,
+    maxKm: design.routing?.maxKm ?? Infinity,
+  };
+}
+
+function refuseBrokenLocks(design: Design): void {
+  const broken = findBrokenLocks(design);
+  if (broken.length === 0) return;
+  const faults = broken.slice(0, 3).map(({ fault }) => fault);
+  throw new InputError(
+    `The design no longer allows ${counted(broken.length, 'locked lightpath')}. ${faults.join(' ')} ` +
+      `Unlock ${broken.length === 1 ? 'it' : 'them'}, or take the change back.`,
+  );
+}
+
+function closuresOf(design: Design, { laneShift }: Network): Closure[] {
+  const closures: Closure[] = [];
+  design.links.forEach(({ reserved, fibres }, link) => {
+    for (const lane of new Set([(2 * link) >> laneShift, (2 * link + 1) >> laneShift])) {
+      for (const number of new Set(reserved))
+        closures.push({ lane, wavelength: number - 1, fibres, cause: 'reserved' });
+    }
+  });
+  const arcsOf = arcReader(design);
+  for (const lightpath of lockedLightpaths(design)) {
+    for (const hops of routesOf(lightpath)) {
+      arcsOf(byId(design.demands).get(lightpath.demand)!.from, hops).forEach((arc, index) => {
+        closures.push({ lane: arc >> laneShift, wavelength: hops[index].wavelength - 1, fibres: 1, cause: 'locked' });
+      });
+    }
+  }
+  return closures;
+}

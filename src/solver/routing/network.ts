@@ -1,0 +1,71 @@
+import type { Design } from '../../model/design.ts';
+
+/**
+ * A design's topology in flat arrays. Link i is two *arcs*: 2i from its `from`, and 2i + 1 back. A *lane* is what
+ * lightpaths compete for: a link in duplex, one direction of it in simplex. A *cell* is one wavelength of one lane.
+ */
+export class Network {
+  readonly nodeCount: number;
+  readonly arcCount: number;
+  readonly laneCount: number;
+  /** An arc's lane is `arc >> laneShift`. */
+  readonly laneShift: number;
+  /** Per arc, the node it reaches. The node it leaves is `head[arc ^ 1]`. */
+  readonly head: Int32Array;
+  /** The arcs that leave node v and have a fibre are `outArcs[firstOut[v]]` up to `outArcs[firstOut[v + 1]]`. */
+  readonly firstOut: Int32Array;
+  readonly outArcs: Int32Array;
+  /** Per lane. */
+  readonly fibres: Int32Array;
+  /** Per arc; 0 where the length is unknown. */
+  readonly km: Float64Array;
+  /** Per node. */
+  readonly converter: Uint8Array;
+  readonly indexOfNode: ReadonlyMap<string, number>;
+
+  constructor({ nodes, links, traffic }: Pick<Design, 'nodes' | 'links' | 'traffic'>) {
+    this.nodeCount = nodes.length;
+    this.arcCount = 2 * links.length;
+    this.laneShift = traffic === 'simplex' ? 0 : 1;
+    this.laneCount = this.arcCount >> this.laneShift;
+    this.indexOfNode = new Map(nodes.map((node, index) => [node.id, index]));
+    this.converter = Uint8Array.from(nodes, (node) => Number(node.converter ?? false));
+    this.head = new Int32Array(this.arcCount);
+    this.km = new Float64Array(this.arcCount);
+    this.fibres = new Int32Array(this.laneCount);
+
+    const leaving: number[][] = nodes.map(() => []);
+    for (let arc = 0; arc < this.arcCount; arc++) {
+      const link = links[arc >> 1];
+      const [tail, head] = arc % 2 === 0 ? [link.from, link.to] : [link.to, link.from];
+      this.head[arc] = this.indexOfNode.get(head)!;
+      this.km[arc] = link.lengthKm ?? 0;
+      this.fibres[arc >> this.laneShift] = link.fibres;
+      if (link.fibres > 0) leaving[this.indexOfNode.get(tail)!].push(arc);
+    }
+    this.outArcs = Int32Array.from(leaving.flat());
+    this.firstOut = new Int32Array(this.nodeCount + 1);
+    leaving.forEach((arcs, node) => (this.firstOut[node + 1] = this.firstOut[node] + arcs.length));
+  }
+
+  private readonly hopCounts = new Map<number, Int16Array>();
+
+  /** Per node, the fewest hops between it and `source`; −1 if there is no route. */
+  hopsFrom(source: number): Int16Array {
+    const known = this.hopCounts.get(source);
+    if (known) return known;
+    const hops = new Int16Array(this.nodeCount).fill(-1);
+    hops[source] = 0;
+    const queue = [source];
+    for (const node of queue) {
+      for (let out = this.firstOut[node]; out < this.firstOut[node + 1]; out++) {
+        const next = this.head[this.outArcs[out]];
+        if (hops[next] >= 0) continue;
+        hops[next] = hops[node] + 1;
+        queue.push(next);
+      }
+    }
+    this.hopCounts.set(source, hops);
+    return hops;
+  }
+}
