@@ -1,0 +1,86 @@
+import { temporal } from 'zundo';
+import { create } from 'zustand';
+import { createDesign, type Design, type Plan } from '../model/design.ts';
+import { applyEdit, withPlan, type Edit } from '../model/edits/apply.ts';
+import { isInputError } from '../model/input-error.ts';
+import { sameProblem } from '../model/same-problem.ts';
+import { notify } from './notice-store.ts';
+
+const UNDO_STEPS = 200;
+
+export interface DesignState {
+  design: Design;
+  /** Changes when another design is opened, and names this one's record in browser storage. */
+  documentId: string;
+}
+
+/** The open design. zundo records every change to a store, so nothing else lives in this one. */
+export const useDesignStore = create<DesignState>()(
+  temporal(() => ({ design: createDesign(), documentId: newDocumentId() }), {
+    limit: UNDO_STEPS,
+    partialize: ({ design }) => ({ design }),
+  }),
+);
+
+export function useDesign(): Design {
+  return useDesignStore((state) => state.design);
+}
+
+export function currentDesign(): Design {
+  return useDesignStore.getState().design;
+}
+
+/** Makes one undo step. A refused edit changes nothing, tells the user why, and returns false. */
+export function editDesign(edit: Edit): boolean {
+  try {
+    commitDesign(applyEdit(currentDesign(), edit));
+    return true;
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    notify({ tone: 'error', text: error.message });
+    return false;
+  }
+}
+
+/** Makes one undo step to a whole new state of the open design. Its plan, if it has one, must be verified. */
+export function commitDesign(design: Design): void {
+  if (design !== currentDesign()) useDesignStore.setState({ design });
+}
+
+/**
+ * Stores a verified plan made for `solved`, unless an edit has since changed the problem. An automatic solve joins
+ * the undo step of the edit that caused it.
+ */
+export function adoptPlan(solved: Design, plan: Plan, { undoStep }: { undoStep: boolean }): boolean {
+  if (!sameProblem(solved, currentDesign())) return false;
+  const design = withPlan(currentDesign(), plan);
+  if (undoStep) commitDesign(design);
+  else outsideHistory({ design });
+  return true;
+}
+
+/** Switches to another design, with an empty history. Its plan, if it has one, must be verified. */
+export function openDesign(design: Design, documentId = newDocumentId()): void {
+  useDesignStore.temporal.getState().clear();
+  outsideHistory({ design, documentId });
+}
+
+export function undo(): void {
+  useDesignStore.temporal.getState().undo();
+}
+
+export function redo(): void {
+  useDesignStore.temporal.getState().redo();
+}
+
+function outsideHistory(change: Partial<DesignState>): void {
+  const history = useDesignStore.temporal.getState();
+  history.pause();
+  useDesignStore.setState(change);
+  history.resume();
+}
+
+/** Not `crypto.randomUUID`, which pages served over plain HTTP lack. */
+export function newDocumentId(): string {
+  return Array.from(crypto.getRandomValues(new Uint32Array(3)), (word) => word.toString(36)).join('-');
+}

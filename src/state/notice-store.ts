@@ -1,0 +1,21 @@
+import { create } from 'zustand';
+
+export interface Notice {
+  tone: 'info' | 'warning' | 'error';
+  text: string;
+  /** A way out, offered as a button. */
+  remedy?: { label: string; run: () => void };
+}
+
+export const useNoticeStore = create<{ notices: Notice[] }>(() => ({ notices: [] }));
+
+/** Tells the user something. Saying it again replaces the earlier notice. */
+export function notify(notice: Notice): void {
+  useNoticeStore.setState(({ notices }) => ({
+    notices: [...notices.filter(({ text }) => text !== notice.text), notice],
+  }));
+}
+
+export function dismiss(notice: Notice): void {
+  useNoticeStore.setState(({ notices }) => ({ notices: notices.filter((other) => other !== notice) }));
+}

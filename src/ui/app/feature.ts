@@ -1,0 +1,49 @@
+import type { LucideIcon } from 'lucide-react';
+import type { ComponentType } from 'react';
+
+export type MenuName = 'File' | 'Export' | 'Examples' | 'Edit' | 'View' | 'Plan';
+
+/** Something the user can do. Menus, right-click menus, shortcuts and the help all read this one object. */
+export interface Action {
+  id: string;
+  label: string;
+  icon?: LucideIcon;
+  /** Such as "N", "Mod+Shift+Z", "Shift+1". Mod is ⌘ or Ctrl. The first is the one shown. */
+  shortcuts?: readonly string[];
+  /** The mouse or touch gesture that does the same, for the help. */
+  gesture?: string;
+  menu?: MenuName;
+  /** Actions of one group stand together in menus and in the help, under this heading. */
+  group: string;
+  /** The right-click menus that list it. */
+  contexts?: readonly ('canvas' | 'node' | 'link')[];
+  enabled?: () => boolean;
+  checked?: () => boolean;
+  run: (event?: KeyboardEvent) => void | Promise<void>;
+}
+
+/** A tab of the dock. */
+export interface View {
+  name: string;
+  /** Tabs are sorted by this. */
+  order: number;
+  /** Not shown as a tab until an action opens it. */
+  onRequest?: boolean;
+  component: ComponentType;
+}
+
+/** A block of the inspector, shown when the selection is of its kind. `design` means that nothing is selected. */
+export interface InspectorSection {
+  subject: 'design' | 'nodes' | 'links' | 'demands' | 'lightpaths' | 'wavelength';
+  order: number;
+  component: ComponentType;
+}
+
+/** What one folder under ui/ adds to the screen, as the default export of its `feature.ts`. */
+export interface Feature {
+  actions?: readonly Action[];
+  views?: readonly View[];
+  inspector?: readonly InspectorSection[];
+  /** Mounted once for the life of the page: dialogs, drop targets, listeners. */
+  layers?: readonly ComponentType[];
+}
