@@ -1,23 +1,16 @@
 import { arcReader } from '../model/assignment.ts';
-import { byId, type Blocked, type Design, type Protection } from '../model/design.ts';
+import { byId, type Blocked, type Design } from '../model/design.ts';
 import { InputError } from '../model/input-error.ts';
 import { checkLimits } from '../model/limits.ts';
 import { findBrokenLocks } from '../model/locks.ts';
 import { highestWavelength, lockedLightpaths, routesOf } from '../model/plan.ts';
-import { counted, nodeName } from '../model/wording.ts';
+import { counted } from '../model/wording.ts';
 import { Network } from './routing/network.ts';
+import { PairFinder } from './routing/protection.ts';
+import { sortOutUnroutable, type Request } from './routing/requests.ts';
+import type { RouteLimits } from './routing/route-tree.ts';
 
-/** The lightpaths of one demand that the solver must place. A route within the limits exists. */
-export interface Request {
-  /** Index in the design. */
-  demand: number;
-  source: number;
-  target: number;
-  count: number;
-  /** Infinity when there is no limit. */
-  maxHops: number;
-  protection: Protection | undefined;
-}
+export type { Request };
 
 /** Fibres of one cell that the solver may not use. The wavelength counts from 0. */
 export interface Closure {
@@ -42,6 +35,9 @@ export interface Problem {
   /** Infinity when there is no limit, as is `maxKm`. */
   channels: number;
   maxKm: number;
+  /** For unprotected routes. */
+  limits: RouteLimits;
+  pairs: PairFinder;
 }
 
 export function compileProblem(design: Design): Problem {
@@ -52,21 +48,15 @@ export function compileProblem(design: Design): Problem {
   const lockedCount = new Map<string, number>();
   for (const { demand } of locked) lockedCount.set(demand, (lockedCount.get(demand) ?? 0) + 1);
 
-  const requests: Request[] = [];
-  const unroutable: Blocked[] = [];
-  design.demands.forEach(({ id, from, to, protection, count: wanted }, demand) => {
-    const count = wanted - (lockedCount.get(id) ?? 0);
-    if (count === 0) return;
+  const limits = { extraHops: design.routing?.extraHops ?? Infinity, maxKm: design.routing?.maxKm ?? Infinity };
+  const wanted = design.demands.flatMap(({ id, from, to, protection, count }, demand): Request[] => {
     const [source, target] = [network.indexOfNode.get(from)!, network.indexOfNode.get(to)!];
-    const fewestHops = network.hopsFrom(source)[target];
-    if (fewestHops < 0) {
-      const reason = `No route: no links join ${nodeName(design, from)} to ${nodeName(design, to)}.`;
-      unroutable.push({ demand: id, count, reason, cause: 'no-route' });
-      return;
-    }
-    const maxHops = protection ? Infinity : fewestHops + (design.routing?.extraHops ?? Infinity);
-    requests.push({ demand, source, target, count, maxHops, protection });
+    const maxHops = protection ? Infinity : network.hopsFrom(source)[target] + limits.extraHops;
+    const free = count - (lockedCount.get(id) ?? 0);
+    return free > 0 ? [{ demand, source, target, count: free, maxHops, protection, pair: undefined }] : [];
   });
+  const pairs = new PairFinder(network, design.links, limits.maxKm);
+  const { requests, unroutable } = sortOutUnroutable({ design, network, limits, pairs }, wanted);
 
   return {
     design,
@@ -77,7 +67,9 @@ export function compileProblem(design: Design): Problem {
     closures: closuresOf(design, network),
     lockedWavelengths: highestWavelength(locked),
     channels: design.channels ?? Infinity,
-    maxKm: design.routing?.maxKm ?? Infinity,
+    maxKm: limits.maxKm,
+    limits,
+    pairs,
   };
 }
 

@@ -34,7 +34,8 @@ export function provenByPrices(design: Design, plan: Plan, prices: Prices): numb
   }
 }
 
-function leastPayment(design: Design, plan: Plan, prices: Prices): bigint {
+/** What the plan's lightpaths would pay on their cheapest allowed routes; a locked one pays for the route it has. */
+export function leastPayment(design: Design, plan: Plan, prices: Prices): bigint {
   const network = new PricedNetwork(design, (link, backward) => priceOf(design, prices, link, backward));
   const freeBySource = new Map<string, Map<Demand, number>>();
   let paid = 0n;
@@ -48,7 +49,7 @@ function leastPayment(design: Design, plan: Plan, prices: Prices): bigint {
     freeBySource.set(demand.from, free.set(demand, (free.get(demand) ?? 0) + 1));
   }
   for (const [source, free] of freeBySource) {
-    const cheapest = network.cheapestFrom(source, design.routing?.extraHops);
+    const cheapest = network.cheapestFrom(source, design.routing);
     for (const [{ to, protection }, count] of free) {
       paid += BigInt(count) * BigInt(protection ? network.cheapestPair(source, to) : cheapest[network.indexOf(to)]);
     }

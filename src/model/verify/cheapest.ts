@@ -1,4 +1,4 @@
-import type { Design, Link } from '../design.ts';
+import type { Design, Link, RoutingLimits } from '../design.ts';
 
 // The verifier's own shortest paths. They are Bellman–Ford where the solver's are Dijkstra, and share no code with
 // them, so that one mistake cannot both make a wrong plan and pass it.
@@ -8,6 +8,15 @@ interface Exit {
   to: number;
   price: number;
 }
+
+interface Arrival {
+  node: number;
+  paid: number;
+  km: number;
+}
+
+/** Lengths are decimals, so a route exactly at the limit may add up to a hair over it. */
+export const KM_TOLERANCE = 1e-6;
 
 export class PricedNetwork {
   private readonly position: Map<string, number>;
@@ -28,28 +37,46 @@ export class PricedNetwork {
     return this.position.get(node)!;
   }
 
-  /** By node index, the price of the cheapest route from `source` with at most `extraHops` more than the fewest hops. */
-  cheapestFrom(source: string, extraHops = Infinity): Float64Array {
+  /** By node index, the price of the cheapest route from `source` that keeps to the limits. */
+  cheapestFrom(source: string, { extraHops = Infinity, maxKm = Infinity }: RoutingLimits = {}): Float64Array {
+    const fewestHops = extraHops < Infinity ? this.fewestHopsFrom(source) : undefined;
     const cheapest = new Float64Array(this.exits.length).fill(Infinity);
-    const allowed = cheapest.slice();
-    const fewestHops = cheapest.slice();
-    const start = this.indexOf(source);
-    cheapest[start] = allowed[start] = fewestHops[start] = 0;
-    let frontier = new Map([[start, 0]]);
-    for (let hops = 1; frontier.size > 0; hops++) {
-      const improved = new Map<number, number>();
-      for (const [node, paid] of frontier) {
-        for (const { to, price } of this.exits[node]) {
-          if (paid + price >= cheapest[to]) continue;
-          cheapest[to] = paid + price;
-          improved.set(to, cheapest[to]);
-          fewestHops[to] = Math.min(fewestHops[to], hops);
-          if (hops <= fewestHops[to] + extraHops) allowed[to] = cheapest[to];
+    const arrivals: Arrival[][] = this.exits.map(() => []);
+    const beats = (one: Arrival, other: Arrival): boolean => one.paid <= other.paid && one.km <= other.km;
+    let frontier: Arrival[] = [{ node: this.indexOf(source), paid: 0, km: 0 }];
+    for (let hops = 0; frontier.length > 0; hops++) {
+      // Earlier arrivals took no more hops, so one that is no dearer and no longer leaves nothing to gain.
+      const useful = frontier.filter((arrival) => {
+        const { node, paid, km } = arrival;
+        if (km > maxKm + KM_TOLERANCE || (fewestHops && hops > fewestHops[node] + extraHops)) return false;
+        if (arrivals[node].some((earlier) => beats(earlier, arrival))) return false;
+        arrivals[node] = [...arrivals[node].filter((earlier) => !beats(arrival, earlier)), arrival];
+        cheapest[node] = Math.min(cheapest[node], paid);
+        return true;
+      });
+      frontier = [];
+      for (const arrival of useful.filter((kept) => arrivals[kept.node].includes(kept))) {
+        for (const { link, to, price } of this.exits[arrival.node]) {
+          const km = maxKm < Infinity ? arrival.km + (link.lengthKm ?? 0) : 0;
+          frontier.push({ node: to, paid: arrival.paid + price, km });
         }
       }
-      frontier = improved;
     }
-    return allowed;
+    return cheapest;
+  }
+
+  fewestHopsFrom(source: string): Float64Array {
+    const hops = new Float64Array(this.exits.length).fill(Infinity);
+    const reached = [this.indexOf(source)];
+    hops[reached[0]] = 0;
+    for (const from of reached) {
+      for (const { to } of this.exits[from]) {
+        if (hops[to] < Infinity) continue;
+        reached.push(to);
+        hops[to] = hops[from] + 1;
+      }
+    }
+    return hops;
   }
 
   /** The price of the cheapest two routes that share no link: a flow of two units, one augmenting path at a time. */

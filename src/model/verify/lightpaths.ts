@@ -1,10 +1,7 @@
 import { byId, type Demand, type Design, type Hop, type Lightpath, type Link } from '../design.ts';
 import { LIMITS } from '../limits.ts';
 import { counted, demandName, formatNumber, linkName, nodeName } from '../wording.ts';
-import { PricedNetwork } from './cheapest.ts';
-
-/** Lengths are decimals, so a route exactly at the limit may add up to a hair over it. */
-const KM_TOLERANCE = 1e-6;
+import { KM_TOLERANCE, PricedNetwork } from './cheapest.ts';
 
 /** Checks lightpaths one at a time, against the design and against those that it has passed so far. */
 export class LightpathChecker {
@@ -81,7 +78,8 @@ export class LightpathChecker {
   private hopLimitFault(demand: Demand, hops: readonly Hop[]): string | undefined {
     const extraHops = this.design.routing?.extraHops;
     if (extraHops === undefined || demand.protection) return undefined;
-    if (!this.fewestHops.has(demand.from)) this.fewestHops.set(demand.from, this.hopNetwork.cheapestFrom(demand.from));
+    if (!this.fewestHops.has(demand.from))
+      this.fewestHops.set(demand.from, this.hopNetwork.fewestHopsFrom(demand.from));
     const most = this.fewestHops.get(demand.from)![this.hopNetwork.indexOf(demand.to)] + extraHops;
     return hops.length > most ? `it takes ${hops.length} hops where the extra-hops limit allows ${most}` : undefined;
   }

@@ -22,6 +22,7 @@ export class Network {
   /** Per node. */
   readonly converter: Uint8Array;
   readonly indexOfNode: ReadonlyMap<string, number>;
+  private readonly hopCounts = new Map<number, Int16Array>();
 
   constructor({ nodes, links, traffic }: Pick<Design, 'nodes' | 'links' | 'traffic'>) {
     this.nodeCount = nodes.length;
@@ -48,7 +49,11 @@ export class Network {
     leaving.forEach((arcs, node) => (this.firstOut[node + 1] = this.firstOut[node] + arcs.length));
   }
 
-  private readonly hopCounts = new Map<number, Int16Array>();
+  /** Spreads one value per lane over the lane's arcs. */
+  perArc(perLane: ArrayLike<number>, into = new Float64Array(this.arcCount)): Float64Array<ArrayBuffer> {
+    for (let arc = 0; arc < this.arcCount; arc++) into[arc] = perLane[arc >> this.laneShift];
+    return into;
+  }
 
   /** Per node, the fewest hops between it and `source`; −1 if there is no route. */
   hopsFrom(source: number): Int16Array {
@@ -68,4 +73,10 @@ export class Network {
     this.hopCounts.set(source, hops);
     return hops;
   }
+}
+
+export function sumOver(arcs: ArrayLike<number>, perArc: Float64Array): number {
+  let sum = 0;
+  for (let hop = 0; hop < arcs.length; hop++) sum += perArc[arcs[hop]];
+  return sum;
 }

@@ -1,0 +1,111 @@
+import { MinHeap } from './heap.ts';
+import type { Network } from './network.ts';
+
+/** Infinity means no limit. */
+export interface RouteLimits {
+  extraHops: number;
+  maxKm: number;
+}
+
+export const NO_LIMITS: RouteLimits = { extraHops: Infinity, maxKm: Infinity };
+
+/** Lengths are decimals, so a route exactly at the reach limit may add up to a hair over it. */
+export const KM_TOLERANCE = 1e-6;
+
+const NONE = -1;
+
+/**
+ * The cheapest routes from one source that keep to the hop and reach limits: Dijkstra's algorithm over labels.
+ * A label is one way to reach a node. A dearer label survives only if it has spent fewer of the limited hops or km.
+ */
+export class RouteTree {
+  private readonly network: Network;
+  private readonly heap = new MinHeap();
+  /** Per node, its first settled label (the cheapest) and its latest. */
+  private readonly cheapest: Int32Array;
+  private readonly latest: Int32Array;
+  /** Per node, the lowest cost of a label in the heap. It prunes only when nothing is limited. */
+  private readonly tentative: Float64Array;
+  // Per label.
+  private readonly arc: number[] = [];
+  private readonly parent: number[] = [];
+  private readonly settledBefore: number[] = [];
+  private readonly cost: number[] = [];
+  private readonly hops: number[] = [];
+  private readonly km: number[] = [];
+
+  constructor(network: Network) {
+    this.network = network;
+    this.cheapest = new Int32Array(network.nodeCount);
+    this.latest = new Int32Array(network.nodeCount);
+    this.tentative = new Float64Array(network.nodeCount);
+  }
+
+  /** An arc that costs Infinity is closed. With a `target`, it stops once that node is settled. */
+  grow(source: number, arcCost: Float64Array, limits = NO_LIMITS, target = NONE): this {
+    const { network, heap, cheapest, latest, tentative, cost, hops, km } = this;
+    const { head, firstOut, outArcs } = network;
+    const fewestHops = limits.extraHops < Infinity ? network.hopsFrom(source) : undefined;
+    const kmLimited = limits.maxKm < Infinity;
+    cheapest.fill(NONE);
+    latest.fill(NONE);
+    tentative.fill(Infinity);
+    heap.size = 0;
+    let labels = 0;
+    this.open(labels++, NONE, NONE, 0, 0, 0);
+
+    while (heap.size > 0) {
+      const label = heap.pop();
+      const node = label === 0 ? source : head[this.arc[label]];
+      if (this.dominated(node, hops[label], km[label])) continue;
+      this.settledBefore[label] = latest[node];
+      latest[node] = label;
+      if (cheapest[node] === NONE) cheapest[node] = label;
+      if (node === target) break;
+
+      for (let out = firstOut[node]; out < firstOut[node + 1]; out++) {
+        const arc = outArcs[out];
+        const next = head[arc];
+        const nextCost = cost[label] + arcCost[arc];
+        if (nextCost >= tentative[next]) continue;
+        // What is not limited stays 0, so that it never keeps a label alive.
+        const nextHops = fewestHops ? hops[label] + 1 : 0;
+        const nextKm = kmLimited ? km[label] + network.km[arc] : 0;
+        if (fewestHops && nextHops > fewestHops[next] + limits.extraHops) continue;
+        if (nextKm > limits.maxKm + KM_TOLERANCE || this.dominated(next, nextHops, nextKm)) continue;
+        if (!fewestHops && !kmLimited) tentative[next] = nextCost;
+        this.open(labels++, label, arc, nextCost, nextHops, nextKm);
+      }
+    }
+    return this;
+  }
+
+  /** Infinity if no route is allowed. */
+  costTo(node: number): number {
+    return this.cheapest[node] === NONE ? Infinity : this.cost[this.cheapest[node]];
+  }
+
+  routeTo(node: number): number[] | undefined {
+    if (this.cheapest[node] === NONE) return undefined;
+    const arcs: number[] = [];
+    for (let label = this.cheapest[node]; label !== 0; label = this.parent[label]) arcs.push(this.arc[label]);
+    return arcs.reverse();
+  }
+
+  private open(label: number, parent: number, arc: number, cost: number, hops: number, km: number): void {
+    this.parent[label] = parent;
+    this.arc[label] = arc;
+    this.cost[label] = cost;
+    this.hops[label] = hops;
+    this.km[label] = km;
+    this.settledBefore[label] = NONE;
+    this.heap.push(label, cost);
+  }
+
+  private dominated(node: number, hops: number, km: number): boolean {
+    for (let label = this.latest[node]; label !== NONE; label = this.settledBefore[label]) {
+      if (this.hops[label] <= hops && this.km[label] <= km) return true;
+    }
+    return false;
+  }
+}
