@@ -1,0 +1,41 @@
+import { isInputError, messageOf } from '../../model/input-error.ts';
+import { notify } from '../../state/notice-store.ts';
+import type { Action } from './feature.ts';
+
+let registered: readonly Action[] = [];
+
+export function registerActions(actions: readonly Action[]): void {
+  registered = actions;
+}
+
+export function allActions(): readonly Action[] {
+  return registered;
+}
+
+export function findAction(id: string): Action | undefined {
+  return registered.find((action) => action.id === id);
+}
+
+export function isEnabled(action: Action): boolean {
+  return action.enabled?.() ?? true;
+}
+
+/** Runs an action if it is enabled. Whatever it throws becomes a notice. */
+export async function runAction(actionOrId: Action | string, event?: KeyboardEvent): Promise<void> {
+  const action = typeof actionOrId === 'string' ? findAction(actionOrId) : actionOrId;
+  if (!action || !isEnabled(action)) return;
+  try {
+    await action.run(event);
+  } catch (error) {
+    if (!isInputError(error)) console.error(error);
+    const text = isInputError(error) ? error.message : `"${action.label}" failed: ${messageOf(error)}`;
+    notify({ tone: 'error', text });
+  }
+}
+
+/** Actions by group, each group where its first action stands. */
+export function groupActions(actions: readonly Action[]): [group: string, actions: Action[]][] {
+  const groups = new Map<string, Action[]>();
+  for (const action of actions) groups.set(action.group, [...(groups.get(action.group) ?? []), action]);
+  return [...groups];
+}

@@ -1,0 +1,38 @@
+import { allActions, isEnabled, runAction } from './actions.ts';
+import { matchesShortcut } from './shortcut.ts';
+
+const POP_UPS = '[role=dialog], [role=alertdialog], [role=menu]';
+const TEXT_ENTRY =
+  'textarea, [contenteditable], input:not([type=checkbox], [type=radio], [type=range], [type=button], [type=file])';
+const TABLES = 'select, table, [role=grid], [role=table], [role=listbox]';
+const ARROW_WIDGETS =
+  'input, [aria-haspopup], [role=tablist], [role=radiogroup], [role=toolbar], [role=slider], [role=separator]';
+const PRESSABLE = 'button, a, summary, input, [role=tab], [role=separator]';
+
+/** Whether the key belongs to the control that has the focus. */
+function belongsTo(focused: Element, { key, ctrlKey, metaKey }: KeyboardEvent): boolean {
+  if (focused.closest(TEXT_ENTRY)) return true;
+  if (focused.closest(TABLES)) return ctrlKey || metaKey ? /^[acdvx]$/i.test(key) : key !== '?' && key !== 'Escape';
+  if (ctrlKey || metaKey) return false;
+  if (/^(Arrow|Page|Home|End)/.test(key)) return focused.closest(ARROW_WIDGETS) !== null;
+  return (key === 'Enter' || key === ' ') && focused.closest(PRESSABLE) !== null;
+}
+
+/** Whether a key press is free to be a shortcut: not typed, not meant for a widget, and not behind a dialog. */
+export function isFreeKey(event: KeyboardEvent): boolean {
+  if (event.defaultPrevented || event.isComposing || document.querySelector(POP_UPS)) return false;
+  return !(event.target instanceof Element && belongsTo(event.target, event));
+}
+
+/** Runs the first enabled action that has the pressed shortcut. */
+export function startShortcuts(): void {
+  addEventListener('keydown', (event) => {
+    if (!isFreeKey(event)) return;
+    const action = allActions().find(
+      (candidate) => candidate.shortcuts?.some((shortcut) => matchesShortcut(shortcut, event)) && isEnabled(candidate),
+    );
+    if (!action) return;
+    event.preventDefault();
+    void runAction(action, event);
+  });
+}

@@ -1,0 +1,43 @@
+import { X } from 'lucide-react';
+import { Dialog as Radix } from 'radix-ui';
+import { useState, type ReactNode } from 'react';
+import { IconButton } from './button.tsx';
+import styles from './dialog.module.css';
+
+interface DialogProps {
+  title: string;
+  description?: string;
+  /** In pixels. It never outgrows the window. */
+  width?: number;
+  /** Buttons, with the main one last. */
+  footer?: ReactNode;
+  onClose: () => void;
+  children: ReactNode;
+}
+
+/** A modal dialog, open for as long as it is mounted. */
+export function Dialog({ title, description, width = 460, footer, onClose, children }: DialogProps): ReactNode {
+  // Radix gives the focus back only to a trigger of its own, and actions open dialogs without one.
+  const [opener] = useState(() => document.activeElement as HTMLElement | null);
+  return (
+    <Radix.Root open onOpenChange={onClose}>
+      <Radix.Portal>
+        <Radix.Overlay className={styles.backdrop} />
+        <Radix.Content
+          className={styles.dialog}
+          style={{ width }}
+          onCloseAutoFocus={() => opener?.focus()}
+          {...(!description && { 'aria-describedby': undefined })}
+        >
+          <div className={styles.heading}>
+            <Radix.Title className={styles.title}>{title}</Radix.Title>
+            {description && <Radix.Description className={styles.description}>{description}</Radix.Description>}
+          </div>
+          <div className={styles.body}>{children}</div>
+          {footer && <div className={styles.footer}>{footer}</div>}
+          <IconButton className={styles.close} icon={X} label="Close" onClick={onClose} />
+        </Radix.Content>
+      </Radix.Portal>
+    </Radix.Root>
+  );
+}

@@ -1,0 +1,44 @@
+import { ChevronDown } from 'lucide-react';
+import type { ReactNode } from 'react';
+import styles from './field.module.css';
+import { Field, type Labelling } from './field.tsx';
+
+export interface Option<Value extends string> {
+  value: Value;
+  label: string;
+  disabled?: boolean;
+}
+
+export interface ChoiceProps<Value extends string> extends Labelling {
+  value: Value;
+  options: readonly Option<Value>[];
+  onChange: (value: Value) => void;
+  disabled?: boolean;
+}
+
+/** The browser's own list, which suits touch, the keyboard and thousands of options. */
+export function Select<Value extends string>(props: ChoiceProps<Value>): ReactNode {
+  const { value, options, onChange, disabled, ...labelling } = props;
+  return (
+    <Field {...labelling}>
+      {(control) => (
+        <div className={styles.select}>
+          <select
+            className={styles.control}
+            value={value}
+            disabled={disabled}
+            onChange={(event) => onChange(event.target.value as Value)}
+            {...control}
+          >
+            {options.map((option) => (
+              <option key={option.value} value={option.value} disabled={option.disabled}>
+                {option.label}
+              </option>
+            ))}
+          </select>
+          <ChevronDown size={14} aria-hidden />
+        </div>
+      )}
+    </Field>
+  );
+}
