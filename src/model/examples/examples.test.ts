@@ -1,0 +1,22 @@
+import { expect, test } from 'vitest';
+import { countCrossings } from '../../testing/drawings.ts';
+import { EXAMPLES } from './examples.ts';
+import { finland } from './finland.ts';
+
+test('the examples have their published sizes', () => {
+  const sizes = EXAMPLES.map(({ create }) => create()).map(({ name, nodes, links, demands }) => [
+    name,
+    nodes.length,
+    links.length,
+    demands.length,
+  ]);
+  expect(sizes).toEqual([
+    ['Square', 4, 4, 6],
+    ['Finland', 31, 51, 465],
+    ['NSFNET', 14, 21, 91],
+  ]);
+});
+
+test('Finland is drawn without a crossing', () => {
+  expect(countCrossings(finland())).toBe(0);
+});

@@ -1,0 +1,29 @@
+import type { Design } from '../design.ts';
+import { finland } from './finland.ts';
+import { nsfnet } from './nsfnet.ts';
+import { square } from './square.ts';
+
+export interface Example {
+  name: string;
+  /** One line: what it shows, and whose network it is. */
+  description: string;
+  create: () => Design;
+}
+
+export const EXAMPLES: readonly Example[] = [
+  {
+    name: 'Square',
+    description: 'Four nodes, small enough to check by hand. Hyytiä and Virtamo, section 4.1.',
+    create: square,
+  },
+  {
+    name: 'Finland',
+    description: '31 nodes and a four-link bottleneck. Hyytiä and Virtamo; links from Noronha et al.',
+    create: finland,
+  },
+  {
+    name: 'NSFNET',
+    description: '14 US cities on a map. The National Science Foundation’s T1 backbone.',
+    create: nsfnet,
+  },
+];
