@@ -1,0 +1,84 @@
+import { extname, join } from 'node:path';
+import type { Command } from 'commander';
+import { fileStem, parseExportFormat, writeDesign, WRITERS, type ExportFormat } from '../formats/write.ts';
+import type { Design } from '../model/design.ts';
+import { parseGrid } from '../model/grid.ts';
+import { InputError } from '../model/input-error.ts';
+import { checkWritable, isFolder, writeAtomically } from './destination.ts';
+
+export interface OutputFlags {
+  output?: string;
+  to?: string;
+  grid?: string;
+}
+
+export interface Output {
+  /** The export takes standard output, so a summary must go to standard error. */
+  toStandardOutput: boolean;
+  /** Writes the export, prints its warnings on standard error, and returns the paths written. */
+  write: (design: Design) => Promise<string[]>;
+}
+
+const FORMATS = Object.keys(WRITERS) as ExportFormat[];
+
+export function addOutputFlags(command: Command): Command {
+  return command
+    .option('-o, --output <out>', 'write this file, whose extension picks the format; - is standard output')
+    .option('--to <format>', `the format to write: ${FORMATS.join(', ')}`)
+    .option('--grid <grid>', 'the channel grid: 96x50 (default), 40x100, cwdm, or as in 48x100@191.4');
+}
+
+/** Checks the format and the destination, so call it before a long solve. Undefined if no export is asked for. */
+export function prepareOutput({ output, to, grid: gridText }: OutputFlags): Output | undefined {
+  const grid = gridText === undefined ? undefined : parseGrid(gridText);
+  if (output === undefined && to === undefined) return undefined;
+  const path = output === '-' ? undefined : output;
+  const format = chooseFormat(path, to?.toLowerCase());
+  if (path !== undefined) pathsFor(path, format, { name: '' }).forEach(checkWritable);
+  else checkStandardOutput(format);
+
+  async function write(design: Design): Promise<string[]> {
+    const files = await writeDesign(grid ? { ...design, grid } : design, format);
+    const paths = path === undefined ? [] : pathsFor(path, format, design);
+    paths.forEach((destination, index) => writeAtomically(destination, files[index].bytes));
+    if (path === undefined) await new Promise((resolve) => process.stdout.write(files[0].bytes, resolve));
+    for (const warning of files.flatMap((file) => file.warnings)) console.error(`Warning: ${warning}`);
+    return paths;
+  }
+  return { toStandardOutput: path === undefined, write };
+}
+
+function chooseFormat(path: string | undefined, to: string | undefined): ExportFormat {
+  const extension = extname(path ?? '').toLowerCase();
+  if (to === undefined ? extension === '.png' : to.endsWith('png')) {
+    throw new InputError(
+      'PNG pictures are made in the page, from its Export menu. Here, write the same picture as SVG: ' +
+        '-o network.svg, or --to conflict-svg.',
+    );
+  }
+  if (to !== undefined) return parseExportFormat(to);
+  if (path === undefined || isFolder(path)) return 'design';
+  const format = FORMATS.find((name) => extname(`name${WRITERS[name].endings[0]}`) === extension);
+  if (format) return format;
+  const extensions = new Set(FORMATS.map((name) => extname(`name${WRITERS[name].endings[0]}`)));
+  throw new InputError(
+    `The name ${path} does not say which format to write. End it in one of ${[...extensions].join(', ')}, ` +
+      `or add --to with one of ${FORMATS.join(', ')}.`,
+  );
+}
+
+function checkStandardOutput(format: ExportFormat): void {
+  const { label, endings } = WRITERS[format];
+  if (endings.length > 1) throw new InputError(`The export "${label}" is two files. Name them with -o.`);
+  if (process.stdout.isTTY && endings[0].endsWith('.xlsx')) {
+    throw new InputError('A workbook cannot be shown in a terminal. Name a file with -o.');
+  }
+}
+
+/** In a folder, files take the design's name. A format of several files adds each one's ending to the name given. */
+function pathsFor(path: string, format: ExportFormat, design: Pick<Design, 'name'>): string[] {
+  const { endings } = WRITERS[format];
+  if (path === '') throw new InputError('-o needs a file name, or - for standard output.');
+  if (/[/\\]$/.test(path) || isFolder(path)) return endings.map((ending) => join(path, fileStem(design) + ending));
+  return endings.length === 1 ? [path] : endings.map((ending) => path.replace(/\.json$/i, '') + ending);
+}

@@ -1,0 +1,56 @@
+import type { Design, Hop, Lightpath } from '../../model/design.ts';
+import { LIMITS } from '../../model/limits.ts';
+import { formatNumber } from '../../model/wording.ts';
+import type { Content } from './writer.ts';
+
+/** Fields stand in this order whatever order edits added them in. Any others come last, alphabetically. */
+const FIELD_ORDER = (
+  'format version kind id demand name traffic fullMesh channels grid routing from to x y lat lon fibres count ' +
+  'lengthKm reason cause nodes links demands plan wavelengths bound madeBy blocked lightpaths hops backup'
+).split(' ');
+const RANKS = new Map(FIELD_ORDER.map((field, rank) => [field, rank]));
+
+/** One node, link, demand or lightpath a line, so that the file is small and a change makes a small difference. */
+export function writeDesignFile(design: Design): Content[] {
+  const data = new TextEncoder().encode(`${block(design, '')}\n`);
+  return [{ data, warnings: data.length > LIMITS.fileBytes ? [tooLargeToOpen(data.length)] : [] }];
+}
+
+function tooLargeToOpen(bytes: number): string {
+  return (
+    `The design file is ${formatNumber(bytes / 1e6)} MB, and Lightloom opens files of up to ` +
+    `${LIMITS.fileBytes / 1e6} MB. Other programs can read it; to work on it here, keep a copy without the plan.`
+  );
+}
+
+function block(record: object, indent: string): string {
+  const inner = `${indent}  `;
+  const lines = fieldsOf(record).map(
+    ([field, value]) => `${inner}${JSON.stringify(field)}: ${part(field, value, inner)}`,
+  );
+  return `{\n${lines.join(',\n')}\n${indent}}`;
+}
+
+function part(field: string, value: unknown, indent: string): string {
+  if (field === 'plan' || field === 'outdated') return block(value as object, indent);
+  if (!Array.isArray(value) || value.length === 0) return line(value);
+  const items = field === 'lightpaths' ? value.map(withOrderedHops) : value;
+  return `[\n${items.map((item) => `${indent}  ${line(item)}`).join(',\n')}\n${indent}]`;
+}
+
+function line(value: unknown): string {
+  const isRecord = typeof value === 'object' && value !== null && !Array.isArray(value);
+  return JSON.stringify(isRecord ? Object.fromEntries(fieldsOf(value)) : value);
+}
+
+function fieldsOf(record: object): [string, unknown][] {
+  const rankOf = (field: string): number => RANKS.get(field) ?? RANKS.size;
+  return Object.entries(record)
+    .filter(([, value]) => value !== undefined)
+    .sort(([one], [other]) => rankOf(one) - rankOf(other) || (one < other ? -1 : 1));
+}
+
+function withOrderedHops(lightpath: Lightpath): Lightpath {
+  const ordered = ({ link, fibre, wavelength }: Hop): Hop => ({ link, fibre, wavelength });
+  return { ...lightpath, hops: lightpath.hops.map(ordered), backup: lightpath.backup?.map(ordered) };
+}
