@@ -1,8 +1,12 @@
 import { defineConfig } from 'vite';
 import { assemblyPlugin } from './tooling/assembly-plugin.ts';
 
-const PRODUCT = {};
-const BENCH = { bench: 'src/bench/bench.ts' };
+const THREADS = {
+  'solver-thread': 'src/worker/node/solver.worker.ts',
+  'highs-thread': 'src/worker/node/highs.worker.ts',
+};
+const PRODUCT = { ...THREADS };
+const BENCH = { ...THREADS, bench: 'src/bench/bench.ts' };
 
 /** The command line and library, or with `--mode bench` the benchmarks. Chunks lie flat, so threads find each other. */
 export default defineConfig(({ mode }) => ({

@@ -1,0 +1,204 @@
+import { countLightpaths, type Plan } from '../model/design.ts';
+import { isInputError, messageOf } from '../model/input-error.ts';
+import { sameProblem } from '../model/same-problem.ts';
+import { describeBlocked, describeIsolated, makeSolvable } from '../model/solvable.ts';
+import type { Frame, RunResult } from '../solver/run.ts';
+import { pagePool } from '../worker/browser/pool.ts';
+import { SolverCrash, Solving, type SolveOptions } from '../worker/solving.ts';
+import { adoptPlan, commitDesign, currentDesign, useDesignStore, type DesignState } from './design-store.ts';
+import { dismiss, notify, type Notice } from './notice-store.ts';
+import { FrameHistory } from './run-history.ts';
+import { useRunStore, type RunState, type SolveSettings } from './run-store.ts';
+
+const AUTOMATIC_SECONDS = 3;
+
+const NO_RUN = {
+  status: 'idle',
+  design: undefined,
+  method: undefined,
+  frame: undefined,
+  frames: [],
+  replaying: undefined,
+  result: undefined,
+  failure: undefined,
+} satisfies Partial<RunState>;
+
+let solving: Solving | undefined;
+/** True while the design changes by a run's own doing, which is no edit to answer. */
+let changingDesign = false;
+/** What was said about the latest run. It no longer holds once another starts. */
+let notices: Notice[] = [];
+
+/** Solves the open design with the chosen settings. */
+export function startSolve(): void {
+  useRunStore.setState({ wavelengthsBefore: undefined });
+  solveAsChosen('watchable');
+}
+
+/** Ends the run and keeps its best plan. */
+export function stopSolve(): void {
+  if (!solving) return;
+  solving.control({ stop: true });
+  // A second Stop does not wait for a large design's first plan.
+  if (useRunStore.getState().status === 'stopping' && !useRunStore.getState().frame?.best) discardRun();
+  else useRunStore.setState({ status: 'stopping', replaying: undefined });
+}
+
+export function pauseRun(): void {
+  if (useRunStore.getState().status !== 'running') return;
+  solving?.control({ paused: true });
+  useRunStore.setState({ status: 'paused' });
+}
+
+export function resumeRun(): void {
+  if (useRunStore.getState().status !== 'paused') return;
+  solving?.control({ paused: false, step: false });
+  useRunStore.setState({ status: 'running', replaying: undefined });
+}
+
+/** Pauses, and does one frame's work: a twentieth of a second at the chosen speed, or at full speed one iteration. */
+export function stepRun(): void {
+  pauseRun();
+  if (useRunStore.getState().status !== 'paused') return;
+  solving?.control({ step: true });
+  useRunStore.setState({ replaying: undefined });
+}
+
+/** In iterations a second, for the run in progress; Infinity is full speed. */
+export function setSpeed(speed: number): void {
+  solving?.control({ speed });
+  useRunStore.setState({ speed });
+}
+
+/** Shows an earlier frame, pausing the run so that the frames hold still; undefined returns to the present. */
+export function replayFrame(index: number | undefined): void {
+  if (index !== undefined) pauseRun();
+  useRunStore.setState({ replaying: index });
+}
+
+export function changeSettings(change: Partial<SolveSettings>): void {
+  useRunStore.setState(({ settings }) => ({ settings: { ...settings, ...change } }));
+  if (change.automatic && !solving) solveAutomatically();
+}
+
+/** Makes the answer follow the drawing, from now until the returned function is called. */
+export function startAutomaticSolving(): () => void {
+  if (!solving) solveAutomatically();
+  return useDesignStore.subscribe(followDesign);
+}
+
+function followDesign({ design, documentId }: DesignState, before: DesignState): void {
+  if (changingDesign) return;
+  const { automatic, speed, wavelengthsBefore } = useRunStore.getState();
+  const chosenRunIsOn = solving !== undefined && !automatic;
+  if (documentId !== before.documentId) {
+    useRunStore.setState({ wavelengthsBefore: undefined });
+  } else if (!sameProblem(before.design, design)) {
+    useRunStore.setState({ wavelengthsBefore: before.design.plan?.wavelengths ?? wavelengthsBefore });
+    if (chosenRunIsOn && useRunStore.getState().status !== 'stopping' && design.demands.length > 0) {
+      return solveAsChosen(speed);
+    }
+  } else if (design.plan === before.design.plan || chosenRunIsOn) {
+    return;
+  }
+  discardRun();
+  solveAutomatically();
+}
+
+function solveAutomatically(): void {
+  const { automatic, seed } = useRunStore.getState().settings;
+  const { plan, demands } = currentDesign();
+  if (!automatic || plan || demands.length === 0) return;
+  discardRun();
+  launch({ method: 'auto', seed, seconds: AUTOMATIC_SECONDS, workers: 1, preview: 'first-plan' }, true);
+}
+
+function solveAsChosen(speed: SolveOptions['speed']): void {
+  discardRun();
+  try {
+    const { design, note } = makeSolvable(currentDesign());
+    changeDesign(() => commitDesign(design));
+    if (note) say({ tone: 'info', text: note });
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    return say({ tone: 'warning', text: error.message });
+  }
+  const { method, parameters, seconds, seed } = useRunStore.getState().settings;
+  launch({ method, parameters: parameters[method], seconds, seed, speed, preview: 'assignments' }, false);
+}
+
+function launch(options: SolveOptions, automatic: boolean): void {
+  const design = currentDesign();
+  const history = new FrameHistory(countLightpaths(design));
+  const run = new Solving(pagePool, design, {
+    ...options,
+    onStart: (speed) => useRunStore.setState({ speed }),
+    onFrame: (frame) => showFrame(frame, history),
+    onFirstPlan: keepPlan,
+  });
+  solving = run;
+  useRunStore.setState({ status: 'running', automatic, design, method: options.method });
+  run.result.then(
+    (result) => solving === run && finish(result),
+    (error: unknown) => solving === run && fail(error),
+  );
+}
+
+function showFrame(sent: Frame, history: FrameHistory): void {
+  const { frame: last, replaying } = useRunStore.getState();
+  // A large design's assignment comes only with some frames, and stands until the next.
+  const frame = { ...sent, assignment: sent.assignment ?? last?.assignment };
+  useRunStore.setState(replaying === undefined ? { frame, frames: history.add(frame) } : { frame });
+}
+
+function finish(result: RunResult): void {
+  solving = undefined;
+  keepPlan(result.plan);
+  useRunStore.setState({ status: 'idle', result, replaying: undefined });
+  // A network that is still being drawn is often in pieces, and the result says "blocked" plainly enough.
+  if (useRunStore.getState().automatic) return;
+  const warning = [describeIsolated(currentDesign()), describeBlocked(result.plan)].filter(Boolean).join(' ');
+  if (warning) say({ tone: 'warning', text: warning });
+}
+
+function fail(error: unknown): void {
+  solving = undefined;
+  const failure = messageOf(error);
+  const crashed = error instanceof SolverCrash;
+  if (crashed && error.plan) keepPlan(error.plan);
+  useRunStore.setState({ status: 'idle', failure, replaying: undefined });
+  if (!crashed) return say({ tone: 'error', text: failure });
+  const outcome = error.plan ? 'Your design is safe, and the best plan so far is kept.' : 'Your design is unchanged.';
+  say({ tone: 'error', text: `${failure} ${outcome}`, remedy: { label: 'Try again', run: startSolve } });
+}
+
+function keepPlan(plan: Plan): void {
+  const { design, automatic } = useRunStore.getState();
+  if (plan === currentDesign().plan) return;
+  changeDesign(() => {
+    // The plan may list locked lightpaths in another order, which must not look like another problem.
+    if (adoptPlan(design!, plan, { undoStep: !automatic })) useRunStore.setState({ design: currentDesign() });
+  });
+}
+
+function changeDesign(change: () => void): void {
+  changingDesign = true;
+  try {
+    change();
+  } finally {
+    changingDesign = false;
+  }
+}
+
+function discardRun(): void {
+  solving?.cancel(new Error('The run was discarded.'));
+  solving = undefined;
+  notices.forEach(dismiss);
+  notices = [];
+  useRunStore.setState(NO_RUN);
+}
+
+function say(notice: Notice): void {
+  notices.push(notice);
+  notify(notice);
+}

@@ -1,0 +1,6 @@
+import { expose } from 'comlink';
+import { solveWithHighs } from '../highs-api.ts';
+import { holdLifeLock } from './port.ts';
+
+holdLifeLock();
+expose(solveWithHighs);

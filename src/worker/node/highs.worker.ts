@@ -1,0 +1,5 @@
+import { expose } from 'comlink';
+import { solveWithHighs } from '../highs-api.ts';
+import { parentEndpoint } from './port.ts';
+
+expose(solveWithHighs, parentEndpoint());

@@ -1,0 +1,5 @@
+import { availableParallelism } from 'node:os';
+import { Pool } from '../pool.ts';
+import { openThread } from './port.ts';
+
+export const nodePool = new Pool(() => openThread('solver-thread'), availableParallelism());

@@ -1,0 +1,24 @@
+import { parentPort, Worker } from 'node:worker_threads';
+import type { Endpoint } from 'comlink';
+import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
+import type { Port } from '../thread.ts';
+
+/** Starts one of the entries of vite.node.config.ts, which the build puts beside this code. */
+export function openThread(entry: 'solver-thread' | 'highs-thread'): Port {
+  // The host program's own flags, such as --input-type, may not suit a thread.
+  const worker = new Worker(new URL(/* @vite-ignore */ `./${entry}.js`, import.meta.url), { execArgv: [] });
+  return {
+    endpoint: nodeEndpoint(worker),
+    terminate: () => void worker.terminate(),
+    hold: (held) => (held ? worker.ref() : worker.unref()),
+    onDeath(listener) {
+      worker.on('error', (error) => listener(`Its worker failed with "${error.message}".`));
+      worker.on('exit', () => listener('Its worker was ended.'));
+    },
+  };
+}
+
+/** Call in the thread. */
+export function parentEndpoint(): Endpoint {
+  return nodeEndpoint(parentPort!);
+}

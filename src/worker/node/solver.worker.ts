@@ -1,0 +1,9 @@
+import { setImmediate } from 'node:timers/promises';
+import { expose } from 'comlink';
+import { highsOnThread } from '../highs-thread.ts';
+import { SolverApi } from '../solver-api.ts';
+import { openThread, parentEndpoint } from './port.ts';
+
+const solveProgram = highsOnThread(() => openThread('highs-thread'));
+
+expose(new SolverApi({ now: () => performance.now(), breathe: () => setImmediate(), solveProgram }), parentEndpoint());
