@@ -1,0 +1,110 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { Design, Protection } from '../model/design.ts';
+import { applyEdit } from '../model/edits/apply.ts';
+import { fullMeshDemands } from '../model/full-mesh.ts';
+import { LIMITS } from '../model/limits.ts';
+import { formatNumber } from '../model/wording.ts';
+import type { Parameters } from '../solver/parameters.ts';
+import { DEFAULT_SECONDS } from '../solver/run.ts';
+import { SEARCH_RANGES } from '../worker/search-ranges.ts';
+import type { SolveOptions } from '../worker/solving.ts';
+
+export interface DesignFlags {
+  fullMesh?: boolean;
+  duplex?: boolean;
+  simplex?: boolean;
+  fibres?: number;
+  extraHops?: number;
+  channels?: number;
+  protect?: Protection;
+}
+
+export interface SearchFlags {
+  method?: string;
+  set?: Parameters;
+  time?: number;
+  iterations?: number;
+  seed?: number;
+  workers?: number;
+  json?: boolean;
+}
+
+/** Reads a flag's value as a whole number within a range. */
+export function wholeNumber(min: number, max: number): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === '' ? NaN : Number(text);
+    if (Number.isInteger(value) && value >= min && value <= max) return value;
+    throw new InvalidArgumentError(`It must be a whole number from ${min} to ${formatNumber(max)}.`);
+  };
+}
+
+/** The flags that change the design, and are saved with it. */
+export function addDesignFlags(command: Command): Command {
+  return command
+    .optionsGroup('Changes to the design:')
+    .option('--full-mesh', 'replace the demands with one lightpath between every two nodes')
+    .addOption(new Option('--duplex', 'a lightpath takes its wavelength in both directions').conflicts('simplex'))
+    .option('--simplex', 'lightpaths are one-way, and each direction has its own fibres')
+    .option('--fibres <n>', 'give every link this many fibres', wholeNumber(1, LIMITS.fibres))
+    .option('--extra-hops <n>', 'a route may be this much longer than the shortest', wholeNumber(0, LIMITS.nodes))
+    .option('--channels <n>', 'the highest usable wavelength', wholeNumber(1, LIMITS.wavelength))
+    .addOption(new Option('--protect <kind>', 'give every lightpath a disjoint backup').choices(['link', 'node']))
+    .optionsGroup('Options:');
+}
+
+export function applyDesignFlags(design: Design, flags: DesignFlags): Design {
+  const { fullMesh, duplex, simplex, fibres, extraHops, channels, protect } = flags;
+  const changed = applyEdit(design, (draft) => {
+    if (duplex || simplex) draft.traffic = duplex ? 'duplex' : 'simplex';
+    if (fibres !== undefined) for (const link of draft.links) link.fibres = fibres;
+    if (extraHops !== undefined) draft.routing = { ...draft.routing, extraHops };
+    if (channels !== undefined) draft.channels = channels;
+    // Protection is a property of demands, so the full mesh that a solve would assume is needed now.
+    if (fullMesh || (protect && design.demands.length === 0)) {
+      draft.fullMesh = true;
+      draft.demands = fullMeshDemands({ ...design, traffic: draft.traffic });
+    }
+  });
+  if (!protect) return changed;
+  return applyEdit(changed, (draft) => {
+    draft.demands = changed.demands.map((demand) => ({ ...demand, protection: protect }));
+  });
+}
+
+/** Adds the search flags; all of them unless `only` names some. */
+export function addSearchFlags(command: Command, only?: readonly (keyof SearchFlags)[]): Command {
+  const { iterations, seed, workers } = SEARCH_RANGES;
+  const options = [
+    new Option('--method <name>', 'how to search; the methods are listed below'),
+    new Option('--set <name=value>', 'set a parameter of the method; may be repeated').argParser(addParameter),
+    new Option('--time <seconds>', `the time limit (default: ${DEFAULT_SECONDS}, or none with --iterations)`).argParser(
+      readSeconds,
+    ),
+    new Option('--iterations <n>', 'stop after this many steps of the method').argParser(wholeNumber(...iterations)),
+    new Option('--seed <n>', 'seed of the random numbers (default: 1)').argParser(wholeNumber(...seed)),
+    new Option('--workers <n>', 'threads for auto (default: one a core, or 1 with --iterations)').argParser(
+      wholeNumber(...workers),
+    ),
+    new Option('--json', 'print the result as JSON'),
+  ];
+  for (const option of options) {
+    if (!only || only.some((name) => name === option.name())) command.addOption(option.helpGroup('Search:'));
+  }
+  return command;
+}
+
+export function searchOptions({ method, set, time, iterations, seed, workers }: SearchFlags): SolveOptions {
+  return { method, parameters: set, seconds: time, iterations, seed, workers };
+}
+
+function addParameter(text: string, earlier: Parameters | undefined): Parameters {
+  const [, name, value] = /^([^=]+)=(.*)$/.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError('Write it as NAME=VALUE.');
+  return { ...earlier, [name.trim()]: value };
+}
+
+function readSeconds(text: string): number {
+  const seconds = Number(text);
+  if (seconds > 0 && seconds < Infinity) return seconds;
+  throw new InvalidArgumentError('It must be a number of seconds above 0.');
+}
