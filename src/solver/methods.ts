@@ -1,9 +1,10 @@
 import { InputError } from '../model/input-error.ts';
 import { PAPER_METHODS } from './colouring/methods.ts';
+import { mip } from './exact/mip.ts';
 import type { Method } from './method.ts';
 import { auto } from './search/auto.ts';
 
-export const METHODS: readonly Method[] = [auto, ...PAPER_METHODS];
+export const METHODS: readonly Method[] = [auto, ...PAPER_METHODS, mip];
 
 export function findMethod(name: string): Method {
   const method = METHODS.find((candidate) => candidate.name === name);

@@ -1,0 +1,94 @@
+import type { Design } from '../../model/design.ts';
+import { messageOf } from '../../model/input-error.ts';
+import type { Context, Method } from '../method.ts';
+import { Pace, type Search } from '../pace.ts';
+import { auto } from '../search/auto.ts';
+import { narrowGap } from './close-gap.ts';
+import { listRoutes, type RouteList } from './route-list.ts';
+
+const MOST_ROUTES = 20_000;
+/** Past this, HiGHS does not get through the first linear program in any time that a user would give it. */
+const MOST_COLUMNS = 200_000;
+/** Where all routes are too many, the widest of these limits on extra hops that fits. */
+const NARROWER = [3, 2, 1, 0];
+const WARM_UP_SLICE_MS = 4;
+
+export const mip: Method = {
+  name: 'mip',
+  title: 'Integer programming',
+  summary:
+    'Starts from a short automatic search, then asks HiGHS for one wavelength fewer until it proves there is no such plan.',
+  parameters: [
+    {
+      name: 'warmup',
+      help: 'Moves of the automatic search that give the first plan and bound.',
+      kind: 'integer',
+      default: 20_000,
+      min: 0,
+      max: 1e9,
+    },
+    {
+      name: 'nodes',
+      help: 'Branch-and-bound nodes for each question, in a run that has no time limit.',
+      kind: 'integer',
+      default: 1000,
+      min: 1,
+      max: 1e9,
+    },
+  ],
+  refusal,
+  *run(context, { warmup, nodes }) {
+    if (!context.environment.solveProgram) throw new Error('Method mip needs HiGHS, which is not available here.');
+    yield* warmUp(context, Number(warmup));
+    if (!context.best.settled) yield* searchExactly(context, Number(nodes));
+  },
+  polish: auto.polish,
+};
+
+function refusal({ channels, demands }: Design): string | undefined {
+  if (demands.some(({ protection }) => protection)) return 'Method mip cannot protect demands. Use auto.';
+  if (channels === undefined) return undefined;
+  return 'Method mip cannot choose what to block under a channel limit. Use auto, or remove the limit.';
+}
+
+/** Runs `auto` on a pace of its own, so that it ends on the same move every time. */
+function* warmUp(context: Context, moves: number): Search {
+  const { best, environment } = context;
+  const pace = new Pace(environment.now);
+  const inner = { ...context, pace, environment: { now: environment.now }, secondsLeft: () => Infinity };
+  const search = auto.run(inner, {});
+  const enough = (): boolean => best.settled || (best.assignment !== undefined && pace.iterations >= moves);
+  try {
+    while (!enough() && !pace.advance(search, WARM_UP_SLICE_MS, Math.max(moves, pace.iterations + 1), enough)) yield;
+  } finally {
+    search.return();
+  }
+}
+
+function* searchExactly(context: Context, nodes: number): Search {
+  const { best, note } = context;
+  const list = yield* chooseRoutes(context);
+  if (!list) return note('The design has too many routes for mip, so this is the plan of its warm-up. Use auto.');
+  let outcome = 'The exact search did not finish, so a better plan may exist.';
+  try {
+    yield narrowGap(context, list, { columns: MOST_COLUMNS, nodes, seconds: Infinity }).catch(
+      (error: unknown) => (outcome = `HiGHS failed, so a better plan may exist. ${messageOf(error)}`),
+    );
+  } finally {
+    note(best.settled ? 'The exact search finished: no plan has fewer wavelengths.' : outcome);
+    if (!list.complete && !best.settled) {
+      note('The model held only the shorter routes, so it could prove nothing. A limit on extra hops would let it.');
+    }
+  }
+}
+
+function* chooseRoutes({ problem, best }: Context): Search<RouteList | undefined> {
+  const all = listRoutes(problem, MOST_ROUTES);
+  if (all) return all;
+  for (const extraHops of NARROWER) {
+    yield;
+    const list = listRoutes(problem, Math.min(MOST_ROUTES, MOST_COLUMNS / best.wavelengths), extraHops);
+    if (list) return list.count > 0 ? list : undefined;
+  }
+  return undefined;
+}
