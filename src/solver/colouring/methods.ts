@@ -1,3 +1,5 @@
 import type { Method } from '../method.ts';
+import { ALGORITHMS } from './algorithms.ts';
+import { onFixedRouting } from './fixed-routing.ts';
 
-export const PAPER_METHODS: readonly Method[] = [];
+export const PAPER_METHODS: readonly Method[] = ALGORITHMS.map(onFixedRouting);

@@ -1,0 +1,41 @@
+import { countLightpaths, type Design } from '../../model/design.ts';
+import { lockedLightpaths } from '../../model/plan.ts';
+import { formatNumber, linkName } from '../../model/wording.ts';
+import type { Parameters } from '../parameters.ts';
+
+/** Why none of the paper's methods can solve the design with these parameters, if that is so. */
+export function refuseBeyondPaper(method: string, design: Design, parameters: Parameters): string | undefined {
+  if (design.demands.some((demand) => demand.protection)) {
+    return `Method ${method} gives each lightpath one route, so it cannot protect demands. Use auto.`;
+  }
+  if (design.channels !== undefined) {
+    return `Method ${method} carries every lightpath, so it cannot keep to a channel limit. Use auto, or lift the limit.`;
+  }
+  if (design.nodes.some((node) => node.converter)) {
+    return `Method ${method} gives each lightpath one wavelength, so it cannot use converters. Use auto.`;
+  }
+  if (parameters.routing === 'current' && !design.plan) {
+    return 'routing is "current", but the design has no plan. Solve it first, or choose balanced or shortest.';
+  }
+  if (Number(parameters.rmin) > Number(parameters.rmax)) {
+    return `rmin (${parameters.rmin}) must not be above rmax (${parameters.rmax}).`;
+  }
+  return undefined;
+}
+
+/** Why the design is no plain graph of at most `largest` vertices, as the end of a sentence; undefined if it is one. */
+export function whyNoGraph(design: Design, largest: number): string | undefined {
+  const multifibre = design.links.find((link) => link.fibres > 1);
+  if (multifibre) {
+    return (
+      `link ${linkName(design, multifibre)} has ${multifibre.fibres} fibres, ` +
+      'and with several fibres the problem is no longer graph colouring'
+    );
+  }
+  if (design.links.some((link) => link.reserved?.length) || lockedLightpaths(design).length > 0) {
+    return 'with reserved channels or locked lightpaths the problem is no longer graph colouring';
+  }
+  const lightpaths = countLightpaths(design);
+  if (lightpaths <= largest) return undefined;
+  return `the design has ${formatNumber(lightpaths)} lightpaths, and the limit is ${formatNumber(largest)}`;
+}
