@@ -52,7 +52,7 @@ export class ConflictGraph {
   private walks = 0;
   private clashing: Map<number, Set<number>> | undefined;
 
-  constructor(design: Design, usage: Usage) {
+  constructor(design: Pick<Design, 'links' | 'traffic'>, usage: Usage) {
     this.vertices = usage.lightpaths;
     this.lanes = design.links.flatMap((link) => lanesOfLink(design, usage, link));
     this.members = this.lanes.map(({ uses }) => new Int32Array(uses.map((use) => use.owner.index)));

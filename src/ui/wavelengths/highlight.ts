@@ -1,0 +1,25 @@
+import { useMemo } from 'react';
+import type { NamedLightpath } from '../../model/usage.ts';
+import { useSelection } from '../../state/selection-store.ts';
+
+/** The selection, in the form that asking about thousands of cells needs. */
+export interface Highlight {
+  links: ReadonlySet<string>;
+  wavelength: number | undefined;
+  /** Whether any lightpath is selected, by itself or through its demand. */
+  anyLightpath: boolean;
+  has: (lightpath: NamedLightpath) => boolean;
+}
+
+export function useHighlight(): Highlight {
+  const selection = useSelection();
+  return useMemo(() => {
+    const [keys, demands] = [new Set(selection.lightpaths), new Set(selection.demands)];
+    return {
+      links: new Set(selection.links),
+      wavelength: selection.wavelength,
+      anyLightpath: keys.size + demands.size > 0,
+      has: ({ key, demand }) => keys.has(key) || demands.has(demand.id),
+    };
+  }, [selection]);
+}

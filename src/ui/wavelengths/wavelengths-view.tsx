@@ -1,0 +1,59 @@
+import { Grid3x3 } from 'lucide-react';
+import { useMemo, type ReactNode } from 'react';
+import { create } from 'zustand';
+import { lanesOfLink, overloadedWavelengths } from '../../model/conflict-graph.ts';
+import { counted } from '../../model/wording.ts';
+import { useDesign } from '../../state/design-store.ts';
+import { useShown } from '../../state/shown-store.ts';
+import { Segmented } from '../widgets/segmented.tsx';
+import { Toolbar } from '../widgets/toolbar.tsx';
+import { DetailGrid } from './detail-grid.tsx';
+import { NoPlan, useNoPlanAdvice } from './no-plan.tsx';
+import { Overview } from './overview.tsx';
+import { WavelengthTable } from './table.ts';
+import { Caption } from './caption.tsx';
+
+const ZOOMS = [
+  { value: 'detail', label: 'Detail' },
+  { value: 'compact', label: 'Compact' },
+] as const;
+
+type Zoom = (typeof ZOOMS)[number]['value'];
+
+/** Outlives the view, so that it survives a visit to another tab. */
+const useZoom = create<Zoom>(() => 'detail');
+
+export default function WavelengthsView(): ReactNode {
+  const design = useDesign();
+  const { usage, preview } = useShown();
+  const zoom = useZoom();
+  const advice = useNoPlanAdvice();
+  const table = useMemo(() => new WavelengthTable(design, usage), [design, usage]);
+  if (table.rowCount === 0 || table.wavelengths === 0) return <NoPlan icon={Grid3x3} />;
+
+  return (
+    <>
+      <Toolbar>
+        <Segmented label="Zoom" layout="bare" value={zoom} options={ZOOMS} onChange={useZoom.setState} />
+        <Caption preview={preview}>{usage ? summarise(table, preview) : `No plan. ${advice}`}</Caption>
+      </Toolbar>
+      {zoom === 'detail' ? (
+        <DetailGrid table={table} />
+      ) : (
+        <Overview table={table} preview={preview} onZoomIn={() => useZoom.setState('detail')} />
+      )}
+    </>
+  );
+}
+
+function summarise({ design, usage }: WavelengthTable, preview: boolean): string {
+  const lanes = preview ? design.links.flatMap((link) => lanesOfLink(design, usage, link)) : [];
+  const overloaded = lanes.reduce((sum, lane) => sum + overloadedWavelengths(lane).size, 0);
+  const parts = [
+    overloaded > 0 && counted(overloaded, 'overloaded cell'),
+    `${counted(usage!.lightpaths.length, 'lightpath')} on ${counted(design.links.length, 'link')}`,
+    design.links.some((link) => link.reserved?.length) && 'grey cells are reserved',
+    design.demands.some((demand) => demand.protection) && 'pale cells are backups',
+  ];
+  return parts.filter(Boolean).join(' · ');
+}

@@ -1,0 +1,42 @@
+import type { Lane } from '../../model/conflict-graph.ts';
+import type { Design } from '../../model/design.ts';
+import { channelOf, formatTerahertz, gridName, gridOf } from '../../model/grid.ts';
+import type { LinkUse } from '../../model/usage.ts';
+import { linkName, listed, nodeName } from '../../model/wording.ts';
+import type { Cell, Row } from './table.ts';
+
+/** "Wavelength 3: 191.45 THz, 1565.90 nm (C14.5)". */
+export function describeWavelength(design: Design, wavelength: number): string {
+  const grid = gridOf(design);
+  const channel = channelOf(grid, wavelength);
+  const place = channel
+    ? `${formatTerahertz(channel)} THz, ${channel.nanometres.toFixed(2)} nm (${channel.name})`
+    : `beyond the ${gridName(grid)} grid`;
+  return `Wavelength ${wavelength}: ${place}`;
+}
+
+/** "A – B", or in simplex "B → A". */
+export function laneName(design: Design, { link, backward }: Lane): string {
+  if (design.traffic === 'duplex') return linkName(design, link);
+  const [from, to] = backward ? [link.to, link.from] : [link.from, link.to];
+  return `${nodeName(design, from)} → ${nodeName(design, to)}`;
+}
+
+/** Empty where there is only one. */
+export function fibreName({ link, fibre }: Row): string {
+  if (link.fibres === 0) return 'no fibres';
+  return link.fibres > 1 ? `fibre ${fibre}` : '';
+}
+
+export function describeRow(design: Design, row: Row): string {
+  return [laneName(design, row), fibreName(row)].filter(Boolean).join(', ');
+}
+
+export function describeUse({ owner, onBackup }: LinkUse): string {
+  return owner.name + (onBackup ? ' (backup)' : '') + (owner.lightpath.locked ? ' (locked)' : '');
+}
+
+export function describeCell({ uses, overloaded, reserved }: Cell): string {
+  if (uses.length === 0) return reserved ? 'Reserved' : 'Free';
+  return (overloaded ? 'Overloaded: ' : '') + listed(uses.map(describeUse));
+}
