@@ -5,6 +5,7 @@ import type { Design } from '../model/design.ts';
 import { parseGrid } from '../model/grid.ts';
 import { InputError } from '../model/input-error.ts';
 import { checkWritable, isFolder, writeAtomically } from './destination.ts';
+import { warn } from './terminal.ts';
 
 export interface OutputFlags {
   output?: string;
@@ -42,7 +43,7 @@ export function prepareOutput({ output, to, grid: gridText }: OutputFlags): Outp
     const paths = path === undefined ? [] : pathsFor(path, format, design);
     paths.forEach((destination, index) => writeAtomically(destination, files[index].bytes));
     if (path === undefined) await new Promise((resolve) => process.stdout.write(files[0].bytes, resolve));
-    for (const warning of files.flatMap((file) => file.warnings)) console.error(`Warning: ${warning}`);
+    for (const warning of files.flatMap((file) => file.warnings)) warn(warning);
     return paths;
   }
   return { toStandardOutput: path === undefined, write };

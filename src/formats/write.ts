@@ -17,6 +17,78 @@ export const WRITERS = {
     needsPlan: false,
     load: async () => (await import('./write/design-file.ts')).writeDesignFile,
   },
+  xlsx: {
+    label: 'Workbook',
+    endings: ['.xlsx'],
+    needsPlan: false,
+    load: async () => (await import('./write/workbook.ts')).writeWorkbook,
+  },
+  html: {
+    label: 'Report',
+    endings: ['-report.html'],
+    needsPlan: true,
+    load: async () => (await import('./write/report.ts')).writeReport,
+  },
+  csv: {
+    label: 'Lightpath schedule',
+    endings: ['-schedule.csv'],
+    needsPlan: true,
+    load: async () => (await import('./write/table-csv.ts')).writeScheduleCsv,
+  },
+  'per-link-csv': {
+    label: 'Per-link table',
+    endings: ['-per-link.csv'],
+    needsPlan: true,
+    load: async () => (await import('./write/table-csv.ts')).writePerLinkCsv,
+  },
+  'cross-connect-csv': {
+    label: 'Cross-connects',
+    endings: ['-cross-connects.csv'],
+    needsPlan: true,
+    load: async () => (await import('./write/table-csv.ts')).writeCrossConnectCsv,
+  },
+  svg: {
+    label: 'Network picture',
+    endings: ['.svg'],
+    needsPlan: false,
+    load: async () => (await import('./write/network-svg.ts')).writeNetworkSvg,
+  },
+  'conflict-svg': {
+    label: 'Conflict graph picture',
+    endings: ['-conflicts.svg'],
+    needsPlan: true,
+    load: async () => (await import('./write/conflict-svg.ts')).writeConflictSvg,
+  },
+  graphml: {
+    label: 'GraphML',
+    endings: ['.graphml'],
+    needsPlan: false,
+    load: async () => (await import('./write/graphml.ts')).writeGraphml,
+  },
+  gml: {
+    label: 'GML',
+    endings: ['.gml'],
+    needsPlan: false,
+    load: async () => (await import('./write/gml.ts')).writeGml,
+  },
+  'node-link': {
+    label: 'Node-link JSON',
+    endings: ['-node-link.json'],
+    needsPlan: false,
+    load: async () => (await import('./write/node-link.ts')).writeNodeLink,
+  },
+  dimacs: {
+    label: 'Conflict graph as DIMACS',
+    endings: ['.col'],
+    needsPlan: true,
+    load: async () => (await import('./write/dimacs.ts')).writeDimacs,
+  },
+  gnpy: {
+    label: 'GNPy network and services',
+    endings: ['-network.json', '-services.json'],
+    needsPlan: true,
+    load: async () => (await import('./write/gnpy.ts')).writeGnpy,
+  },
 } as const satisfies Record<string, Writer>;
 
 export type ExportFormat = keyof typeof WRITERS;

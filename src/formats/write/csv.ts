@@ -8,5 +8,10 @@ const STARTS_A_FORMULA = /^(?:[\t\r]|\s*[=+\-@])/;
 
 /** A CSV file's text. Text that a spreadsheet would run as a formula gets an apostrophe before it. */
 export function toCsv(rows: readonly (readonly Cell[])[]): string {
-  return `${BYTE_ORDER_MARK}${Papa.unparse(rows as Cell[][], { escapeFormulae: STARTS_A_FORMULA })}\r\n`;
+  return BYTE_ORDER_MARK + csvLines(rows);
+}
+
+/** More rows for a file that `toCsv` began. */
+export function csvLines(rows: readonly (readonly Cell[])[]): string {
+  return `${Papa.unparse(rows as Cell[][], { escapeFormulae: STARTS_A_FORMULA })}\r\n`;
 }

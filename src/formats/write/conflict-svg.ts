@@ -1,0 +1,96 @@
+import type { ConflictGraph, EdgeKind } from '../../model/conflict-graph.ts';
+import { rounded, type Point } from '../../model/geography.ts';
+import type { NamedLightpath } from '../../model/usage.ts';
+import { WAVELENGTH_INK, wavelengthColour } from '../../model/wavelength-colour.ts';
+import { counted } from '../../model/wording.ts';
+import { boundedConflictGraph } from './conflict-edges.ts';
+import { markup, XML_DECLARATION, type Markup } from './markup.ts';
+import { at, INK, lineSample, picture, towards, type Drawing } from './picture.ts';
+import { subjectOf } from './table.ts';
+import type { Content, PlannedDesign } from './writer.ts';
+
+const MOST_EDGES = 150_000;
+const REMEDY = 'too many for a picture. Export it as DIMACS, or explore it in the Conflict graph tab.';
+const VERTEX_RADIUS = 11;
+const VERTEX_PITCH = 25;
+const LEAST_RADIUS = 150;
+const LABEL_ROOM = 44;
+const SOFT = { colour: '#3f8fd6', dashes: '5 4' };
+
+export function writeConflictSvg(design: PlannedDesign): Content[] {
+  const { graph, hard, soft } = boundedConflictGraph(subjectOf(design), MOST_EDGES, REMEDY);
+  const subtitle = [
+    counted(graph.vertices.length, 'lightpath'),
+    counted(hard + soft, 'edge'),
+    counted(design.plan.wavelengths, 'wavelength'),
+  ].join(' · ');
+  const image = picture(drawConflicts(graph, hard, soft), { title: `${design.name}: conflict graph`, subtitle });
+  return [{ data: XML_DECLARATION.text + image.text }];
+}
+
+/** A lightpath that changes wavelength stands with the one that it starts on. */
+function wavelengthOf({ lightpath }: NamedLightpath): number {
+  return lightpath.hops[0].wavelength;
+}
+
+function drawConflicts(graph: ConflictGraph, hard: number, soft: number): Drawing {
+  const { places, labels, size } = arrange(graph.vertices);
+  // Many edges are drawn faintly, so that their density shows and not a solid disc.
+  const opacity = rounded(Math.min(0.7, Math.max(0.015, 18 / (hard + soft) ** 0.62)), 3);
+  const vertices = graph.vertices.map((vertex) => drawVertex(vertex, places[vertex.index]));
+  const content = markup`<g fill="none" stroke-opacity="${opacity}">
+<g stroke="${INK.text}">${drawEdges(graph, places, 'hard')}</g>
+<g stroke="${SOFT.colour}" stroke-dasharray="${hard + soft < 2000 ? SOFT.dashes : 'none'}">${drawEdges(graph, places, 'soft')}</g></g>
+<g text-anchor="middle" font-size="9" fill="${WAVELENGTH_INK}">${vertices}</g>
+<g text-anchor="middle" font-weight="600">${labels}</g>`;
+  const vertexSample = markup`<circle cx="13" r="8" fill="${wavelengthColour(1)}"/>`;
+  const legend = [
+    { sample: vertexSample, text: 'a lightpath, numbered as in the schedule' },
+    { sample: lineSample(INK.text, 1), text: 'share a link: wavelengths must differ' },
+  ];
+  const softText = 'share only multifibre links: may share a wavelength';
+  if (soft > 0) legend.push({ sample: lineSample(SOFT.colour, 1, SOFT.dashes), text: softText });
+  return { width: size, height: size, content, legend };
+}
+
+/** Each wavelength is a block of vertices on a ring, in rows that stack outwards. */
+function arrange(vertices: readonly NamedLightpath[]): { places: Point[]; labels: Markup[]; size: number } {
+  const wavelengths = [...new Set(vertices.map(wavelengthOf))].sort((one, other) => one - other);
+  const groups = new Map<number, NamedLightpath[]>(wavelengths.map((wavelength) => [wavelength, []]));
+  for (const vertex of vertices) groups.get(wavelengthOf(vertex))!.push(vertex);
+  const depth = Math.ceil(Math.sqrt(vertices.length) / 5);
+  const columnsOf = (group: readonly NamedLightpath[]): number => Math.ceil(group.length / depth);
+  const slots = [...groups.values()].reduce((sum, group) => sum + columnsOf(group) + 0.5, 0);
+  const radius = Math.max(LEAST_RADIUS, (slots * VERTEX_PITCH) / (2 * Math.PI));
+  const reach = radius + depth * VERTEX_PITCH + LABEL_ROOM;
+  const place = (slot: number, row: number): Point =>
+    towards({ x: reach, y: reach }, 2 * Math.PI * (slot / slots - 0.25), radius + row * VERTEX_PITCH);
+
+  const places: Point[] = [];
+  let first = 0;
+  const labels = [...groups].map(([wavelength, group]) => {
+    const columns = columnsOf(group);
+    group.forEach(
+      ({ index }, member) => (places[index] = place(first + (member % columns), Math.floor(member / columns))),
+    );
+    const label = place(first + (columns - 1) / 2, depth + 0.2);
+    first += columns + 0.5;
+    return markup`<text transform="translate(${at(label)})" y="4">λ${wavelength}</text>\n`;
+  });
+  return { places, labels, size: 2 * reach };
+}
+
+/** A path for each vertex: within one path, overlapping lines would not darken. */
+function drawEdges(graph: ConflictGraph, places: readonly Point[], wanted: EdgeKind): Markup[] {
+  const points = places.map(at);
+  return graph.vertices.flatMap(({ index }) => {
+    const edges = graph.edgesOf(index, index + 1).filter(({ kind }) => kind === wanted);
+    const path = edges.map(({ to }) => `M${points[index]}L${points[to]}`).join('');
+    return path ? markup`<path d="${path}"/>\n` : [];
+  });
+}
+
+function drawVertex(vertex: NamedLightpath, place: Point): Markup {
+  const wavelength = wavelengthOf(vertex);
+  return markup`<g transform="translate(${at(place)})"><title>${vertex.name}, λ${wavelength}</title><circle r="${VERTEX_RADIUS}" fill="${wavelengthColour(wavelength)}"/><text y="3">${vertex.index + 1}</text></g>\n`;
+}

@@ -1,0 +1,120 @@
+import { byId, countFibres, type Design, type Hop, type Link, type NetworkNode } from '../../model/design.ts';
+import { pairKey } from '../../model/distinct-names.ts';
+import { greatCircleKm, isLocated } from '../../model/geography.ts';
+import { InputError } from '../../model/input-error.ts';
+import { counted, formatNumber, nodeName } from '../../model/wording.ts';
+
+/** One amplified span. */
+const ASSUMED_KM = 80;
+/** GNPy cannot design an amplifier for a fibre of no length. */
+const LEAST_KM = 0.001;
+const MOST_FIBRES = 50_000;
+
+/** A design as GNPy's elements and connections. Its nodes must have distinct names. */
+export class GnpyNetwork {
+  readonly elements: object[] = [];
+  readonly connections: { from_node: string; to_node: string }[] = [];
+  private readonly design: Design;
+  private readonly uids = new Set<string>();
+  private readonly sites = new Map<string, { transceiver: string; roadm: string }>();
+  /** By link id and fibre, the amplifiers passed on the way from the link's `from`, and on the way back. */
+  private readonly amplifiers = new Map<string, { forward: string[]; backward: string[] }[]>();
+  private readonly fibresOfPair = new Map<string, number>();
+  private unmeasuredLinks = 0;
+  private splitFibres = 0;
+
+  constructor(design: Design) {
+    if (countFibres(design) > MOST_FIBRES) {
+      throw new InputError(
+        `The design has ${counted(countFibres(design), 'fibre')}, and a GNPy export holds up to ` +
+          `${formatNumber(MOST_FIBRES)}. Remove the fibres that the plan does not use.`,
+      );
+    }
+    this.design = design;
+    for (const node of design.nodes) this.addSite(node);
+    for (const link of design.links) if (link.fibres > 0) this.addLink(link);
+  }
+
+  transceiverAt(node: string): string {
+    return this.sites.get(node)!.transceiver;
+  }
+
+  /** GNPy splits and renames long fibres, so a route is pinned by the amplifiers before them. */
+  amplifiersOf({ link, fibre }: Hop, leaving: string): string[] {
+    const { forward, backward } = this.amplifiers.get(link)![fibre - 1];
+    return byId(this.design.links).get(link)!.from === leaving ? forward : backward;
+  }
+
+  get warnings(): string[] {
+    const { unmeasuredLinks, splitFibres } = this;
+    return [
+      unmeasuredLinks > 0 &&
+        `GNPy needs lengths, so ${ASSUMED_KM} km is assumed for ${counted(unmeasuredLinks, 'link')} with none. ` +
+          'Enter the lengths before you trust its signal quality.',
+      splitFibres > 0 &&
+        'GNPy cannot use one channel on two parallel fibres, so a ROADM stands in the middle of ' +
+          `${counted(splitFibres, 'extra fibre')}. This changes the noise figures of the routes that use them.`,
+    ].filter((warning) => warning !== false);
+  }
+
+  private addSite(node: NetworkNode): void {
+    const city = nodeName(this.design, node.id);
+    const metadata = { location: { city, region: '', latitude: node.lat ?? 0, longitude: node.lon ?? 0 } };
+    const transceiver = this.add(`trx ${city}`, { type: 'Transceiver', metadata });
+    const roadm = this.add(`roadm ${city}`, { type: 'Roadm', metadata });
+    this.chain(transceiver, roadm, transceiver);
+    this.sites.set(node.id, { transceiver, roadm });
+  }
+
+  private addLink(link: Link): void {
+    const km = Math.max(LEAST_KM, this.lengthOf(link));
+    const [from, to] = [link.from, link.to].map((node) => nodeName(this.design, node));
+    const [start, end] = [link.from, link.to].map((node) => this.sites.get(node)!.roadm);
+    const earlier = this.fibresOfPair.get(pairKey(link)) ?? 0;
+    this.fibresOfPair.set(pairKey(link), earlier + link.fibres);
+    const fibres = Array.from({ length: link.fibres }, (_, index) => {
+      const number = earlier + index + 1;
+      if (number > 1) this.splitFibres++;
+      const midway = number > 1 ? [this.add(`midway ${from}-${to} ${number}`, { type: 'Roadm' })] : [];
+      return {
+        forward: this.addSpans(`${from}-${to} ${number}`, [start, ...midway, end], km),
+        backward: this.addSpans(`${to}-${from} ${number}`, [end, ...midway, start], km),
+      };
+    });
+    this.amplifiers.set(link.id, fibres);
+  }
+
+  private lengthOf(link: Link): number {
+    if (link.lengthKm !== undefined) return link.lengthKm;
+    const [from, to] = [link.from, link.to].map((node) => byId(this.design.nodes).get(node)!);
+    if (isLocated(from) && isLocated(to)) return greatCircleKm(from, to);
+    this.unmeasuredLinks++;
+    return ASSUMED_KM;
+  }
+
+  /** Joins each ROADM to the next by an amplifier and its share of the fibre, and returns the amplifiers. */
+  private addSpans(name: string, roadms: readonly string[], km: number): string[] {
+    const spans = roadms.length - 1;
+    return roadms.slice(1).map((next, span) => {
+      const part = spans > 1 ? name + 'ab'[span] : name;
+      const amplifier = this.add(`booster ${part}`, { type: 'Edfa' });
+      const params = { length: km / spans, length_units: 'km', loss_coef: 0.2 };
+      const fibre = this.add(`fibre ${part}`, { type: 'Fiber', type_variety: 'SSMF', params });
+      this.chain(roadms[span], amplifier, fibre, next);
+      return amplifier;
+    });
+  }
+
+  /** Returns the element's uid, which is the one wanted unless names such as "A-B" have made that ambiguous. */
+  private add(wanted: string, element: object): string {
+    let uid = wanted;
+    while (this.uids.has(uid)) uid += "'";
+    this.uids.add(uid);
+    this.elements.push({ uid, ...element });
+    return uid;
+  }
+
+  private chain(...uids: string[]): void {
+    uids.slice(1).forEach((uid, index) => this.connections.push({ from_node: uids[index], to_node: uid }));
+  }
+}

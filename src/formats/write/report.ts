@@ -1,0 +1,139 @@
+import { lanesOfLink, type Lane } from '../../model/conflict-graph.ts';
+import { describeScore, scoreOf } from '../../model/plan.ts';
+import type { LinkUse } from '../../model/usage.ts';
+import { wavelengthColour } from '../../model/wavelength-colour.ts';
+import { formatNumber, nodeName } from '../../model/wording.ts';
+import type { Cell } from './csv.ts';
+import { linkTable } from './design-tables.ts';
+import { markup, type Markup } from './markup.ts';
+import { drawNetwork, networkCaption } from './network-svg.ts';
+import { picture } from './picture.ts';
+import { blockedTable, scheduleTable } from './plan-tables.ts';
+import { REPORT_STYLE } from './report-style.ts';
+import { designFacts, planWarnings, resultFacts, type Fact } from './summary.ts';
+import { hasDecimals, inBatches, linkLabel, subjectOf, type Subject, type Table } from './table.ts';
+import type { Content, PlannedDesign } from './writer.ts';
+
+/** About a hundred printed pages a table. */
+const MOST_ROWS = 4000;
+const MOST_CHIPS = 30_000;
+const DECIMALS = new Intl.NumberFormat('en-GB', {
+  minimumFractionDigits: 2,
+  maximumFractionDigits: 6,
+  useGrouping: false,
+});
+
+interface Part {
+  title: string;
+  content: Markup;
+  /** Rows are left out. */
+  cut: boolean;
+}
+
+/** One page with no script and nothing to fetch. */
+export function writeReport(design: PlannedDesign): Content[] {
+  const subject = subjectOf(design);
+  const parts = [
+    ...[blockedTable, linkTable, scheduleTable].map((tableOf) => tablePart(tableOf(subject))),
+    occupancyPart(subject),
+  ].filter((part) => part !== undefined);
+  const warnings = planWarnings(design);
+  const page = markup`<!doctype html>
+<html lang="en-GB">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${design.name}: wavelength plan</title>
+<style>${REPORT_STYLE}</style>
+</head>
+<body>
+<main>
+<h1>${design.name}</h1>
+<p class="result">${describeScore(scoreOf(design.plan))}</p>
+${warnings.map((warning) => markup`<p class="warning">${warning}</p>\n`)}
+<nav>${parts.map(({ title }, index) => markup`<a href="#table-${index}">${title}</a> `)}</nav>
+${picture(drawNetwork(subject), networkCaption(design), { bare: true })}
+<div class="facts">
+${factList('Result and proof', resultFacts(subject, design.plan))}
+${factList('Design', designFacts(design))}
+</div>
+<p class="note">Made with Lightloom, whose verifier has passed this plan. The two limits are those of Hyytiä and Virtamo.</p>
+<div class="tables">
+${parts.map(section)}</div>
+</main>
+</body>
+</html>
+`;
+  return [{ data: page.text, warnings: [...warnings, ...parts.filter(({ cut }) => cut).map(cutWarning)] }];
+}
+
+function factList(title: string, facts: readonly Fact[]): Markup {
+  const entries = facts.map(([name, value]) => {
+    if (value === undefined) return undefined;
+    return markup`<dt>${name}</dt><dd>${typeof value === 'number' ? formatNumber(value) : value}</dd>\n`;
+  });
+  return markup`<section><h2>${title}</h2><dl>\n${entries}</dl></section>`;
+}
+
+function section(part: Part, index: number): Markup {
+  const warning = part.cut ? markup`<p class="warning">${cutWarning(part)}</p>` : undefined;
+  return markup`<section id="table-${index}"><h2>${part.title}</h2>${warning}\n${part.content}</section>\n`;
+}
+
+function cutWarning({ title }: Part): string {
+  return `The report's table "${title}" is too long to print, so it stops early. The workbook has all of it.`;
+}
+
+/** Leaves out columns with nothing in them, and an empty table altogether. */
+function tablePart({ title, headings, rows: allRows }: Table): Part | undefined {
+  const [rows, more] = inBatches(allRows(), MOST_ROWS);
+  if (!rows) return undefined;
+  const columns = headings
+    .map((heading, at) => {
+      const align = rows.some((row) => typeof row[at] === 'number') ? markup` class="number"` : undefined;
+      return { heading, at, align };
+    })
+    .filter(({ at }) => rows.some((row) => row[at] !== undefined));
+  const head = columns.map(({ heading, align }) => markup`<th${align}>${heading}</th>`);
+  const body = rows.map((row) => {
+    const cells = columns.map(({ heading, at, align }) => markup`<td${align}>${shown(row[at], heading)}</td>`);
+    return markup`<tr>${cells}</tr>\n`;
+  });
+  const content = markup`<table><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table>`;
+  return { title, content, cut: more !== undefined };
+}
+
+/** The per-link table folded to a row for each fibre, which takes a tenth of the paper. */
+function occupancyPart(subject: Subject): Part | undefined {
+  const { design, usage } = subject;
+  const lanes = design.links.flatMap((link) => lanesOfLink(design, usage, link)).filter(({ uses }) => uses.length > 0);
+  if (lanes.length === 0) return undefined;
+  let room = MOST_CHIPS;
+  const fitting = lanes.filter(({ uses }) => (room -= uses.length) >= 0);
+  const content = markup`<p class="note">Each wavelength in use, with its lightpath's number in the schedule; b marks a backup.</p>
+<table><thead><tr><th>Link</th><th class="number">Fibre</th><th>Wavelengths</th></tr></thead><tbody>
+${fitting.map((lane) => fibreRows(subject, lane))}</tbody></table>`;
+  return { title: 'Per link', content, cut: room < 0 };
+}
+
+function fibreRows(subject: Subject, { link, backward, uses }: Lane): Markup[] {
+  const { design } = subject;
+  const way = design.traffic === 'simplex' ? `, towards ${nodeName(design, backward ? link.from : link.to)}` : '';
+  const fibres = [...new Set(uses.map(({ hop }) => hop.fibre))].sort((one, other) => one - other);
+  return fibres.map((fibre) => {
+    const chips = uses
+      .filter(({ hop }) => hop.fibre === fibre)
+      .sort((one, other) => one.hop.wavelength - other.hop.wavelength)
+      .map(chip);
+    return markup`<tr><td class="link">${linkLabel(subject, link)}${way}</td><td class="number">${fibre}</td><td>${chips}</td></tr>\n`;
+  });
+}
+
+function chip({ hop: { wavelength }, owner, onBackup }: LinkUse): Markup {
+  return markup`<span class="chip"><b style="background:${wavelengthColour(wavelength)}">λ${wavelength}</b> ${owner.index + 1}${onBackup ? 'b' : ''}</span> `;
+}
+
+function shown(cell: Cell, heading: string): Cell {
+  return typeof cell === 'number' && hasDecimals(heading) ? DECIMALS.format(cell) : cell;
+}

@@ -1,0 +1,58 @@
+import { byId, countFibres, countLightpaths, type Design, type Plan } from '../../model/design.ts';
+import { explainBound } from '../../model/explain-bound.ts';
+import { gridName, gridOf, gridShortfall, gridSpan } from '../../model/grid.ts';
+import { paperLimits } from '../../model/paper-limits.ts';
+import { countBlocked, describeScore, scoreOf } from '../../model/plan.ts';
+import { counted, formatNumber, listed } from '../../model/wording.ts';
+import { linkLabel, type Subject } from './table.ts';
+
+/** A name and its value, which is left out when undefined. */
+export type Fact = [name: string, value: string | number | undefined];
+
+/** The result and its proof. */
+export function resultFacts(subject: Subject, plan: Plan): Fact[] {
+  const { design } = subject;
+  const explanation = explainBound(design, plan);
+  const isLocal = explanation?.kind === 'cut' || explanation?.kind === 'crossings';
+  const bottleneck = isLocal ? [...explanation.links.keys()] : [];
+  const labels = bottleneck.map((id) => linkLabel(subject, byId(design.links).get(id)!));
+  const { meanLoad, busiestLink } = paperLimits(design, plan);
+  return [
+    ['Result', describeScore(scoreOf(plan))],
+    ['Wavelengths', plan.wavelengths],
+    ['Proven minimum', plan.bound?.value],
+    ['Why this many', explanation?.sentence],
+    ['Bottleneck', listed(labels, 12) || undefined],
+    ['Mean-load limit (any routes)', meanLoad],
+    ['Busiest-link limit (these routes)', busiestLink],
+    ['Lightpaths carried', plan.lightpaths.length],
+    ['With a backup', plan.lightpaths.filter((lightpath) => lightpath.backup).length || undefined],
+    ['Locked', plan.lightpaths.filter((lightpath) => lightpath.locked).length || undefined],
+    ['Blocked', countBlocked(plan)],
+    ['Made by', plan.madeBy && `method ${plan.madeBy.method}, seed ${plan.madeBy.seed}`],
+  ];
+}
+
+export function designFacts(design: Design): Fact[] {
+  const grid = gridOf(design);
+  const { extraHops, maxKm } = design.routing ?? {};
+  return [
+    ['Nodes', design.nodes.length],
+    ['Links', design.links.length],
+    ['Fibres', countFibres(design)],
+    ['Lightpaths wanted', countLightpaths(design)],
+    ['Traffic', design.traffic + (design.fullMesh ? ', full mesh' : '')],
+    ['Channel grid', `${gridName(grid)}, ${gridSpan(grid)}`],
+    ['Channel limit', design.channels],
+    ['Extra hops allowed', extraHops],
+    ['Reach', maxKm === undefined ? undefined : `${formatNumber(maxKm)} km`],
+    ['Converters', design.nodes.filter((node) => node.converter).length || undefined],
+  ];
+}
+
+/** What anyone who takes the plan's tables to the field must know. */
+export function planWarnings(design: Design): string[] {
+  const blocked = design.plan ? countBlocked(design.plan) : 0;
+  const missing = blocked > 0 ? `The plan leaves ${counted(blocked, 'lightpath')} blocked.` : undefined;
+  return [gridShortfall(design), missing].filter((warning) => warning !== undefined);
+}

@@ -1,0 +1,29 @@
+import type { Design } from '../../model/design.ts';
+import { demandTable, linkTable, nodeTable } from './design-tables.ts';
+import { blockedTable, crossConnectTable, perLinkTable, scheduleTable } from './plan-tables.ts';
+import { designFacts, planWarnings, resultFacts, type Fact } from './summary.ts';
+import { subjectOf } from './table.ts';
+import type { Content } from './writer.ts';
+import { toXlsx } from './xlsx.ts';
+
+const NO_PLAN = 'The design has no plan, so the workbook holds only its nodes, links and demands.';
+
+export function writeWorkbook(design: Design): Content[] {
+  const subject = subjectOf(design);
+  const warnings = design.plan ? planWarnings(design) : [NO_PLAN];
+  const facts: Fact[] = [
+    ['Design', design.name],
+    ...warnings.map((warning): Fact => ['Warning', warning]),
+    ...(design.plan ? resultFacts(subject, design.plan) : []),
+    ...designFacts(design),
+  ];
+  const summary = {
+    title: 'Summary',
+    headings: ['Item', 'Value'],
+    rows: () => facts.filter(([, value]) => value !== undefined),
+    prose: true,
+  };
+  const planTables = design.plan ? [scheduleTable, perLinkTable, crossConnectTable, blockedTable] : [];
+  const tables = [...planTables, nodeTable, linkTable, demandTable].map((tableOf) => tableOf(subject));
+  return [{ data: toXlsx([summary, ...tables]), warnings }];
+}

@@ -1,0 +1,6 @@
+import { lazy } from 'react';
+import type { Feature } from '../app/feature.ts';
+
+export default {
+  inspector: [{ subject: 'design', order: 60, component: lazy(() => import('./grid-section.tsx')) }],
+} satisfies Feature;

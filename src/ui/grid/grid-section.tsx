@@ -1,0 +1,92 @@
+import { useState, type ReactNode } from 'react';
+import type { Grid } from '../../model/design.ts';
+import {
+  FIRST_CHANNEL_THZ,
+  GRID_PRESETS,
+  gridName,
+  gridOf,
+  gridShortfall,
+  gridSpan,
+  isOnItuGrid,
+} from '../../model/grid.ts';
+import { LIMITS } from '../../model/limits.ts';
+import { editDesign, useDesign, useDesignStore } from '../../state/design-store.ts';
+import { NumberField } from '../widgets/number-field.tsx';
+import { Note, Section } from '../widgets/section.tsx';
+import { Select } from '../widgets/select.tsx';
+
+type Preset = keyof typeof GRID_PRESETS;
+
+const PRESETS = Object.keys(GRID_PRESETS) as Preset[];
+const OPTIONS = [
+  ...PRESETS.map((value) => ({ value, label: gridName(GRID_PRESETS[value]) })),
+  { value: 'custom' as const, label: 'Custom' },
+];
+
+function setGrid(grid: Grid): void {
+  editDesign((draft) => void (draft.grid = grid));
+}
+
+function presetOf(grid: Grid): Preset | undefined {
+  const figures = (one: Grid): string => `${gridName(one)} ${gridSpan(one)}`;
+  return PRESETS.find((preset) => figures(GRID_PRESETS[preset]) === figures(grid));
+}
+
+/** Chooses where the wavelengths lie in the spectrum. */
+export default function GridSection(): ReactNode {
+  const design = useDesign();
+  const documentId = useDesignStore((state) => state.documentId);
+  // A custom grid starts as a copy of a preset, so the design alone cannot say that its fields are wanted.
+  const [customised, setCustomised] = useState<string>();
+  const grid = gridOf(design);
+  const choice = (customised === documentId && grid.kind === 'dwdm' ? undefined : presetOf(grid)) ?? 'custom';
+  const shortfall = gridShortfall(design);
+
+  function choose(chosen: Preset | 'custom'): void {
+    setCustomised(chosen === 'custom' ? documentId : undefined);
+    if (chosen !== 'custom') setGrid(GRID_PRESETS[chosen]);
+    else if (grid.kind === 'cwdm') setGrid(gridOf({}));
+  }
+
+  return (
+    <Section title="Channel grid">
+      <Select label="Grid" value={choice} options={OPTIONS} onChange={choose} help={gridSpan(grid)} />
+      {choice === 'custom' && grid.kind === 'dwdm' && <CustomFields grid={grid} />}
+      {!isOnItuGrid(grid) && <Note>These channels are not on the grid of ITU-T G.694.1.</Note>}
+      {shortfall && <Note tone="warning">{shortfall}</Note>}
+    </Section>
+  );
+}
+
+function CustomFields({ grid }: { grid: Extract<Grid, { kind: 'dwdm' }> }): ReactNode {
+  return (
+    <>
+      <NumberField
+        label="First at"
+        unit="THz"
+        value={grid.firstMHz / 1e6}
+        min={FIRST_CHANNEL_THZ.least}
+        max={FIRST_CHANNEL_THZ.most}
+        step={0.05}
+        onChange={(terahertz) => setGrid({ ...grid, firstMHz: Math.round(terahertz * 1e6) })}
+      />
+      <NumberField
+        label="Spacing"
+        unit="GHz"
+        value={grid.spacingMHz / 1000}
+        min={1}
+        max={5000}
+        step={12.5}
+        onChange={(gigahertz) => setGrid({ ...grid, spacingMHz: Math.round(gigahertz * 1000) })}
+      />
+      <NumberField
+        label="Grid size"
+        value={grid.count}
+        min={1}
+        max={LIMITS.wavelength}
+        integer
+        onChange={(count) => setGrid({ ...grid, count })}
+      />
+    </>
+  );
+}
