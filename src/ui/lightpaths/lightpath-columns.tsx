@@ -1,0 +1,110 @@
+import type { ReactNode } from 'react';
+import { byId, type Blocked, type Demand, type Design, type Hop, type Lightpath } from '../../model/design.ts';
+import { rounded } from '../../model/geography.ts';
+import { channelOf, formatTerahertz, gridOf } from '../../model/grid.ts';
+import { routeKm, routeNodes, type Usage } from '../../model/usage.ts';
+import { formatNumber, nodeName } from '../../model/wording.ts';
+import type { CellValue, Column } from '../table/column.ts';
+import { Warning } from '../table/warning.tsx';
+import { WavelengthChip } from '../widgets/wavelength-chip.tsx';
+
+/** A lightpath, or those of one demand that are blocked for one reason. */
+export interface LightpathRow {
+  key: string;
+  demand: Demand;
+  lightpath?: Lightpath;
+  blocked?: Blocked;
+}
+
+/** Blocked lightpaths come first, where they cannot be missed. */
+export function lightpathRows(demands: Demand[], usage: Usage | undefined, blocked: Blocked[] = []): LightpathRow[] {
+  const refused = blocked.map((entry, index) => ({
+    key: `blocked ${index}`,
+    demand: byId(demands).get(entry.demand)!,
+    blocked: entry,
+  }));
+  return [...refused, ...(usage?.lightpaths ?? [])];
+}
+
+/** One wavelength, and another for each conversion. */
+function wavelengthsOf(hops: readonly Hop[]): number[] {
+  return hops.map((hop) => hop.wavelength).filter((wavelength, index, all) => wavelength !== all[index - 1]);
+}
+
+function chips(hops: readonly Hop[]): ReactNode {
+  return wavelengthsOf(hops).map((wavelength, index) => <WavelengthChip key={index} wavelength={wavelength} />);
+}
+
+function oneOrList(values: (number | string)[]): CellValue {
+  return values.length === 1 ? values[0] : values.join(', ');
+}
+
+export function lightpathColumns(design: Design): Column<LightpathRow>[] {
+  const grid = gridOf(design);
+  const route = ({ from }: Demand, hops: readonly Hop[]): string =>
+    routeNodes(design, from, hops)
+      .map((id) => nodeName(design, id))
+      .join(' – ');
+  const routeOrReason = ({ demand, lightpath, blocked }: LightpathRow): string =>
+    lightpath ? route(demand, lightpath.hops) : blocked!.reason;
+  const terahertz = (wavelength: number): string => {
+    const channel = channelOf(grid, wavelength);
+    return channel ? formatTerahertz(channel) : 'off grid';
+  };
+  const blockedText = ({ count }: Blocked): string => (count > 1 ? `${formatNumber(count)} blocked` : 'Blocked');
+
+  return [
+    {
+      name: 'Wavelength',
+      width: 104,
+      aliases: ['w'],
+      value: ({ lightpath, blocked }) => (lightpath ? oneOrList(wavelengthsOf(lightpath.hops)) : blockedText(blocked!)),
+      render: ({ lightpath, blocked }) =>
+        lightpath ? chips(lightpath.hops) : <Warning text={blockedText(blocked!)} />,
+    },
+    {
+      name: 'THz',
+      width: 72,
+      numeric: true,
+      value: ({ lightpath }) => lightpath && wavelengthsOf(lightpath.hops).map(terahertz).join(', '),
+    },
+    { name: 'From', width: 90, value: ({ demand }) => nodeName(design, demand.from) },
+    { name: 'To', width: 90, value: ({ demand }) => nodeName(design, demand.to) },
+    {
+      name: 'Route',
+      width: 280,
+      value: routeOrReason,
+      render(row) {
+        const text = routeOrReason(row);
+        return row.blocked ? <Warning text={text} /> : <span title={text}>{text}</span>;
+      },
+    },
+    { name: 'Hops', width: 62, numeric: true, value: ({ lightpath }) => lightpath?.hops.length },
+    {
+      name: 'km',
+      width: 70,
+      numeric: true,
+      value({ lightpath }) {
+        const km = lightpath && routeKm(design, lightpath.hops);
+        return km && rounded(km, 1);
+      },
+    },
+    {
+      name: 'Backup',
+      width: design.demands.some((demand) => demand.protection) ? 280 : 70,
+      value: ({ demand, lightpath }) =>
+        lightpath?.backup && `λ${wavelengthsOf(lightpath.backup).join(', λ')}: ${route(demand, lightpath.backup)}`,
+      render({ demand, lightpath }) {
+        if (!lightpath?.backup) return undefined;
+        const text = route(demand, lightpath.backup);
+        return (
+          <>
+            {chips(lightpath.backup)}
+            <span title={text}>{text}</span>
+          </>
+        );
+      },
+    },
+    { name: 'Locked', width: 72, value: ({ lightpath }) => (lightpath?.locked ? 'locked' : undefined) },
+  ];
+}

@@ -1,0 +1,60 @@
+import { useCallback, useMemo, type ReactNode } from 'react';
+import { countBlocked, routesOf } from '../../model/plan.ts';
+import { counted, formatNumber } from '../../model/wording.ts';
+import { useDesign } from '../../state/design-store.ts';
+import type { Selection } from '../../state/selection-store.ts';
+import { useShown } from '../../state/shown-store.ts';
+import { allActions, isEnabled, runAction } from '../app/actions.ts';
+import { DataTable } from '../table/data-table.tsx';
+import { useSharedSelection } from '../table/use-shared-selection.ts';
+import { Button } from '../widgets/button.tsx';
+import { lightpathColumns, lightpathRows, type LightpathRow } from './lightpath-columns.tsx';
+
+/** The rows that are selected themselves, or by way of their demand or wavelength. */
+function selectedKeys(rows: readonly LightpathRow[], { lightpaths, demands, wavelength }: Selection): string[] {
+  if (demands.length === 0 && wavelength === undefined) return lightpaths;
+  const wanted = new Set(demands);
+  const onWavelength = ({ lightpath }: LightpathRow): boolean =>
+    lightpath !== undefined && routesOf(lightpath).some((hops) => hops.some((hop) => hop.wavelength === wavelength));
+  return [...lightpaths, ...rows.filter((row) => wanted.has(row.demand.id) || onWavelength(row)).map(({ key }) => key)];
+}
+
+export default function LightpathsView(): ReactNode {
+  const design = useDesign();
+  const { usage, preview } = useShown();
+  const plan = preview ? undefined : design.plan;
+  const rows = useMemo(() => lightpathRows(design.demands, usage, plan?.blocked), [design.demands, usage, plan]);
+  const columns = useMemo(() => lightpathColumns(design), [design]);
+  const toRows = useCallback((selected: Selection) => ({ keys: selectedKeys(rows, selected) }), [rows]);
+  const selection = useSharedSelection(toRows, (keys) => {
+    const chosen = new Set(keys);
+    return {
+      lightpaths: keys.filter((key) => usage?.byKey.has(key)),
+      demands: rows.filter((row) => row.blocked && chosen.has(row.key)).map((row) => row.demand.id),
+    };
+  });
+
+  const caption = [counted(usage?.lightpaths.length ?? 0, 'lightpath')];
+  if (plan?.blocked.length) caption.push(`${formatNumber(countBlocked(plan))} blocked`);
+  if (preview) caption.push('search in progress');
+  return (
+    <DataTable
+      label="Lightpaths"
+      rows={rows}
+      columns={columns}
+      rowKey={(row) => row.key}
+      selection={selection}
+      caption={caption.join(' · ')}
+      toolbar={allActions()
+        .filter((action) => action.group === 'Lightpaths')
+        .map((action) => (
+          <Button key={action.id} icon={action.icon} disabled={!isEnabled(action)} onClick={() => runAction(action)}>
+            {action.label}
+          </Button>
+        ))}
+      empty={
+        design.demands.length === 0 ? 'There are no demands to carry.' : 'Solve the design to list its lightpaths.'
+      }
+    />
+  );
+}
