@@ -10,13 +10,15 @@ const UNDO_STEPS = 200;
 
 export interface DesignState {
   design: Design;
-  /** Changes when another design is opened, and names this one's record in browser storage. */
+  /** Changes when another design is opened. */
   documentId: string;
+  /** It was opened as an example or a blank sheet, so it is worth keeping only once it is edited. */
+  template: boolean;
 }
 
 /** The open design. zundo records every change to a store, so nothing else lives in this one. */
 export const useDesignStore = create<DesignState>()(
-  temporal(() => ({ design: createDesign(), documentId: newDocumentId() }), {
+  temporal((): DesignState => ({ design: createDesign(), documentId: randomId(), template: false }), {
     limit: UNDO_STEPS,
     partialize: ({ design }) => ({ design }),
   }),
@@ -60,9 +62,9 @@ export function adoptPlan(solved: Design, plan: Plan, { undoStep }: { undoStep: 
 }
 
 /** Switches to another design, with an empty history. Its plan, if it has one, must be verified. */
-export function openDesign(design: Design, documentId = newDocumentId()): void {
+export function openDesign(design: Design, { template = false } = {}): void {
   useDesignStore.temporal.getState().clear();
-  outsideHistory({ design, documentId });
+  outsideHistory({ design, documentId: randomId(), template });
 }
 
 export function undo(): void {
@@ -73,6 +75,11 @@ export function redo(): void {
   useDesignStore.temporal.getState().redo();
 }
 
+/** For a subscriber: whether the change that it is hearing of is the user's own, and not an automatic plan. */
+export function changeIsUndoable(): boolean {
+  return useDesignStore.temporal.getState().isTracking;
+}
+
 function outsideHistory(change: Partial<DesignState>): void {
   const history = useDesignStore.temporal.getState();
   history.pause();
@@ -81,6 +88,6 @@ function outsideHistory(change: Partial<DesignState>): void {
 }
 
 /** Not `crypto.randomUUID`, which pages served over plain HTTP lack. */
-export function newDocumentId(): string {
+export function randomId(): string {
   return Array.from(crypto.getRandomValues(new Uint32Array(3)), (word) => word.toString(36)).join('-');
 }

@@ -20,6 +20,8 @@ export interface ViewState {
   dock: Dock;
   /** Views that have a tab only because an action asked for them. */
   requested: string[];
+  /** Whether to show a first visit's line on what to try. */
+  hint: boolean;
 }
 
 export const useViewStore = create<ViewState>(() => ({
@@ -27,6 +29,7 @@ export const useViewStore = create<ViewState>(() => ({
   theme: 'light',
   dock: { open: true, view: 'Wavelengths', beside: undefined, height: 36 },
   requested: [],
+  hint: false,
 }));
 
 export function useTheme(): Theme {

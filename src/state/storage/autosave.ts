@@ -1,0 +1,114 @@
+import type { Design } from '../../model/design.ts';
+import { sameProblem } from '../../model/same-problem.ts';
+import { changeIsUndoable, openDesign, randomId, useDesignStore, type DesignState } from '../design-store.ts';
+import { post, sendWaiting, useStorageStore } from './outbox.ts';
+import { toRecord, type DesignRecord, type Stamp } from './record.ts';
+import { fieldsOf, readItem, writeItem } from './web-storage.ts';
+
+const DELAY_MILLISECONDS = 400;
+
+/** The open design's standing with storage. */
+interface Session {
+  design: Design;
+  id: string;
+  forked: boolean | undefined;
+  base: Stamp | undefined;
+  stamp: Stamp;
+  /** An untouched example has no record. */
+  untouched: boolean;
+  unposted: 'edit' | 'plan' | undefined;
+}
+
+let session: Session | undefined;
+/** The record of the design that is being opened. */
+let opening: DesignRecord | undefined;
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+/** Saves every design that is opened from now on, shortly after each change. */
+export function startAutosave(): void {
+  useDesignStore.subscribe((state, before) => {
+    if (state.documentId !== before.documentId) begin(state);
+    else if (session) change(session, state.design);
+  });
+  useStorageStore.subscribe(({ forks }, before) => forks !== before.forks && rememberAsLast());
+}
+
+export function openRecord(record: DesignRecord, design: Design): void {
+  opening = record;
+  openDesign(design);
+}
+
+/** The id of the open design's record; undefined for an untouched example. */
+export function openRecordId(): string | undefined {
+  if (!session || session.untouched) return undefined;
+  return useStorageStore.getState().forks.get(session.stamp.writer) ?? session.id;
+}
+
+function begin({ design, template }: DesignState): void {
+  void saveNow();
+  const record = opening;
+  opening = undefined;
+  session = {
+    design,
+    id: record?.id ?? randomId(),
+    forked: record?.forked,
+    base: record?.stamp,
+    stamp: record?.stamp ?? { writer: randomId(), edit: 0 },
+    untouched: template,
+    unposted: record || template ? undefined : 'edit',
+  };
+  rememberAsLast();
+  if (session.unposted) saveSoon();
+}
+
+function change(current: Session, design: Design): void {
+  const edited = changeIsUndoable() && !(current.untouched && onlySolved(current.design, design));
+  current.design = design;
+  if (edited) {
+    // Until its first edit a session keeps the stamp that it found, so that merely looking disturbs no other tab.
+    const { writer, edit } = current.stamp === current.base ? { writer: randomId(), edit: 0 } : current.stamp;
+    current.stamp = { writer, edit: edit + 1 };
+    current.untouched = false;
+  }
+  current.unposted = edited ? 'edit' : (current.unposted ?? 'plan');
+  saveSoon();
+}
+
+function onlySolved(before: Design, after: Design): boolean {
+  const fields = Object.keys({ ...before, ...after }) as (keyof Design)[];
+  return sameProblem(before, after) && fields.every((field) => field === 'plan' || before[field] === after[field]);
+}
+
+function saveSoon(): void {
+  timer ??= setTimeout(saveNow, DELAY_MILLISECONDS);
+}
+
+/** Hands any change to the outbox before it returns, and settles when the database has been tried. */
+export function saveNow(): Promise<void> {
+  clearTimeout(timer);
+  timer = undefined;
+  if (!session?.unposted) return sendWaiting();
+  const { design, id, forked, base, stamp, untouched, unposted } = session;
+  session.unposted = undefined;
+  rememberAsLast();
+  if (untouched) return sendWaiting();
+  return post({ record: toRecord(design, { id, stamp, forked }), base, minor: unposted === 'plan' });
+}
+
+/** For this tab, so that a reload keeps to its own design, and for the next new tab. */
+function rememberAsLast(): void {
+  if (!session) return;
+  const last = session.untouched
+    ? { template: JSON.stringify(session.design) }
+    : { id: openRecordId(), writer: session.stamp.writer };
+  writeItem('sessionStorage', 'last', last);
+  writeItem('localStorage', 'last', last);
+}
+
+/** The design that was open last: a record, or the text of an untouched example. Undefined on a first visit. */
+export function lastOpened(): { id: string } | { template: string } | undefined {
+  const { id, writer, template } = fieldsOf(readItem('sessionStorage', 'last') ?? readItem('localStorage', 'last'));
+  if (typeof template === 'string') return { template };
+  if (typeof id !== 'string') return undefined;
+  return { id: useStorageStore.getState().forks.get(String(writer)) ?? id };
+}

@@ -1,0 +1,22 @@
+import type { Design } from '../../model/design.ts';
+import { withPlanOutdated } from '../../model/edits/apply.ts';
+import { InputError } from '../../model/input-error.ts';
+import { notify } from '../notice-store.ts';
+
+/** Checks a design that comes from storage or a link as strictly as a file. A plan that fails is set aside. */
+export async function restoreDesign(json: string): Promise<Design> {
+  const { verifyPlan } = await import('../../model/verify/verify.ts');
+  const design = parseJson(json) as Design;
+  const [fault] = design.plan ? verifyPlan(design, design.plan) : [];
+  if (fault === undefined) return design;
+  notify({ tone: 'warning', text: `The plan of "${design.name}" is not valid and was set aside. ${fault}` });
+  return withPlanOutdated(design);
+}
+
+function parseJson(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    throw new InputError('Its text is cut short or garbled.');
+  }
+}
