@@ -1,12 +1,14 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { assemblyPlugin } from './tooling/assembly-plugin.ts';
+import { offlinePlugin } from './tooling/offline-plugin.ts';
+import { securityPolicyPlugin } from './tooling/security-policy-plugin.ts';
 
 export default defineConfig({
   // Relative addresses let the built site run from any sub-path.
   base: './',
   cacheDir: '.cache/vite',
-  plugins: [react(), assemblyPlugin()],
+  plugins: [react(), assemblyPlugin(), securityPolicyPlugin(), offlinePlugin()],
   worker: { format: 'es', plugins: () => [assemblyPlugin()] },
   build: { outDir: 'dist/web', chunkSizeWarningLimit: 1000 },
 });

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect, type Page } from '@playwright/test';
 import type { Design } from '../../src/model/design.ts';
+import { encodeShareFragment } from '../../src/state/storage/share-link.ts';
 
 export { expect };
 
@@ -35,9 +36,7 @@ export const notices = (page: Page) => page.getByRole('region', { name: 'Notices
 
 /** Loads the page with this design open, by way of a share link. */
 export async function openDesign(page: Page, design: Design) {
-  const { deflateSync, strToU8 } = await import('fflate');
-  const packed = Buffer.from(deflateSync(strToU8(JSON.stringify(design)))).toString('base64url');
-  await page.goto(`./#design=${packed}`);
+  await page.goto(`./${encodeShareFragment(design)}`);
   await expect(page).toHaveTitle(`${design.name} – Lightloom`);
   await expect(page).not.toHaveURL(/#design/);
 }

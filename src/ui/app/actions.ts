@@ -1,6 +1,10 @@
 import { isInputError, messageOf } from '../../model/input-error.ts';
 import { notify } from '../../state/notice-store.ts';
-import type { Action } from './feature.ts';
+import type { Action, MenuName } from './feature.ts';
+
+/** Groups that open or close a menu. The others keep the order of their features' folders. */
+const FIRST_GROUPS = ['Designs', 'History'];
+const LAST_GROUPS = ['Sharing', 'Solving', 'Theme', 'Window'];
 
 let registered: readonly Action[] = [];
 
@@ -14,6 +18,10 @@ export function allActions(): readonly Action[] {
 
 export function findAction(id: string): Action | undefined {
   return registered.find((action) => action.id === id);
+}
+
+export function actionsOfMenu(menu: MenuName): Action[] {
+  return registered.filter((action) => action.menu === menu);
 }
 
 export function isEnabled(action: Action): boolean {
@@ -33,9 +41,12 @@ export async function runAction(actionOrId: Action | string, event?: KeyboardEve
   }
 }
 
-/** Actions by group, each group where its first action stands. */
 export function groupActions(actions: readonly Action[]): [group: string, actions: Action[]][] {
   const groups = new Map<string, Action[]>();
   for (const action of actions) groups.set(action.group, [...(groups.get(action.group) ?? []), action]);
-  return [...groups];
+  return [...groups].sort(([left], [right]) => rankOf(left) - rankOf(right));
+}
+
+function rankOf(group: string): number {
+  return FIRST_GROUPS.includes(group) ? -1 : LAST_GROUPS.indexOf(group) + 1;
 }

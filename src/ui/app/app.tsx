@@ -1,31 +1,42 @@
-import { Suspense, type ReactNode } from 'react';
-import { showView, useViewStore } from '../../state/view-store.ts';
-import { Button } from '../widgets/button.tsx';
-import { ActionItems, Menu } from '../widgets/menu.tsx';
-import { allActions } from './actions.ts';
-import { LAYERS, VIEWS } from './features.ts';
+import { useEffect, type ReactNode } from 'react';
+import { useDesignStore } from '../../state/design-store.ts';
+import { DockedLayout } from '../dock/docked-layout.tsx';
+import { FirstVisitHint } from '../help/first-visit-hint.tsx';
+import { Inspector } from '../inspector/inspector.tsx';
+import { TopBar } from '../top-bar/top-bar.tsx';
+import styles from './app.module.css';
+import { Boundary, LayerBoundary } from './boundary.tsx';
+import { LAYERS } from './features.ts';
+import { Notices } from './notices.tsx';
 
 export function App(): ReactNode {
-  const shown = useViewStore((state) => state.dock.view);
-  const View = VIEWS.find((view) => view.name === shown)?.component;
+  const name = useDesignStore((state) => state.design.name);
+  useEffect(() => {
+    document.title = `${name} – Lightloom`;
+  }, [name]);
+
   return (
-    <Suspense>
-      {['File', 'Edit', 'View', 'Examples', 'Plan', 'Export'].map((name) => (
-        <Menu key={name} trigger={<Button variant="ghost">{name}</Button>}>
-          <ActionItems actions={allActions().filter((action) => action.menu === name)} />
-        </Menu>
-      ))}
-      <div role="tablist">
-        {VIEWS.map(({ name }) => (
-          <Button key={name} role="tab" onClick={() => showView(name)}>
-            {name}
-          </Button>
-        ))}
-      </div>
-      <div style={{ height: 320 }}>{View && <View />}</div>
+    <div className={styles.app}>
+      <Boundary name="The top bar">
+        <TopBar />
+      </Boundary>
+      <DockedLayout>
+        <div className={styles.workspace}>
+          <main className={styles.map}>
+            <FirstVisitHint />
+            <div className={styles.canvas}>
+              <Boundary name="The map">{null}</Boundary>
+            </div>
+          </main>
+          <Inspector />
+        </div>
+      </DockedLayout>
+      <Notices />
       {LAYERS.map((Layer, index) => (
-        <Layer key={index} />
+        <LayerBoundary key={index}>
+          <Layer />
+        </LayerBoundary>
       ))}
-    </Suspense>
+    </div>
   );
 }

@@ -7,9 +7,13 @@ export type MenuName = 'File' | 'Export' | 'Examples' | 'Edit' | 'View' | 'Plan'
 export interface Action {
   id: string;
   label: string;
+  /** A second line in menus. */
+  description?: string;
   icon?: LucideIcon;
   /** Such as "N", "Mod+Shift+Z", "Shift+1". Mod is ⌘ or Ctrl. The first is the one shown. */
   shortcuts?: readonly string[];
+  /** Its shortcuts are only shown: the keys are left to the browser, whose own event (`paste`) does the work. */
+  browserKeys?: boolean;
   /** The mouse or touch gesture that does the same, for the help. */
   gesture?: string;
   menu?: MenuName;

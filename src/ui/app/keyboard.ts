@@ -1,4 +1,5 @@
 import { allActions, isEnabled, runAction } from './actions.ts';
+import type { Action } from './feature.ts';
 import { matchesShortcut } from './shortcut.ts';
 
 const POP_UPS = '[role=dialog], [role=alertdialog], [role=menu]';
@@ -24,14 +25,21 @@ export function isFreeKey(event: KeyboardEvent): boolean {
   return !(event.target instanceof Element && belongsTo(event.target, event));
 }
 
+function actionFor(event: KeyboardEvent): Action | undefined {
+  const matches = allActions().flatMap((action) => {
+    const shortcut = action.shortcuts?.find((keys) => matchesShortcut(keys, event));
+    return shortcut && isEnabled(action) ? { action, shortcut } : [];
+  });
+  // Where digits need Shift, one press is both "1" and "Shift+1". The second is the safer guess: it edits nothing.
+  return (matches.find(({ shortcut }) => shortcut.includes('Shift')) ?? matches.at(0))?.action;
+}
+
 /** Runs the first enabled action that has the pressed shortcut. */
 export function startShortcuts(): void {
   addEventListener('keydown', (event) => {
     if (!isFreeKey(event)) return;
-    const action = allActions().find(
-      (candidate) => candidate.shortcuts?.some((shortcut) => matchesShortcut(shortcut, event)) && isEnabled(candidate),
-    );
-    if (!action) return;
+    const action = actionFor(event);
+    if (!action || action.browserKeys) return;
     event.preventDefault();
     void runAction(action, event);
   });

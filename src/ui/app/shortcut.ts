@@ -32,7 +32,7 @@ export function matchesShortcut(shortcut: string, press: KeyPress): boolean {
   if (wantsCommand !== (press.ctrlKey || press.metaKey) || modifiers.includes('Alt') !== press.altKey) return false;
 
   const wantsShift = modifiers.includes('Shift');
-  if (wantsShift && /^\d$/.test(key)) return press.shiftKey && press.code === `Digit${key}` && press.key !== key;
+  if (wantsShift && /^\d$/.test(key)) return press.shiftKey && press.code === `Digit${key}`;
   // Whether a digit or a sign needs Shift depends on the keyboard's layout.
   if (/^[^a-z]$/i.test(key)) return press.key === key;
   return wantsShift === press.shiftKey && latinKey(press).toLowerCase() === key.toLowerCase();

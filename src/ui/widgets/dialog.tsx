@@ -15,6 +15,11 @@ interface DialogProps {
   children: ReactNode;
 }
 
+/** Escape in an editor cancels only that edit, and a notice above the dialog can be used. */
+function stayOpenWithin(selector: string, event: Event): void {
+  if (event.target instanceof Element && event.target.closest(selector)) event.preventDefault();
+}
+
 /** A modal dialog, open for as long as it is mounted. */
 export function Dialog({ title, description, width = 460, footer, onClose, children }: DialogProps): ReactNode {
   // Radix gives the focus back only to a trigger of its own, and actions open dialogs without one.
@@ -26,6 +31,8 @@ export function Dialog({ title, description, width = 460, footer, onClose, child
         <Radix.Content
           className={styles.dialog}
           style={{ width }}
+          onEscapeKeyDown={(event) => stayOpenWithin('[data-takes-escape]', event)}
+          onInteractOutside={(event) => stayOpenWithin('[aria-live]', event)}
           onCloseAutoFocus={() => opener?.focus()}
           {...(!description && { 'aria-describedby': undefined })}
         >

@@ -1,6 +1,6 @@
 import { Check, type LucideIcon } from 'lucide-react';
 import { ContextMenu, DropdownMenu } from 'radix-ui';
-import { createContext, use, useRef, type ReactElement, type ReactNode } from 'react';
+import { createContext, use, useId, useRef, type ReactElement, type ReactNode } from 'react';
 import { allActions, groupActions, isEnabled, runAction } from '../app/actions.ts';
 import type { Action } from '../app/feature.ts';
 import { describeShortcut } from '../app/shortcut.ts';
@@ -72,6 +72,7 @@ function ContextItems({ context }: Pick<ActionContextMenuProps, 'context'>): Rea
 
 interface MenuItemProps {
   label: string;
+  description?: string;
   icon?: LucideIcon;
   shortcut?: string;
   disabled?: boolean;
@@ -80,19 +81,29 @@ interface MenuItemProps {
   onSelect: () => void;
 }
 
-export function MenuItem({ label, icon, shortcut, disabled, checked, onSelect }: MenuItemProps): ReactNode {
+export function MenuItem(props: MenuItemProps): ReactNode {
+  const { label, description, icon, shortcut, disabled, checked, onSelect } = props;
+  const descriptionId = useId();
   const { parts, choose } = use(HostContext);
   const Item = checked === undefined ? parts.Item : parts.CheckboxItem;
   const Icon = checked === undefined ? icon : checked && Check;
   return (
     <Item
       className={styles.item}
+      aria-describedby={description && descriptionId}
       disabled={disabled}
       onSelect={() => choose(onSelect)}
       {...(checked !== undefined && { checked })}
     >
       <span className={styles.icon}>{Icon && <Icon size={15} aria-hidden />}</span>
-      <span className={styles.label}>{label}</span>
+      <span className={styles.label}>
+        {label}
+        {description && (
+          <small id={descriptionId} aria-hidden>
+            {description}
+          </small>
+        )}
+      </span>
       {shortcut && <kbd aria-hidden>{describeShortcut(shortcut)}</kbd>}
     </Item>
   );
@@ -107,6 +118,7 @@ export function ActionItems({ actions }: { actions: readonly Action[] }): ReactN
         <MenuItem
           key={action.id}
           label={action.label}
+          description={action.description}
           icon={action.icon}
           shortcut={action.shortcuts?.[0]}
           disabled={!isEnabled(action)}

@@ -33,3 +33,7 @@ export function TextField(props: TextFieldProps): ReactNode {
     </Field>
   );
 }
+
+export function requireName(name: string): string | undefined {
+  return name === '' ? 'Enter a name.' : undefined;
+}

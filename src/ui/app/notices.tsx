@@ -1,0 +1,59 @@
+import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { dismiss, useNoticeStore, type Notice } from '../../state/notice-store.ts';
+import { Button, IconButton } from '../widgets/button.tsx';
+import styles from './notices.module.css';
+
+const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
+const MOST_SHOWN = 3;
+
+/** Long enough to notice it and read it slowly. */
+function readingMilliseconds(text: string): number {
+  return 5000 + 60 * text.length;
+}
+
+export function Notices(): ReactNode {
+  const notices = useNoticeStore((state) => state.notices);
+  return (
+    <section className={styles.notices} aria-label="Notices" aria-live="polite">
+      {notices.slice(-MOST_SHOWN).map((notice) => (
+        <NoticeCard key={notice.text} notice={notice} />
+      ))}
+    </section>
+  );
+}
+
+/** Plain news leaves by itself. A problem, or an offer, waits for the user. */
+function NoticeCard({ notice }: { notice: Notice }): ReactNode {
+  const { tone, text, remedy } = notice;
+  const [hovered, setHovered] = useState(false);
+  useEffect(() => {
+    if (notice.tone !== 'info' || notice.remedy || hovered) return;
+    const timer = setTimeout(() => dismiss(notice), readingMilliseconds(notice.text));
+    return () => clearTimeout(timer);
+  }, [notice, hovered]);
+
+  const Icon = ICONS[tone];
+  return (
+    <div
+      className={styles.notice}
+      data-tone={tone}
+      onPointerEnter={() => setHovered(true)}
+      onPointerLeave={() => setHovered(false)}
+    >
+      <Icon size={16} aria-hidden />
+      <p role={tone === 'info' ? undefined : 'alert'}>{text}</p>
+      {remedy && (
+        <Button
+          onClick={() => {
+            dismiss(notice);
+            remedy.run();
+          }}
+        >
+          {remedy.label}
+        </Button>
+      )}
+      <IconButton icon={X} label="Dismiss" onClick={() => dismiss(notice)} />
+    </div>
+  );
+}

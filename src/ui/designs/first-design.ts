@@ -1,0 +1,58 @@
+import { finland } from '../../model/examples/finland.ts';
+import { messageOf } from '../../model/input-error.ts';
+import { changeIsUndoable, openDesign, useDesignStore } from '../../state/design-store.ts';
+import { notify } from '../../state/notice-store.ts';
+import { lastOpened } from '../../state/storage/autosave.ts';
+import { openStoredDesign } from '../../state/storage/library.ts';
+import { replayJournal } from '../../state/storage/outbox.ts';
+import { restoreDesign } from '../../state/storage/restore.ts';
+import { SHARE_PREFIX } from '../../state/storage/share-prefix.ts';
+import { useViewStore } from '../../state/view-store.ts';
+import { reportStorageError } from './rescue.ts';
+
+/** Opens the design in the address, else the one that was open last, else Finland. */
+export async function openFirstDesign(): Promise<void> {
+  addEventListener('hashchange', () => void openSharedDesign());
+  await replayJournal();
+  if (!(await openSharedDesign()) && !(await openLastDesign())) welcome();
+}
+
+async function openSharedDesign(): Promise<boolean> {
+  const fragment = location.hash;
+  if (!fragment.startsWith(SHARE_PREFIX)) return false;
+  try {
+    const { decodeShareFragment } = await import('../../state/storage/share-link.ts');
+    openDesign(await restoreDesign(decodeShareFragment(fragment)));
+    return true;
+  } catch (error) {
+    const text = `This link cannot be opened. ${messageOf(error)} Ask for the whole link again, or for the design file.`;
+    notify({ tone: 'error', text });
+    return false;
+  } finally {
+    // Otherwise a reload would open the link again, in place of the edits made since.
+    history.replaceState(null, '', location.pathname + location.search);
+  }
+}
+
+async function openLastDesign(): Promise<boolean> {
+  const last = lastOpened();
+  if (!last) return false;
+  try {
+    if ('id' in last) await openStoredDesign(last.id);
+    else openDesign(await restoreDesign(last.template), { template: true });
+    return true;
+  } catch (error) {
+    if ('id' in last) reportStorageError(error);
+    return false;
+  }
+}
+
+function welcome(): void {
+  openDesign(finland(), { template: true });
+  useViewStore.setState({ hint: true });
+  const stopListening = useDesignStore.subscribe(({ documentId }, before) => {
+    if (documentId === before.documentId && !changeIsUndoable()) return;
+    useViewStore.setState({ hint: false });
+    stopListening();
+  });
+}

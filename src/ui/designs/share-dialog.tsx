@@ -1,0 +1,65 @@
+import { Check, Copy, Download } from 'lucide-react';
+import { useRef, useState, type ReactNode } from 'react';
+import { formatNumber } from '../../model/wording.ts';
+import { currentDesign } from '../../state/design-store.ts';
+import { LONGEST_FRAGMENT, shortShareFragment } from '../../state/storage/share-link.ts';
+import type { Closable } from '../app/dialog-on-request.tsx';
+import { Button } from '../widgets/button.tsx';
+import { Dialog } from '../widgets/dialog.tsx';
+import { Note } from '../widgets/section.tsx';
+import styles from './designs.module.css';
+import { downloadDesign } from './rescue.ts';
+
+export function ShareDialog({ onClose }: Closable): ReactNode {
+  const [shared] = useState(() => shortShareFragment(currentDesign()));
+  return (
+    <Dialog title="Share link" width={520} onClose={onClose}>
+      {shared ? (
+        <>
+          <p>The link holds a copy of the design as it is now. Nothing is uploaded.</p>
+          <CopyableLink address={location.href.split('#')[0] + shared.fragment} />
+          {shared.planLeftOut && <Note>To keep the link short, the plan is left out and will be solved again.</Note>}
+        </>
+      ) : (
+        <>
+          <p>
+            This design is too large for a link, which holds {formatNumber(LONGEST_FRAGMENT)} characters. Send the
+            design file instead.
+          </p>
+          <Button variant="primary" icon={Download} onClick={() => downloadDesign()}>
+            Download the design
+          </Button>
+        </>
+      )}
+    </Dialog>
+  );
+}
+
+function CopyableLink({ address }: { address: string }): ReactNode {
+  const field = useRef<HTMLInputElement>(null);
+  const [outcome, setOutcome] = useState<'copied' | 'refused'>();
+
+  async function copy(): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(address);
+      setOutcome('copied');
+    } catch {
+      field.current?.select();
+      setOutcome('refused');
+    }
+  }
+
+  return (
+    <>
+      <div className={styles.link} aria-live="polite">
+        <input ref={field} aria-label="Link" readOnly value={address} onFocus={(event) => event.target.select()} />
+        <Button variant="primary" icon={outcome === 'copied' ? Check : Copy} onClick={copy}>
+          {outcome === 'copied' ? 'Copied' : 'Copy'}
+        </Button>
+      </div>
+      {outcome === 'refused' && (
+        <Note tone="warning">The browser refused to copy. Copy the selected link yourself.</Note>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,41 @@
+import type { ReactNode } from 'react';
+import { changeDemands } from '../../model/edits/items.ts';
+import { LIMITS } from '../../model/limits.ts';
+import { formatNumber } from '../../model/wording.ts';
+import { editDesign, useDesignStore } from '../../state/design-store.ts';
+import { useShown } from '../../state/shown-store.ts';
+import { NumberField } from '../widgets/number-field.tsx';
+import { Note, Section } from '../widgets/section.tsx';
+import { LightpathList } from './lightpath-section.tsx';
+import { sharedValue, useSelected } from './selected.ts';
+
+const MOST_REASONS = 3;
+
+export function DemandSection(): ReactNode {
+  const demands = useSelected('demands');
+  const ids = new Set(demands.map((demand) => demand.id));
+  const plan = useDesignStore((state) => state.design.plan);
+  const usage = useShown((shown) => shown.usage);
+  const blocked = plan?.blocked.filter(({ demand }) => ids.has(demand)) ?? [];
+  return (
+    <Section>
+      <NumberField
+        label="Lightpaths"
+        value={sharedValue(demands.map((demand) => demand.count))}
+        placeholder="Mixed"
+        min={1}
+        max={LIMITS.lightpaths}
+        integer
+        stepper={demands.length === 1}
+        onChange={(count) => editDesign((draft) => changeDemands(draft, [...ids], { count }))}
+      />
+      {blocked.slice(0, MOST_REASONS).map(({ count, reason }, index) => (
+        <Note key={index} tone="error">
+          {formatNumber(count)} blocked. {reason}
+        </Note>
+      ))}
+      {blocked.length > MOST_REASONS && <Note>The Demands table gives the other reasons.</Note>}
+      <LightpathList lightpaths={usage?.lightpaths.filter(({ demand }) => ids.has(demand.id)) ?? []} />
+    </Section>
+  );
+}

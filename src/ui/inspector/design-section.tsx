@@ -1,0 +1,74 @@
+import type { ReactNode } from 'react';
+import { countFibres, countLightpaths, type Design, type Traffic } from '../../model/design.ts';
+import { LIMITS } from '../../model/limits.ts';
+import { counted, listed } from '../../model/wording.ts';
+import { editDesign, useDesign } from '../../state/design-store.ts';
+import { NumberField } from '../widgets/number-field.tsx';
+import { Note, Section } from '../widgets/section.tsx';
+import { Segmented } from '../widgets/segmented.tsx';
+import type { Option } from '../widgets/select.tsx';
+import { requireName, TextField } from '../widgets/text-field.tsx';
+
+const TRAFFIC_MODELS: Option<Traffic>[] = [
+  { value: 'duplex', label: 'Duplex' },
+  { value: 'simplex', label: 'Simplex' },
+];
+
+function setExtraHops(extraHops: number | undefined): void {
+  editDesign((draft) => {
+    if (extraHops !== undefined) draft.routing = { ...draft.routing, extraHops };
+    else if (draft.routing?.maxKm === undefined) delete draft.routing;
+    else delete draft.routing.extraHops;
+  });
+}
+
+function isolatedNames({ nodes, links }: Design): string[] {
+  const joined = new Set(links.flatMap(({ from, to, fibres }) => (fibres > 0 ? [from, to] : [])));
+  return nodes.filter(({ id }) => !joined.has(id)).map(({ id, name }) => name || id);
+}
+
+export function DesignSection(): ReactNode {
+  const design = useDesign();
+  const isolated = isolatedNames(design);
+  const counts = [
+    counted(design.nodes.length, 'node'),
+    counted(design.links.length, 'link'),
+    counted(countFibres(design), 'fibre'),
+    counted(countLightpaths(design), 'lightpath'),
+  ];
+  return (
+    <Section>
+      <TextField
+        label="Name"
+        value={design.name}
+        validate={requireName}
+        onChange={(name) => editDesign((draft) => void (draft.name = name))}
+      />
+      <Segmented
+        label="Direction"
+        value={design.traffic}
+        options={TRAFFIC_MODELS}
+        onChange={(traffic) => editDesign((draft) => void (draft.traffic = traffic))}
+      />
+      <NumberField
+        label="Extra hops"
+        help="How much longer than the shortest a route may be."
+        placeholder="Any"
+        value={design.routing?.extraHops}
+        min={0}
+        max={LIMITS.nodes}
+        integer
+        stepper
+        onChange={setExtraHops}
+        onClear={() => setExtraHops(undefined)}
+      />
+      <Note>{counts.map((count) => count.replace(' ', '\u00a0')).join(' · ')}</Note>
+      {isolated.length > 0 && design.nodes.length > 1 && (
+        <Note tone="warning">
+          {listed(isolated)} {isolated.length === 1 ? 'is' : 'are'} isolated. Draw a link with at least one fibre to{' '}
+          {isolated.length === 1 ? 'it' : 'each'}.
+        </Note>
+      )}
+    </Section>
+  );
+}

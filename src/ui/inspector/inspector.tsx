@@ -1,0 +1,67 @@
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { byId, type Design } from '../../model/design.ts';
+import type { Usage } from '../../model/usage.ts';
+import { counted, demandName, linkName, nodeName } from '../../model/wording.ts';
+import { useDesign, useDesignStore } from '../../state/design-store.ts';
+import { select, useSelection, type Selection } from '../../state/selection-store.ts';
+import { useShown } from '../../state/shown-store.ts';
+import { Boundary } from '../app/boundary.tsx';
+import type { InspectorSection } from '../app/feature.ts';
+import { SECTIONS } from '../app/features.ts';
+import { IconButton } from '../widgets/button.tsx';
+import styles from './inspector.module.css';
+
+type Subject = InspectorSection['subject'];
+
+/** A selection may hold several kinds, as after a marquee. Links come first, since their fibres matter most. */
+function subjectsOf(selection: Selection): Subject[] {
+  const subjects: Subject[] = (['lightpaths', 'links', 'nodes', 'demands'] as const).filter(
+    (kind) => selection[kind].length > 0,
+  );
+  if (selection.wavelength !== undefined) subjects.push('wavelength');
+  return subjects.length > 0 ? subjects : ['design'];
+}
+
+function titleOf(subject: Subject, selection: Selection, design: Design, usage: Usage | undefined): string {
+  if (subject === 'design') return 'Design';
+  if (subject === 'wavelength') return `Wavelength ${selection.wavelength}`;
+  const ids = selection[subject];
+  if (ids.length > 1) return counted(ids.length, subject.slice(0, -1));
+  if (subject === 'nodes') return `Node ${nodeName(design, ids[0])}`;
+  if (subject === 'lightpaths') return `Lightpath ${usage?.byKey.get(ids[0])?.name ?? ''}`;
+  const ends = byId<{ id: string; from: string; to: string }>(design[subject]).get(ids[0]);
+  if (subject === 'links') return `Link ${ends ? linkName(design, ends) : ''}`;
+  return `Demand ${ends ? demandName(design, ends) : ''}`;
+}
+
+export function Inspector(): ReactNode {
+  const selection = useSelection();
+  const documentId = useDesignStore((state) => state.documentId);
+  return (
+    <aside className={styles.inspector} aria-label="Inspector">
+      {subjectsOf(selection).map((subject, position) => (
+        // The key drops half-typed text, which must never reach what is selected next.
+        <div key={`${documentId} ${subject} ${subject === 'design' || selection[subject]}`}>
+          <div className={styles.heading}>
+            <Title subject={subject} />
+            {subject !== 'design' && position === 0 && (
+              <IconButton icon={X} label="Clear the selection" onClick={() => select({})} />
+            )}
+          </div>
+          {SECTIONS.filter((section) => section.subject === subject).map(({ component: Section }, index) => (
+            <Boundary key={index} name="This section">
+              <Section />
+            </Boundary>
+          ))}
+        </div>
+      ))}
+    </aside>
+  );
+}
+
+function Title({ subject }: { subject: Subject }): ReactNode {
+  const selection = useSelection();
+  const design = useDesign();
+  return <h2>{useShown(({ usage }) => titleOf(subject, selection, design, usage))}</h2>;
+}

@@ -1,0 +1,38 @@
+import type { ReactNode } from 'react';
+import { countFibres, countLightpaths } from '../../model/design.ts';
+import { changeNodes } from '../../model/edits/items.ts';
+import { counted, formatNumber } from '../../model/wording.ts';
+import { editDesign, useDesign } from '../../state/design-store.ts';
+import { Facts, Note, Section } from '../widgets/section.tsx';
+import { requireName, TextField } from '../widgets/text-field.tsx';
+import { useSelected } from './selected.ts';
+
+export function NodeSection(): ReactNode {
+  const design = useDesign();
+  const nodes = useSelected('nodes');
+  const ids = new Set(nodes.map((node) => node.id));
+  const touches = ({ from, to }: { from: string; to: string }): boolean => ids.has(from) || ids.has(to);
+  const links = design.links.filter(touches);
+  const fibres = countFibres({ links });
+  const only = nodes.length === 1 ? nodes[0] : undefined;
+  return (
+    <Section>
+      {only && (
+        <TextField
+          label="Name"
+          value={only.name}
+          validate={requireName}
+          onChange={(name) => editDesign((draft) => changeNodes(draft, [only.id], { name }))}
+        />
+      )}
+      <Facts
+        facts={{
+          Links: `${formatNumber(links.length)}, with ${counted(fibres, 'fibre')}`,
+          Lightpaths: `${formatNumber(countLightpaths({ demands: design.demands.filter(touches) }))} to end here`,
+          Place: only?.lat === undefined ? undefined : `${only.lat.toFixed(2)}°, ${only.lon?.toFixed(2)}°`,
+        }}
+      />
+      {only && fibres === 0 && <Note tone="warning">This node is isolated. Draw a link from it to another.</Note>}
+    </Section>
+  );
+}

@@ -1,0 +1,72 @@
+import { useMemo, type ReactNode } from 'react';
+import { byId, type Blocked, type Bound, type Design, type Plan } from '../../model/design.ts';
+import { countBlocked } from '../../model/plan.ts';
+import { counted, demandName, formatNumber } from '../../model/wording.ts';
+import { paperLimits } from '../../solver/bounds/paper-limits.ts';
+import { currentDesign, useDesign, useDesignStore } from '../../state/design-store.ts';
+import { useRunStore } from '../../state/run-store.ts';
+import { Facts, Note, Section } from '../widgets/section.tsx';
+import { PickList } from './pick-list.tsx';
+
+const PROOFS: Record<Bound['kind'], string> = { prices: 'proven by link prices', exact: 'proven by exact search' };
+
+export function ResultSection(): ReactNode {
+  const plan = useDesignStore((state) => state.design.plan);
+  return plan && plan.lightpaths.length + plan.blocked.length > 0 && <PlanFacts plan={plan} />;
+}
+
+function PlanFacts({ plan }: { plan: Plan }): ReactNode {
+  // A plan lasts only as long as its problem, so moving a node need not work these out again.
+  const limits = useMemo(() => paperLimits(currentDesign(), plan), [plan]);
+  const notes = useRunStore(({ result }) => (result?.plan === plan ? result.notes : undefined));
+  const { bound, blocked } = plan;
+  return (
+    <>
+      {blocked.length > 0 && (
+        <Section title={counted(countBlocked(plan), 'blocked lightpath')}>
+          <BlockedList blocked={blocked} />
+        </Section>
+      )}
+      <Section title="Plan">
+        <Facts
+          facts={{
+            Wavelengths: formatNumber(plan.wavelengths),
+            'Lower bound': bound ? <Figure value={bound.value}>{PROOFS[bound.kind]}</Figure> : 'None known',
+            'Mean load': <Figure value={limits.meanLoad}>limit for any routes</Figure>,
+            'Busiest link': <Figure value={limits.busiestLink}>limit for these routes</Figure>,
+          }}
+        />
+        {notes?.map((note) => (
+          <Note key={note}>{note}</Note>
+        ))}
+      </Section>
+    </>
+  );
+}
+
+function Figure({ value, children }: { value: number; children: string }): ReactNode {
+  return (
+    <>
+      {formatNumber(value)} <small>{children}</small>
+    </>
+  );
+}
+
+function blockedName(design: Design, { demand, count }: Blocked): string {
+  const ends = byId(design.demands).get(demand);
+  return (ends ? demandName(design, ends) : demand) + (count > 1 ? ` × ${formatNumber(count)}` : '');
+}
+
+function BlockedList({ blocked }: { blocked: Blocked[] }): ReactNode {
+  const design = useDesign();
+  return (
+    <PickList label="Blocked demands" items={blocked} selectionOf={({ demand }) => ({ demands: [demand] })}>
+      {(entry) => (
+        <>
+          {blockedName(design, entry)}
+          <small>{entry.reason}</small>
+        </>
+      )}
+    </PickList>
+  );
+}

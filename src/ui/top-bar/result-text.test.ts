@@ -1,0 +1,31 @@
+import { expect, test } from 'vitest';
+import { createDesign } from '../../model/design.ts';
+import { applyEdit } from '../../model/edits/apply.ts';
+import { designOf } from '../../testing/designs.ts';
+import { resultText } from './result-text.ts';
+
+const plan = { wavelengths: 2, lightpaths: [], blocked: [], bound: { value: 2, kind: 'exact' } };
+const solved = designOf('A-B B-C', undefined, { plan });
+const edited = applyEdit(solved, (draft) => void (draft.links[0].fibres = 2));
+const running = (design, wavelengths) => ({
+  status: 'running',
+  design,
+  frame: { best: { wavelengths, blocked: 0 }, bound: 2 },
+});
+
+test('a run shows its best so far, and is not called optimal before it is verified', () => {
+  expect(resultText(edited, running(edited, 3)).text).toBe('3 wavelengths · at least 2');
+  expect(resultText(edited, running(edited, 2)).text).toBe('2 wavelengths');
+  expect(resultText(solved, { status: 'idle' }).text).toBe('2 wavelengths · optimal');
+});
+
+test('after an edit, neither the old plan nor a frame of the old run is shown', () => {
+  expect(resultText(edited, running(solved, 2)).text).toBe('Solving…');
+  expect(resultText(edited, { ...running(solved, 2), status: 'idle' }).text).toBe('Not solved');
+  expect(resultText(createDesign(), { status: 'idle' }).text).toBe('Nothing to solve yet');
+});
+
+test('the change is given only when the count has changed', () => {
+  expect(resultText(solved, { status: 'idle', wavelengthsBefore: 3 }).change).toBe('3 → 2');
+  expect(resultText(solved, { status: 'idle', wavelengthsBefore: 2 }).change).toBeUndefined();
+});

@@ -1,0 +1,39 @@
+import type { Design } from '../../model/design.ts';
+import { describeScore, scoreOf, type Score } from '../../model/plan.ts';
+import { sameProblem } from '../../model/same-problem.ts';
+import type { RunState } from '../../state/run-store.ts';
+
+export interface ResultText {
+  text: string;
+  tone: 'optimal' | 'valid' | 'blocked' | 'none';
+  /** "46 → 44", when the latest edit changed the count. */
+  change: string | undefined;
+}
+
+/** What the top bar says: the best of a run on this very design, else the design's own plan, else why there is none. */
+export function resultText(design: Design, run: RunState): ResultText {
+  const score = liveScore(design, run) ?? (design.plan && scoreOf(design.plan));
+  if (!score) return { text: whyNoScore(design, run), tone: 'none', change: undefined };
+  const before = run.wavelengthsBefore;
+  return {
+    text: describeScore(score),
+    tone: toneOf(score),
+    change: before && before !== score.wavelengths ? `${before} → ${score.wavelengths}` : undefined,
+  };
+}
+
+function liveScore(design: Design, { status, frame, design: solved }: RunState): Score | undefined {
+  if (status === 'idle' || !frame?.best || !solved || !sameProblem(solved, design)) return undefined;
+  // Only a verified plan is called optimal.
+  return { ...frame.best, lowerBound: frame.bound, optimal: false };
+}
+
+function toneOf({ blocked, optimal, wavelengths }: Score): ResultText['tone'] {
+  if (blocked > 0) return 'blocked';
+  return optimal && wavelengths > 0 ? 'optimal' : 'valid';
+}
+
+function whyNoScore(design: Design, { status }: RunState): string {
+  if (status !== 'idle') return 'Solving…';
+  return design.nodes.length < 2 ? 'Nothing to solve yet' : 'Not solved';
+}

@@ -1,0 +1,33 @@
+import type { ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { useDesign } from '../../state/design-store.ts';
+import { useRunStore } from '../../state/run-store.ts';
+import { findAction, isEnabled, runAction } from '../app/actions.ts';
+import { Button } from '../widgets/button.tsx';
+import { resultText } from './result-text.ts';
+import styles from './top-bar.module.css';
+
+export function Result(): ReactNode {
+  const design = useDesign();
+  const { text, tone, change } = useRunStore(useShallow((run) => resultText(design, run)));
+  const running = useRunStore(({ status }) => status === 'running' || status === 'stopping');
+  const why = findAction('plan.why');
+  return (
+    <div className={styles.outcome}>
+      {change && (
+        <span className={styles.change} title="Wavelengths before and after your last edit">
+          {change}
+        </span>
+      )}
+      {/* Busy, so that a screen reader announces the end of a run and not every step. */}
+      <p className={styles.result} role="status" aria-label="Result" aria-busy={running} data-tone={tone}>
+        {text}
+      </p>
+      {why && (
+        <Button className={styles.why} variant="ghost" disabled={!isEnabled(why)} onClick={() => void runAction(why)}>
+          Why this many?
+        </Button>
+      )}
+    </div>
+  );
+}
