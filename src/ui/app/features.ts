@@ -1,7 +1,9 @@
 import { registerActions } from './actions.ts';
 import type { Feature, InspectorSection, View } from './feature.ts';
 
-const features = Object.values(import.meta.glob<Feature>('../*/feature.ts', { eager: true, import: 'default' }));
+const features = Object.values(
+  import.meta.glob<Feature>(['../*/feature.ts', '!./feature.ts'], { eager: true, import: 'default' }),
+);
 
 function inOrder<Item extends { order: number }>(items: Item[]): Item[] {
   return items.toSorted((left, right) => left.order - right.order);
