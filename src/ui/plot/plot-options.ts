@@ -20,6 +20,10 @@ export interface Axis {
   /** Values from 0 to 1, written as per cent. */
   share?: boolean;
   fromZero?: boolean;
+  /** Written after each tick. */
+  unit?: string;
+  /** The first values may be far above the rest. They then run off the top, rather than flatten what follows. */
+  warmUp?: boolean;
 }
 
 interface PlotShape {
@@ -57,7 +61,7 @@ export function plotOptions({ lines, across, up, palette, markedX, onPoint }: Pl
     padding: [7, 14, 0, 0],
     legend: { show: false },
     cursor: { y: false, drag: { x: false, y: false } },
-    scales: { x: { ...scaleOf(across), time: false }, y: scaleOf(up) },
+    scales: { x: scaleAcross(across), y: scaleUp(up) },
     axes: [
       { ...axisOf(across, palette), size: 20, space: 64 },
       { ...axisOf(up, palette), size: widthOfTicks, space: 22 },
@@ -70,15 +74,32 @@ export function plotOptions({ lines, across, up, palette, markedX, onPoint }: Pl
   };
 }
 
-function scaleOf({ log, share, fromZero }: Axis): uPlot.Scale {
-  if (log) return { distr: 3 };
-  if (share) return { range: [0, 1] };
-  return fromZero ? { range: (_plot, _least, most) => [0, most > 0 ? most * 1.05 : 1] } : {};
+function scaleAcross({ log, fromZero }: Axis): uPlot.Scale {
+  if (log) return { time: false, distr: 3 };
+  return { time: false, ...(fromZero && { range: (_plot, _least, most) => [0, most || 1] }) };
 }
 
-function axisOf({ label, whole, log, share }: Axis, palette: Palette): uPlot.Axis {
+function scaleUp({ log, whole, fromZero, warmUp }: Axis): uPlot.Scale {
+  if (log) return { distr: 3 };
+  return {
+    range(plot, least, highest) {
+      const most = (warmUp ? highestAfterWarmUp(plot.data) : undefined) ?? highest;
+      const margin = Math.max(0.08 * (most - least), whole ? 0.5 : 0) || 0.1 * Math.abs(most) || 1;
+      return [fromZero ? 0 : least - margin, most + margin];
+    },
+  };
+}
+
+function highestAfterWarmUp([x, ...series]: uPlot.AlignedData): number | undefined {
+  const skipped = x.length < 8 ? 0 : Math.max(4, Math.ceil(0.02 * x.length));
+  const values = series.flatMap((line) => [...line].slice(skipped)).filter((value) => typeof value === 'number');
+  return values.length > 0 ? Math.max(...values) : undefined;
+}
+
+function axisOf({ label, whole, log, share, unit = '' }: Axis, palette: Palette): uPlot.Axis {
   const font = `11px ${palette.font}`;
-  const tick = (value: number): string => (share ? `${Math.round(100 * value)}%` : TICK_FORMAT.format(value));
+  const tick = (value: number): string =>
+    share ? `${TICK_FORMAT.format(100 * value)}%` : TICK_FORMAT.format(value) + unit;
   return {
     ...(label && { label, labelFont: font, labelSize: 16 }),
     ...(whole && !log && { incrs: WHOLE_STEPS }),
@@ -106,7 +127,8 @@ function seriesOf({ label, dashed, stepped, points = false }: Line, stroke: stri
     stroke,
     width: 1.5,
     dash: dashed ? [5, 4] : undefined,
-    points: { show: points, size: 5, fill: stroke },
+    // A lone value makes no line.
+    points: { show: (plot) => points || plot.data[0].length === 1, size: 5, fill: stroke },
     ...(stepped && { paths: uPlot.paths.stepped!({ align: 1 }) }),
   };
 }

@@ -1,0 +1,63 @@
+import { ChartLine } from 'lucide-react';
+import { useMemo, type ReactNode } from 'react';
+import { replayFrame } from '../../state/run-actions.ts';
+import { useRunStore } from '../../state/run-store.ts';
+import { Plot } from '../plot/plot.tsx';
+import { EmptyState } from '../widgets/empty-state.tsx';
+import { describeRun } from './describe-run.ts';
+import { plotsOf } from './plots.ts';
+import styles from './progress.module.css';
+import { Transport } from './transport.tsx';
+
+export default function ProgressView(): ReactNode {
+  const hasRun = useRunStore((state) => state.method !== undefined);
+  return (
+    <>
+      <Transport />
+      {hasRun ? (
+        <>
+          <Plots />
+          <RunSentence />
+        </>
+      ) : (
+        <EmptyState icon={ChartLine} title="No run to show">
+          Choose a method and press Solve. Simulated annealing is the one to watch.
+        </EmptyState>
+      )}
+    </>
+  );
+}
+
+function Plots(): ReactNode {
+  const frames = useRunStore((state) => state.frames);
+  const replaying = useRunStore((state) => state.replaying);
+  const plots = useMemo(() => plotsOf(frames), [frames]);
+  // Seconds of work hardly pass in a run that is slowed down, but some methods count no iterations.
+  const counts = frames.length > 0 && frames.at(-1)!.iterations > frames[0].iterations;
+  const x = useMemo(() => frames.map((frame) => (counts ? frame.iterations : frame.seconds)), [frames, counts]);
+  return (
+    <div className={styles.plots}>
+      {plots.map((plot) => (
+        <Plot
+          key={plot.title}
+          {...plot}
+          x={x}
+          xAxis={counts ? { whole: true, fromZero: true } : { unit: ' s', fromZero: true }}
+          marker={replaying}
+          onPick={(index) => replayFrame(index === frames.length - 1 ? undefined : index)}
+        />
+      ))}
+    </div>
+  );
+}
+
+function RunSentence(): ReactNode {
+  const sentence = useRunStore(describeRun);
+  const ended = useRunStore((state) => state.status === 'idle' && state.replaying === undefined);
+  const failed = useRunStore((state) => state.failure !== undefined);
+  return (
+    <p role="note" className={styles.sentence} data-failed={failed} aria-live={ended ? 'polite' : 'off'}>
+      {sentence}
+    </p>
+  );
+}
