@@ -95,6 +95,11 @@ export class ConflictGraph {
     return edges;
   }
 
+  sharedLanes(one: number, other: number): Lane[] {
+    const theirs = this.lanesOfVertex[other];
+    return this.lanesOfVertex[one].filter((lane) => theirs.includes(lane)).map((lane) => this.lanes[lane]);
+  }
+
   /** Every edge once, with `from` below `to`. */
   *edges(): Generator<ConflictEdge> {
     for (let vertex = 0; vertex < this.vertices.length; vertex++) yield* this.edgesOf(vertex, vertex + 1);

@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
 import type { NamedLightpath } from '../../model/usage.ts';
-import { useSelection } from '../../state/selection-store.ts';
+import { useSelection, type Selection } from '../../state/selection-store.ts';
 
-/** The selection, in the form that asking about thousands of cells needs. */
+/** A selection, in the form that asking about thousands of cells or vertices needs. */
 export interface Highlight {
   links: ReadonlySet<string>;
   wavelength: number | undefined;
@@ -11,15 +11,17 @@ export interface Highlight {
   has: (lightpath: NamedLightpath) => boolean;
 }
 
+export function highlightOf(selection: Partial<Selection>): Highlight {
+  const [keys, demands] = [new Set(selection.lightpaths), new Set(selection.demands)];
+  return {
+    links: new Set(selection.links),
+    wavelength: selection.wavelength,
+    anyLightpath: keys.size + demands.size > 0,
+    has: ({ key, demand }) => keys.has(key) || demands.has(demand.id),
+  };
+}
+
 export function useHighlight(): Highlight {
   const selection = useSelection();
-  return useMemo(() => {
-    const [keys, demands] = [new Set(selection.lightpaths), new Set(selection.demands)];
-    return {
-      links: new Set(selection.links),
-      wavelength: selection.wavelength,
-      anyLightpath: keys.size + demands.size > 0,
-      has: ({ key, demand }) => keys.has(key) || demands.has(demand.id),
-    };
-  }, [selection]);
+  return useMemo(() => highlightOf(selection), [selection]);
 }

@@ -1,5 +1,4 @@
 import { useCallback, useMemo, useRef, useState, type ReactNode } from 'react';
-import { useRunStore } from '../../state/run-store.ts';
 import { Painting, pointOf, type Painter, type Point } from '../plot/painting.tsx';
 import { usePalette } from '../plot/palette.ts';
 import { useSize } from '../plot/use-size.ts';
@@ -23,14 +22,14 @@ export function Overview({ table, preview, onZoomIn }: OverviewProps): ReactNode
   const palette = usePalette();
   const highlight = useHighlight();
   const [pointer, setPointer] = useState<Point>();
-  // A search keeps the most columns it has had, so that the cells stand still and the plan is seen to narrow.
-  const widest = useRunStore(({ frames }) => (preview ? Math.max(0, ...frames.map((frame) => frame.wavelengths)) : 0));
+  // Spare columns let the cells stand still while a search gains and loses a wavelength.
+  const columns = preview && table.wavelengths > 10 ? 10 * Math.ceil(table.wavelengths / 10) : table.wavelengths;
 
   const layout = useMemo(() => {
     const longestName = table.design.nodes.reduce((most, { name, id }) => Math.max(most, (name || id).length), 0);
     const nameWidth = Math.min(120, 6 * (2 * longestName + 3) + 4);
-    return layOutOverview(table.rowCount, Math.max(widest, table.wavelengths), nameWidth, size);
-  }, [table, widest, size]);
+    return layOutOverview(table.rowCount, columns, nameWidth, size);
+  }, [table, columns, size]);
   const paint = useCallback<Painter>(
     (context) => paintOverview(context, { table, layout, highlight, palette }),
     [table, layout, highlight, palette],
