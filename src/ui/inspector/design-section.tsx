@@ -52,7 +52,7 @@ export function DesignSection(): ReactNode {
       />
       <NumberField
         label="Extra hops"
-        help="How much longer than the shortest a route may be."
+        help="Allowed beyond the shortest route."
         placeholder="Any"
         value={design.routing?.extraHops}
         min={0}

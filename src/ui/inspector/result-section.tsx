@@ -8,7 +8,7 @@ import { useRunStore } from '../../state/run-store.ts';
 import { Facts, Note, Section } from '../widgets/section.tsx';
 import { PickList } from './pick-list.tsx';
 
-const PROOFS: Record<Bound['kind'], string> = { prices: 'proven by link prices', exact: 'proven by exact search' };
+const PROOFS: Record<Bound['kind'], string> = { prices: 'by link prices', exact: 'by exact search' };
 
 export function ResultSection(): ReactNode {
   const plan = useDesignStore((state) => state.design.plan);
@@ -32,8 +32,8 @@ function PlanFacts({ plan }: { plan: Plan }): ReactNode {
           facts={{
             Wavelengths: formatNumber(plan.wavelengths),
             'Lower bound': bound ? <Figure value={bound.value}>{PROOFS[bound.kind]}</Figure> : 'None known',
-            'Mean load': <Figure value={limits.meanLoad}>limit for any routes</Figure>,
-            'Busiest link': <Figure value={limits.busiestLink}>limit for these routes</Figure>,
+            'Mean load': <Figure value={limits.meanLoad}>binds any routes</Figure>,
+            'Busiest link': <Figure value={limits.busiestLink}>binds these routes</Figure>,
           }}
         />
         {notes?.map((note) => (
