@@ -1,0 +1,132 @@
+import { createReadStream } from 'node:fs';
+import { basename } from 'node:path';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { InputFile, ReadResult } from '../formats/read.ts';
+import { COLUMNS, SETTINGS, type Guess, type ReadOptions, type Settings } from '../formats/read/settings.ts';
+import { checkFileSize } from '../formats/read/text.ts';
+import { InputError, isInputError, messageOf } from '../model/input-error.ts';
+
+/** The help for each flag that overrides a guess. The design flags --duplex and --simplex settle the direction. */
+const HELP = {
+  as: 'what a table or matrix holds',
+  column: `which column holds a field, as FIELD=HEADING, FIELD=NUMBER or FIELD=none; fields: ${Object.keys(COLUMNS).join(', ')}`,
+  header: "what a table's first row is",
+  cells: 'what the cells of a matrix of links are',
+  lengthUnit: 'the unit of lengths',
+  trafficUnit: 'the unit of traffic',
+  lineRate: 'the Gb/s that one lightpath carries (default: 100)',
+  reverseLinks: 'whether A-B and B-A are one link',
+  reverseTraffic: 'how duplex traffic A-B and B-A combines',
+  coordinates: 'whether positions are longitude and latitude',
+  match: "how traffic finds the network's nodes",
+  existing: 'what added traffic does to the demands of a design file',
+  decimal: 'the decimal mark',
+  encoding: 'the code page of text that is not Unicode, such as windows-1250',
+  layer: 'the Net2Plan layer to read',
+} as const;
+
+type FlagName = keyof typeof HELP;
+
+/** A flag's value, for one file or sheet or else for all. */
+interface Wish {
+  part?: string;
+  settings: Settings;
+}
+
+export type InputFlags = { [Name in FlagName]?: Wish[] } & { sheet?: string[]; duplex?: boolean; simplex?: boolean };
+
+const READ_FAULTS = new Map([
+  ['ENOENT', 'there is no such file. Check the path.'],
+  ['EISDIR', 'this is a folder. Name the files in it.'],
+  ['EACCES', 'you may not read this file. Check its permissions.'],
+]);
+
+export function addInputFlags(command: Command): Command {
+  const group = 'Reading (write FILE:VALUE or SHEET:VALUE to set just one):';
+  for (const name of Object.keys(HELP) as FlagName[]) {
+    const choices = choicesOf(name);
+    const option = new Option(`${flagOf(name)} <value>`, HELP[name] + (choices ? `: ${choices.join(', ')}` : ''));
+    option.argParser((text, earlier: Wish[] = []) => [...earlier, parseWish(name, text)]);
+    command.addOption(option.helpGroup(group));
+  }
+  const sheet = new Option('--sheet <name>', 'read only this sheet of a workbook; may be repeated');
+  return command.addOption(sheet.argParser((name, earlier: string[] = []) => [...earlier, name]).helpGroup(group));
+}
+
+/** Reads the files as one design. Its warnings include each doubtful guess, with the flag that changes it. */
+export async function readInput(paths: readonly string[], flags: InputFlags = {}): Promise<ReadResult> {
+  const files: InputFile[] = [];
+  for (const path of paths) files.push({ name: basename(path), bytes: await readBytes(path) });
+  const { readFiles } = await import('../formats/read.ts');
+  const options = readOptions(flags);
+  const result = await readFiles(files, options);
+
+  const isKnown = (name: string): boolean =>
+    files.some((file) => file.name === name) || result.guesses.some(({ part }) => part.endsWith(`, sheet ${name}`));
+  const unknown = Object.keys(options.parts ?? {}).find((name) => !isKnown(name));
+  if (unknown) throw new InputError(`A flag is set for "${unknown}", but no file or sheet has that name. Correct it.`);
+  return { ...result, warnings: [...result.warnings, ...result.guesses.flatMap(adviceOn)] };
+}
+
+/** A file's bytes, or with `-` those of standard input. It stops at the size limit, also where no size is known. */
+export async function readBytes(path: string): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of path === '-' ? process.stdin : createReadStream(path, { highWaterMark: 2 ** 20 })) {
+      checkFileSize((size += chunk.length), path);
+      chunks.push(chunk);
+    }
+  } catch (error) {
+    if (isInputError(error)) throw error;
+    throw new InputError(
+      `${path}: ${READ_FAULTS.get((error as NodeJS.ErrnoException).code ?? '') ?? messageOf(error)}`,
+    );
+  }
+  return Buffer.concat(chunks);
+}
+
+function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+function choicesOf(name: string): string[] | undefined {
+  return name in SETTINGS ? Object.keys(SETTINGS[name as keyof typeof SETTINGS].choices) : undefined;
+}
+
+function parseWish(name: FlagName, text: string): Wish {
+  const [, path, value] = /^(?:([^=]+):)?(.*)$/s.exec(text)!;
+  return { part: path && basename(path), settings: parseSetting(name, value) };
+}
+
+function parseSetting(name: FlagName, text: string): Settings {
+  if (name === 'lineRate') {
+    if (Number(text) > 0) return { lineRate: Number(text) };
+    throw new InvalidArgumentError('It must be a number of Gb/s above 0.');
+  }
+  if (name === 'column') {
+    const [, field = '', heading] = /^(\w+)=(.+)$/s.exec(text) ?? [];
+    if (Object.hasOwn(COLUMNS, field)) return { [`${field}Column`]: heading };
+    throw new InvalidArgumentError(`Write it as FIELD=HEADING, with one of ${Object.keys(COLUMNS).join(', ')}.`);
+  }
+  const choices = choicesOf(name);
+  const value = choices ? choices.find((choice) => choice.toLowerCase() === text.toLowerCase()) : text;
+  if (value) return { [name]: value };
+  throw new InvalidArgumentError(choices ? `Choose from ${choices.join(', ')}.` : 'It cannot be empty.');
+}
+
+function readOptions(flags: InputFlags): ReadOptions {
+  const parts = new Map<string | undefined, Settings>();
+  for (const { part, settings } of (Object.keys(HELP) as FlagName[]).flatMap((name) => flags[name] ?? [])) {
+    parts.set(part, { ...parts.get(part), ...settings });
+  }
+  const forAll = parts.get(undefined);
+  parts.delete(undefined);
+  const traffic = (flags.duplex && 'duplex') || (flags.simplex && 'simplex') || undefined;
+  return { ...forAll, parts: Object.fromEntries(parts), sheets: flags.sheet, traffic };
+}
+
+function adviceOn({ part, setting, doubt }: Guess): string[] {
+  const flag = setting.endsWith('Column') ? `--column ${setting.replace('Column', '=…')}` : flagOf(setting);
+  return doubt ? [`${part}: ${doubt} Change it with ${flag}.`] : [];
+}

@@ -1,0 +1,81 @@
+import type { Design, Plan } from '../model/design.ts';
+import { withPlanOutdated } from '../model/edits/apply.ts';
+import { InputError } from '../model/input-error.ts';
+import { verifyPlan } from '../model/verify/verify.ts';
+import { buildDesign, isTrafficOnly, joinTraffic } from './read/build/design.ts';
+import { Part, type Findings } from './read/part.ts';
+import type { ReadFormat, Records } from './read/records.ts';
+import { recognise, type Content } from './read/registry.ts';
+import type { ReadOptions } from './read/settings.ts';
+import { readTables } from './read/table/tables.ts';
+
+export type { Guess, ReadOptions } from './read/settings.ts';
+
+export interface InputFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+export interface ReadResult extends Findings {
+  /** Its plan, if it has one, has passed the verifier. */
+  design: Design;
+  /** That of the file with the network. */
+  format: ReadFormat;
+  /** The files held traffic alone, and `design` is the `base` of the options with that traffic. */
+  joined: boolean;
+  /** The design file's plan, as written, if the verifier did not pass it. */
+  rejectedPlan?: Plan;
+}
+
+/** Makes one design from files in any order, each recognised by its content. Bad input throws an InputError. */
+export function readFiles(files: readonly InputFile[], options: ReadOptions = {}): Promise<ReadResult> {
+  return readInto({ guesses: [], warnings: [] }, files, options);
+}
+
+/** The same, but the caller keeps the guesses that were made before any error. */
+export async function readInto(
+  findings: Findings,
+  files: readonly InputFile[],
+  options: ReadOptions,
+): Promise<ReadResult> {
+  const contents: Content[] = [];
+  for (const { name, bytes } of files) contents.push(await recognise(bytes, new Part(options, findings, name)));
+  const designs = contents.filter((content) => 'design' in content);
+  const parts = recordsOf(contents, designs.length > 0);
+  const whole = new Part(options, findings);
+
+  if (designs.length > 0) {
+    const [{ design, part }] = designs;
+    const rival = designs[1]?.part ?? parts.find((records) => !isTrafficOnly(records))?.part;
+    if (rival)
+      throw new InputError(
+        `${part.file} is a whole design, which only traffic can join. Open ${rival.file} on its own.`,
+      );
+    const checked = withCheckedPlan(design, part);
+    if (parts.length > 0) checked.design = joinTraffic(whole, checked.design, parts, 'the design');
+    return { ...checked, format: 'lightloom', joined: false, ...findings };
+  }
+
+  if (parts.length === 0)
+    throw new InputError('There is nothing to read. Choose a file or sheet with links or traffic.');
+  const { format } = parts.find(({ links }) => links.length > 0) ?? parts[0];
+  const { base } = options;
+  const traffic = parts.filter(isTrafficOnly);
+  const joined = Boolean(base?.nodes.length) && traffic.length > 0 && parts.every(({ links }) => links.length === 0);
+  const design = joined ? joinTraffic(whole, base!, traffic, 'the open design') : buildDesign(whole, parts);
+  return { design, format, joined, ...findings };
+}
+
+function recordsOf(contents: Content[], hasDesign: boolean): Records[] {
+  const records = contents.flatMap((content) => ('records' in content ? content.records : []));
+  const sheets = contents.flatMap((content) => ('sheets' in content ? content.sheets : []));
+  return [...records, ...readTables(sheets, { hasLinks: hasDesign || records.some(({ links }) => links.length > 0) })];
+}
+
+function withCheckedPlan(design: Design, part: Part): Pick<ReadResult, 'design' | 'rejectedPlan'> {
+  const [fault, ...others] = design.plan ? verifyPlan(design, design.plan) : [];
+  if (!fault) return { design };
+  const more = others.length > 0 ? ` (${others.length} more not shown.)` : '';
+  part.warn(`The saved plan is not valid, and was set aside: solve again. ${fault}${more}`);
+  return { design: withPlanOutdated(design), rejectedPlan: design.plan };
+}

@@ -1,0 +1,117 @@
+import type { Link } from '../../../model/design.ts';
+import { middle, rounded } from '../../../model/geography.ts';
+import { checkLimit } from '../../../model/limits.ts';
+import { counted } from '../../../model/wording.ts';
+import type { Part } from '../part.ts';
+import { checkRecordCounts, type Ends, type LinkRecord, type Records } from '../records.ts';
+import { KM_IN } from '../units.ts';
+
+/** No real link is this many km long. */
+const SURELY_METRES = 20_000;
+
+/** Items by node pair, and within a pair by direction. */
+export function byPair<Item extends Ends>(items: readonly Item[]): { forward: Item[]; backward: Item[] }[] {
+  const pairs: { forward: Item[]; backward: Item[] }[] = [];
+  const listsFrom = new Map<string, Map<string, Item[]>>();
+  const listsOf = (from: string): Map<string, Item[]> =>
+    listsFrom.get(from) ?? listsFrom.set(from, new Map()).get(from)!;
+  for (const item of items) {
+    if (listsOf(item.from).get(item.to)?.push(item)) continue;
+    const pair = { forward: [item], backward: [] };
+    pairs.push(pair);
+    listsOf(item.from).set(item.to, pair.forward);
+    listsOf(item.to).set(item.from, pair.backward);
+  }
+  return pairs;
+}
+
+export function withoutLoops<Item extends Ends>(part: Part, items: Item[], what: string): Item[] {
+  const loops = items.filter(({ from, to }) => from === to);
+  if (loops.length === 0) return items;
+  const others =
+    loops.length > 1 ? `, as ${loops.length > 2 ? 'were' : 'was'} ${counted(loops.length - 1, 'other')}` : '';
+  part.warn(`${loops[0].place}: a ${what} from a node to itself (a self-loop) was dropped${others}.`);
+  return items.filter(({ from, to }) => from !== to);
+}
+
+/** Turns link records, whose ends are node ids, into two-way links with fibres. */
+export function buildLinks(records: Records, resolved: LinkRecord[]): Omit<Link, 'id'>[] {
+  const { part, twoWayLinks } = records;
+  checkRecordCounts(0, resolved.length);
+  const pairs = byPair(inKm(records, withoutLoops(part, resolved, 'link')));
+  checkLimit('links', pairs.length, 'The file');
+
+  const mirrored = pairs.filter(({ backward }) => backward.length > 0).length;
+  const pairsUp = mirrored > 0 && part.choose('reverseLinks', twoWayLinks ? 'separate' : 'same') === 'same';
+  // Where few links are listed each way, a way back of another length is another link.
+  const isListedEachWay = 2 * mirrored >= pairs.length || part.setting('reverseLinks') === 'same';
+  const uneven: LinkRecord[] = [];
+  const links = pairs.flatMap(({ forward, backward }) =>
+    asFibres(pairsUp ? pairUp(forward, backward, isListedEachWay ? uneven : undefined) : [...forward, ...backward]),
+  );
+  if (uneven.length > 0) {
+    part.warn(
+      `${uneven[0].place}: the two directions of a link differ (${counted(uneven.length, 'link')} in all). ` +
+        'The greater length and the fewer fibres were taken.',
+    );
+  }
+  return links;
+}
+
+function inKm({ part, lengthUnit }: Records, links: LinkRecord[]): LinkRecord[] {
+  const lengths = links.flatMap(({ length }) => length ?? []);
+  if (lengths.length === 0) return links;
+  const areHuge = !lengthUnit && middle(lengths) > SURELY_METRES;
+  const doubt = areHuge ? 'The lengths are so great that they were taken as metres.' : undefined;
+  const unit = part.choose('lengthUnit', lengthUnit ?? (areHuge ? 'm' : 'km'), doubt);
+  if (unit === 'km') return links;
+  return links.map((link) => ({ ...link, length: link.length && rounded(link.length * KM_IN[unit], 6) }));
+}
+
+/** Joins each record to one that runs back: an equal one if there is one, else with `uneven` any that is left. */
+function pairUp(forward: LinkRecord[], backward: LinkRecord[], uneven?: LinkRecord[]): LinkRecord[] {
+  const keyOf = ({ length, fibres }: LinkRecord): string => `${length} ${fibres}`;
+  const waiting = new Map<string, LinkRecord[]>();
+  for (const link of backward.toReversed()) {
+    if (!waiting.get(keyOf(link))?.push(link)) waiting.set(keyOf(link), [link]);
+  }
+  const equals = forward.map((link) => waiting.get(keyOf(link))?.pop());
+  const left = [...waiting.values()].flat();
+  const joined = forward.map((link, index) => {
+    const back = equals[index] ?? (uneven && left.pop());
+    if (!back) return link;
+    if (back !== equals[index]) uneven!.push(back);
+    const either = (field: 'length' | 'fibres' | 'fibreCost', pick: typeof Math.max): number | undefined =>
+      link[field] === undefined ? back[field] : pick(link[field], back[field] ?? link[field]);
+    return {
+      ...link,
+      length: either('length', Math.max),
+      fibres: either('fibres', Math.min),
+      fibreCost: either('fibreCost', Math.max),
+      riskGroups: [...new Set([...(link.riskGroups ?? []), ...(back.riskGroups ?? [])])],
+    };
+  });
+  return [...joined, ...left];
+}
+
+/** Parallel records that are alike become the fibres of one link. One that states its fibres is a link already. */
+function asFibres(parallel: LinkRecord[]): Omit<Link, 'id'>[] {
+  const links = new Map<unknown, Omit<Link, 'id'>>();
+  for (const record of parallel) {
+    const { from, to, fibres, length, riskGroups, fibreCost } = record;
+    const key = fibres === undefined ? `${length} ${fibreCost} ${riskGroups?.toSorted().join('\n') ?? ''}` : record;
+    const twin = links.get(key);
+    if (twin) twin.fibres++;
+    else {
+      links.set(key, {
+        from,
+        to,
+        fibres: fibres ?? 1,
+        ...(length !== undefined && { lengthKm: length }),
+        ...(riskGroups?.length && { riskGroups }),
+        ...(fibreCost !== undefined && { fibreCost }),
+      });
+    }
+  }
+  return [...links.values()];
+}

@@ -1,0 +1,89 @@
+import { InputError } from '../../../model/input-error.ts';
+import { checkLimit, LIMITS } from '../../../model/limits.ts';
+import { listed } from '../../../model/wording.ts';
+import type { Ends, NodeRecord, Records } from '../records.ts';
+import { quoted } from '../text.ts';
+import { NodeFinder } from './node-finder.ts';
+
+/** The nodes of a network, which one part or several declare or mention. */
+export class NodeSet {
+  private readonly byId = new Map<string, NodeRecord>();
+  private readonly finder = new NodeFinder([]);
+  private readonly declaredCount: number;
+
+  constructor(parts: Records[]) {
+    // A list of nodes comes first, for it knows more of them than a matrix that only names them.
+    for (const records of parts.toSorted(
+      (left, right) => Number(left.links.length > 0) - Number(right.links.length > 0),
+    )) {
+      records.part.run(() => this.declare(records));
+    }
+    this.declaredCount = this.byId.size;
+  }
+
+  /** Numbered nodes that were only mentioned are put in order. */
+  get nodes(): NodeRecord[] {
+    const nodes = [...this.byId.values()];
+    return this.declaredCount > 0 ? nodes : inNumberOrder(nodes);
+  }
+
+  /** The items with node ids at their ends. With `mayAdd`, an unknown end is a new node. */
+  resolve<Item extends Ends>({ part, typedEnds }: Records, items: Item[], mayAdd: boolean): Item[] {
+    const known = new Map<string, string>();
+    const added: string[] = [];
+    const respelt: string[] = [];
+    const idOf = (end: string, place: string): string => {
+      if (this.byId.has(end)) return end;
+      if (known.has(end)) return known.get(end)!;
+      const id = typedEnds ? this.lookUp(end, place) : undefined;
+      if (id !== undefined) {
+        if (this.byId.get(id)!.name !== end) respelt.push(`${quoted(end)} as ${quoted(this.byId.get(id)!.name || id)}`);
+        known.set(end, id);
+        return id;
+      }
+      if (!mayAdd) throw new InputError(`${place}: there is no node ${quoted(end)}. Add the node, or correct the end.`);
+      this.add({ place, id: end });
+      added.push(quoted(end));
+      return end;
+    };
+    const resolved = items.map((item) => ({
+      ...item,
+      from: idOf(item.from, item.place),
+      to: idOf(item.to, item.place),
+    }));
+    if (respelt.length > 0) part.warn(`Read ${listed(respelt)}.`);
+    if (added.length > 0 && this.declaredCount > 0) part.warn(`Added ${listed(added)}, which the list of nodes lacks.`);
+    return resolved;
+  }
+
+  private lookUp(end: string, place: string): string | undefined {
+    return this.finder.find(place, [
+      [end, 'id'],
+      [end, 'name'],
+    ]);
+  }
+
+  private declare({ nodes, links, demands, typedEnds }: Records): void {
+    const own = new Set<string>();
+    const onlyMentions = typedEnds && links.length + demands.length > 0 && this.byId.size > 0;
+    for (const node of nodes) {
+      if (own.has(node.id)) {
+        throw new InputError(`${node.place}: the node ${quoted(node.id)} is listed twice. Give each node its own id.`);
+      }
+      own.add(node.id);
+      if (!this.byId.has(node.id) && !(onlyMentions && this.lookUp(node.id, node.place))) this.add(node);
+    }
+  }
+
+  private add(node: NodeRecord): void {
+    this.byId.set(node.id, node);
+    this.finder.add(node);
+    if (this.byId.size > LIMITS.nodes) checkLimit('nodes', this.byId.size, `${node.place}: so far, the file`);
+  }
+}
+
+/** Sorted by id if every id is a whole number, and otherwise as they are. */
+export function inNumberOrder<Item extends { id: string }>(nodes: readonly Item[]): Item[] {
+  const areNumbered = nodes.every(({ id }) => /^\d+$/.test(id));
+  return nodes.toSorted((left, right) => (areNumbered ? Number(left.id) - Number(right.id) : 0));
+}

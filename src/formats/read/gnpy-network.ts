@@ -1,0 +1,106 @@
+import { rounded } from '../../model/geography.ts';
+import { InputError } from '../../model/input-error.ts';
+import { siteName } from './gnpy-services.ts';
+import { required } from './graph.ts';
+import { objectAt, objectsIn, textOf, type JsonObject } from './json.ts';
+import type { Part } from './part.ts';
+import type { LinkRecord, NodeRecord, Records } from './records.ts';
+import { quoted } from './text.ts';
+import { KM_IN } from './units.ts';
+import { VALUES } from './values.ts';
+
+interface Element {
+  place: string;
+  uid: string;
+  type: string;
+  location: JsonObject;
+  /** Of a fibre. */
+  km?: number;
+  next: Element[];
+}
+
+/** A run of fibres and amplifiers from one ROADM or transceiver to the next. */
+interface Chain {
+  start: Element;
+  end: Element;
+  km?: number;
+}
+
+/** GNPy's elements and connections, with each chain between two sites collapsed to one link. */
+export function readGnpyNetwork(json: JsonObject, part: Part): Records {
+  const terminals = connectedElements(json).filter(isTerminal);
+  const chains = followChains(terminals, part);
+
+  // A transceiver belongs to the ROADM that it reaches without a fibre; one that has none is a site itself.
+  const hosts = new Map<Element, Element>();
+  for (const { start, end, km } of chains) {
+    if (km !== undefined || start.type === end.type) continue;
+    if (start.type === 'Roadm') hosts.set(end, start);
+    else hosts.set(start, end);
+  }
+  const sites = new Map(terminals.filter((element) => !hosts.has(element)).map((site) => [site, nodeOf(site)]));
+  for (const [transceiver, roadm] of hosts) sites.get(roadm)!.aliases!.push(transceiver.uid);
+
+  const links = chains.flatMap(({ start, end, km }): LinkRecord[] => {
+    const [from, to] = [start, end].map((element) => (hosts.get(element) ?? element).uid);
+    return from === to && km === undefined ? [] : [{ place: start.place, from, to, length: km }];
+  });
+  const name = textOf(json.network_name);
+  return { part, format: 'gnpy-network', name, nodes: [...sites.values()], links, demands: [], lengthUnit: 'km' };
+}
+
+function isTerminal({ type }: Element): boolean {
+  return type === 'Roadm' || type === 'Transceiver';
+}
+
+function connectedElements(json: JsonObject): Element[] {
+  const elements = new Map<string, Element>();
+  for (const { item, place } of objectsIn(json.elements, 'elements')) {
+    const uid = required(textOf(item.uid), place, 'uid');
+    if (elements.has(uid)) throw new InputError(`${place}: the uid ${quoted(uid)} is used twice. Give each its own.`);
+    const type = required(textOf(item.type), place, 'type');
+    const { length, length_units: unit } = objectAt(item, 'params');
+    const size = VALUES.size(textOf(length), place, 'length') ?? 0;
+    const km = type.endsWith('Fiber') ? size * KM_IN[unit === 'm' ? 'm' : 'km'] : undefined;
+    elements.set(uid, { place, uid, type, km, location: objectAt(item, 'metadata', 'location'), next: [] });
+  }
+  for (const { item, place } of objectsIn(json.connections, 'connections')) {
+    const [from, to] = ['from_node', 'to_node'].map((end) => {
+      const uid = required(textOf(item[end]), place, end);
+      if (elements.has(uid)) return elements.get(uid)!;
+      throw new InputError(`${place}: no element has the uid ${quoted(uid)}. Add it, or remove the connection.`);
+    });
+    from.next.push(to);
+  }
+  return [...elements.values()];
+}
+
+function followChains(terminals: Element[], part: Part): Chain[] {
+  const chains: Chain[] = [];
+  const passed = new Set<Element>();
+  const broken: Element[] = [];
+  for (const start of terminals) {
+    for (const first of new Set(start.next)) {
+      let end: Element | undefined = first;
+      let km: number | undefined;
+      for (; end && !isTerminal(end) && !passed.has(end); end = end.next[0]) {
+        passed.add(end);
+        if (end.km !== undefined) km = rounded((km ?? 0) + end.km, 6);
+      }
+      if (end && isTerminal(end)) chains.push({ start, end, km });
+      else broken.push(first);
+    }
+  }
+  if (broken.length > 0) {
+    part.warn(
+      `Lines that reach no site were left out (${broken.length}); the first starts at ${quoted(broken[0].uid)}.`,
+    );
+  }
+  return chains;
+}
+
+function nodeOf({ place, uid, location }: Element): NodeRecord {
+  const [east, north] = ['longitude', 'latitude'].map((name) => VALUES.number(textOf(location[name]), place, name));
+  const point: NodeRecord['point'] = east === undefined || north === undefined ? undefined : [east, north];
+  return { place, id: uid, name: textOf(location.city) || siteName(uid), point, aliases: [] };
+}

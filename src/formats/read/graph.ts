@@ -1,0 +1,127 @@
+import { InputError } from '../../model/input-error.ts';
+import { columnCalled, isWeight, lengthUnitIn } from './headings.ts';
+import { isObject, textOf, type JsonObject } from './json.ts';
+import type { Part } from './part.ts';
+import { checkRecordCounts, type LinkRecord, type NodeRecord, type ReadFormat, type Records } from './records.ts';
+import type { Column } from './settings.ts';
+import { quoted } from './text.ts';
+import { isBlank, toNumber, VALUES } from './values.ts';
+
+// The general graph formats differ only in syntax: each has nodes and edges, with attributes of any name.
+
+export type Attributes = Map<string, string>;
+
+export interface Graph {
+  name?: string;
+  /** The file says that its edges have no direction. */
+  undirected: boolean;
+  multigraph?: boolean;
+  nodes: { place: string; id: string | undefined; attributes: Attributes }[];
+  edges: { place: string; from: string | undefined; to: string | undefined; attributes: Attributes }[];
+}
+
+export function graphRecords(part: Part, format: ReadFormat, graph: Graph): Records {
+  checkRecordCounts(graph.nodes.length, graph.edges.length);
+  const ofNode = attributeReader(graph.nodes);
+  const ofEdge = attributeReader(graph.edges);
+  const lengthName = chooseLength(part, graph.edges);
+
+  const nodes = graph.nodes.map(({ place, id, attributes }): NodeRecord => {
+    const number = (column: Column): number | undefined => VALUES.number(ofNode(attributes, column), place, column);
+    const point = attributes
+      .get('pos')
+      ?.match(/-?[\d.]+(?:e[+-]?\d+)?/gi)
+      ?.map(Number);
+    return {
+      place,
+      id: required(id, place, 'id'),
+      name: ofNode(attributes, 'name'),
+      x: number('x'),
+      y: number('y'),
+      lat: VALUES.degrees(ofNode(attributes, 'lat'), place, 'latitude'),
+      lon: VALUES.degrees(ofNode(attributes, 'lon'), place, 'longitude'),
+      converter: VALUES.flag(ofNode(attributes, 'converter'), place, 'converter'),
+      point: point && Number.isFinite(point[0] + point[1]) ? [point[0], point[1]] : undefined,
+    };
+  });
+  const links = graph.edges.map(({ place, from, to, attributes }): LinkRecord => ({
+    place,
+    from: required(from, place, 'source'),
+    to: required(to, place, 'target'),
+    fibres: VALUES.count(ofEdge(attributes, 'fibres'), place, 'fibre count'),
+    length: VALUES.size(lengthName && attributes.get(lengthName)?.replace(/ ?km$/i, ''), place, 'length'),
+    fibreCost: VALUES.size(attributes.get('fibreCost'), place, 'fibre cost'),
+    riskGroups: VALUES.names(ofEdge(attributes, 'riskGroups')),
+  }));
+  const twoWayLinks = graph.undirected && (graph.multigraph || links.some((link) => link.fibres !== undefined));
+  const lengthUnit = lengthUnitIn(lengthName ?? '');
+  return { part, format, name: graph.name, nodes, links, demands: [], twoWayLinks, lengthUnit };
+}
+
+export function required(value: string | undefined, place: string, what: string): string {
+  if (value === undefined) throw new InputError(`${place}: "${what}" is missing. Add it, or remove the item.`);
+  return value;
+}
+
+function attributeNames(items: { attributes: Attributes }[]): string[] {
+  const names = new Set<string>();
+  for (const { attributes } of items) for (const name of attributes.keys()) names.add(name);
+  return [...names];
+}
+
+/** Makes a function that finds a column's value under whichever name these items have for it. */
+function attributeReader(
+  items: { attributes: Attributes }[],
+): (attributes: Attributes, column: Column) => string | undefined {
+  const namesOf = new Map<Column | undefined, string[]>();
+  for (const name of attributeNames(items)) {
+    const column = columnCalled(name);
+    const names = namesOf.get(column) ?? namesOf.set(column, []).get(column)!;
+    // A label is a better name than a city or site.
+    if (/^(?:label|name)$/i.test(name)) names.unshift(name);
+    // "fiber" is more often a type than a count.
+    else if (!/^fib(?:re|er)$/i.test(name)) names.push(name);
+  }
+  return (attributes, column) => {
+    const name = namesOf.get(column)?.find((candidate) => attributes.get(candidate));
+    return name && attributes.get(name);
+  };
+}
+
+function chooseLength(part: Part, edges: Graph['edges']): string | undefined {
+  const wordy = new Set<string>();
+  for (const { attributes } of edges) {
+    for (const [name, text] of attributes)
+      if (!wordy.has(name) && !(toNumber(text) >= 0 || isBlank(text))) wordy.add(name);
+  }
+  const isLength = (name: string): boolean => columnCalled(name) === 'length';
+  const isStructure = (name: string): boolean => /^(?:id|key|source|target|from|to|fib(?:re|er)s)$/i.test(name);
+  const names = attributeNames(edges).filter((name) => isLength(name) || !(wordy.has(name) || isStructure(name)));
+  if (names.length === 0) return undefined;
+
+  const chosen = part.setting('lengthColumn');
+  const value = chosen ?? names.find(isLength) ?? names.find(isWeight) ?? 'none';
+  part.report({
+    setting: 'lengthColumn',
+    label: 'Length',
+    value,
+    choices: [{ value: 'none', label: 'None' }, ...names.map((name) => ({ value: name, label: name }))],
+    doubt: !chosen && isWeight(value) ? `${quoted(value)} was taken as the length.` : undefined,
+  });
+  if (value === 'none') return undefined;
+  if (names.includes(value)) return value;
+  throw new InputError(`No link has a number called ${quoted(value)}. Choose from ${names.join(', ')}.`);
+}
+
+/** An object's plain values and lists as text, with those of its `position` or `data` brought to the top. */
+export function jsonAttributes(item: JsonObject): Attributes {
+  const attributes: Attributes = new Map();
+  for (const source of [item.position, item.attributes, item.data, item].filter(isObject)) {
+    for (const name in source) {
+      const value = source[name];
+      const text = Array.isArray(value) ? value.map(textOf).join(',') : textOf(value);
+      if (text !== undefined && !attributes.has(name)) attributes.set(name, text);
+    }
+  }
+  return attributes;
+}

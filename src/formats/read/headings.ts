@@ -1,0 +1,98 @@
+import type { Choice, Column } from './settings.ts';
+
+const LONGEST_HEADING = 60;
+const PLACE = 'node|site|city|name|id|end|point|endpoint|location|pop|station|knoten|nodo|noeud|no';
+const FILLER = 'of|in|no|nr|nb|num|number|count|total|link|cable|span|route|path|required|requested|offered|value';
+const UNIT = '[kmgt]?(?:bps|bits|bit|bs)|km|kms|m|mi|miles|g|deg|degrees';
+
+const around = (words: string, extras: string): RegExp => new RegExp(`^(?:${extras})*(?:${words})(?:${extras})*$`, 'u');
+const endCalled = (words: string, marks: string): RegExp =>
+  around(`${words}|(?:${PLACE})(?:${marks})|(?:${marks})(?:${PLACE})`, PLACE);
+
+/** The usual names of each column, as lower-case letters and digits without accents. The first match wins. */
+const HEADINGS: [Column, RegExp][] = [
+  [
+    'from',
+    endCalled(
+      'from|source|src|origin[e]?|orig|orige[mn]|start|ingress|von|quelle|desde|van|fran|mista|alku|откуда|起点|源',
+      'a|1',
+    ),
+  ],
+  [
+    'to',
+    endCalled(
+      'to|target|dst|dest|destination|destino|destinazione|sink|egress|nach|ziel|hasta|naar|till|mihin|minne|loppu|куда|终点|宿',
+      'b|z|2',
+    ),
+  ],
+  ['fibres', around('(?:fib(?:re|er|ra)s?)(?:pairs?)?|fasern?|kuidut|kuituja|multiplicity|strands|волокна', FILLER)],
+  ['fibreCost', around('cost|fib(?:re|er)cost|costperfib(?:re|er)', `${FILLER}|eur|usd`)],
+  ['riskGroups', around('(?:shared)?risk(?:link)?(?:groups?)?|srl?gs?|ducts?', 'ids?')],
+  [
+    'length',
+    around(
+      '(?:fib(?:re|er))?(?:length|len|dist|distance)|km|kilomet(?:re|er)s|miles|distancia|distanza?|l(?:a|ae)nge|entfernung|longueur|lunghezza|pituus|etaisyys|длина|距离',
+      `${FILLER}|${UNIT}`,
+    ),
+  ],
+  [
+    'amount',
+    around(
+      'count|lightpaths?|wavelengths|lambdas|circuits|connections|requests|quantity|qty|anzahl|demands?|demanda|traffic|trafico|trafego|verkehr|liikenne|volume|amount|bandwidth|bw|(?:bit|data)?rate|[kmgt]?(?:bps|bits|bs)',
+      `${FILLER}|${UNIT}|traffic`,
+    ),
+  ],
+  ['protection', around('protection|protected|protect|schutz', 'type|level|scheme')],
+  ['lat', around('lat|latitude|latitud|breite|breitengrad', `${UNIT}|n`)],
+  ['lon', around('lon|lng|long|longitude|longitud|l(?:a|ae)ngengrad', `${UNIT}|e`)],
+  ['x', around('x', 'coord|coordinate|pos|position')],
+  ['y', around('y', 'coord|coordinate|pos|position')],
+  ['converter', around('converters?|conversion', 'wavelength|has')],
+  ['id', around('id|code|clli', 'node|site')],
+  ['name', around('name|label|node|site|city|town|location|nome?|nombre|nimi', 'node|site')],
+];
+
+/** Lower-case letters and digits, without accents. */
+export function plainLetters(text: string): string {
+  return text
+    .normalize('NFD')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** What a column or attribute of this name holds. A remark in brackets counts only if nothing else does. */
+export function columnCalled(heading: string): Column | undefined {
+  if (heading.length > LONGEST_HEADING) return undefined;
+  const spellings = [heading.replace(/[([].*/s, ''), heading, /[([](.*)/s.exec(heading)?.[1] ?? ''];
+  for (const spelling of spellings.map(plainLetters)) {
+    const found = HEADINGS.find(([, pattern]) => pattern.test(spelling));
+    if (found) return found[0];
+  }
+  return undefined;
+}
+
+/** Names that often stand for a length, and serve as one where nothing better does. */
+export function isWeight(heading: string): boolean {
+  return /^(?:weight|metric)$/i.test(heading);
+}
+
+function wordsOf(heading: string): string {
+  return heading.replace(/([a-z])([A-Z])/g, '$1 $2').replaceAll('_', ' ');
+}
+
+export function lengthUnitIn(heading: string): Choice<'lengthUnit'> | undefined {
+  const words = wordsOf(heading);
+  if (/km|kilomet/i.test(words)) return 'km';
+  if (/(?<![a-z])(?:mi|miles?)\b/i.test(words)) return 'mi';
+  return /(?<![a-z])(?:m|met(?:re|er)s?)\b/i.test(words) ? 'm' : undefined;
+}
+
+export function trafficUnitIn(heading: string): Choice<'trafficUnit'> | undefined {
+  const words = wordsOf(heading);
+  const counts = /count|lightpath|wavelengths|lambdas|circuits|connections|requests|quantity|qty|anzahl/i;
+  const rate = /(?<![a-z])([kmgt]?)(?:bps|bit|b\/s)|(?<![a-z])([gt])b?\b/i.exec(words);
+  if (counts.test(words)) return 'lightpaths';
+  if (!rate) return undefined;
+  const prefix = (rate[1] ?? rate[2]).toUpperCase().replace('K', 'k');
+  return `${prefix}bps` as Choice<'trafficUnit'>;
+}

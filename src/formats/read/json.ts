@@ -1,0 +1,93 @@
+import { InputError, messageOf } from '../../model/input-error.ts';
+import { LIMITS } from '../../model/limits.ts';
+import { formatNumber } from '../../model/wording.ts';
+import { lineAt, quoted } from './text.ts';
+
+export type JsonObject = Record<string, unknown>;
+
+/** More than a design of 50 MB holds, and few enough to fit in memory. */
+const MOST_CONTAINERS = 2_500_000;
+const [QUOTE, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Array.from('"\\[]{}', (sign) =>
+  sign.charCodeAt(0),
+);
+
+export function checkNesting(depth: number, place: () => string): void {
+  if (depth <= LIMITS.nesting) return;
+  throw new InputError(
+    `${place()}: the nesting passes the limit of ${LIMITS.nesting} levels. Export the network again as a flat graph.`,
+  );
+}
+
+export function checkItemCount(count: number, most: number): void {
+  if (count <= most) return;
+  throw new InputError(
+    `The file is over the limit of ${formatNumber(most)} items. Remove what is not nodes, links or traffic.`,
+  );
+}
+
+export function parseJson(text: string): unknown {
+  checkStructure(text);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const at = faultPosition(text, messageOf(error));
+    if (at >= text.trimEnd().length) {
+      throw new InputError(`${lineAt(text, at)}: the JSON stops too soon. The file may be cut short; get it again.`);
+    }
+    const near = quoted(text.slice(at, at + 20).split('\n')[0]);
+    throw new InputError(
+      `${lineAt(text, at)}: the JSON is broken at ${near}. Look for a missing or extra comma, quote or bracket.`,
+    );
+  }
+}
+
+function checkStructure(text: string): void {
+  let depth = 0;
+  let containers = 0;
+  let at = 0;
+  const place = (): string => lineAt(text, at);
+  for (; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === QUOTE) {
+      for (at++; at < text.length && text.charCodeAt(at) !== QUOTE; at++) if (text.charCodeAt(at) === BACKSLASH) at++;
+    } else if (code === OPEN_LIST || code === OPEN_OBJECT) {
+      checkNesting(++depth, place);
+      checkItemCount(++containers, MOST_CONTAINERS);
+    } else if (code === CLOSE_LIST || code === CLOSE_OBJECT) depth--;
+  }
+}
+
+/** Engines word their messages differently, and some name no place: then it is the first thing that is no token. */
+function faultPosition(text: string, message: string): number {
+  const position = /at position (\d+)/.exec(message);
+  if (position) return Number(position[1]);
+  const token = /\s*(?:"[^"\\\n]*(?:\\.[^"\\\n]*){0,9999}"|-?\d[\d.eE+-]*|true|false|null|[[\]{}:]|,(?!\s*[,\]}]))\s*/y;
+  let at = 0;
+  while (token.test(text)) at = token.lastIndex;
+  return at;
+}
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** The object at the end of a path of fields, or an empty one. */
+export function objectAt(value: unknown, ...path: string[]): JsonObject {
+  const found = path.reduce((parent, field) => (isObject(parent) ? parent[field] : undefined), value);
+  return isObject(found) ? found : {};
+}
+
+/** A string, number or boolean as text. */
+export function textOf(value: unknown): string | undefined {
+  return value === undefined || typeof value === 'object' ? undefined : String(value);
+}
+
+/** The objects of a list, each with its place for messages. An absent list is empty. */
+export function objectsIn(list: unknown, name: string): { item: JsonObject; place: string }[] {
+  if (list === undefined || list === null) return [];
+  if (!Array.isArray(list)) throw new InputError(`"${name}" must be a list. Export the file again.`);
+  return list.map((item: unknown, index) => {
+    if (!isObject(item)) throw new InputError(`${name}[${index}] must be an object. Correct it, or remove it.`);
+    return { item, place: `${name}[${index}]` };
+  });
+}

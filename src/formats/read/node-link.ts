@@ -1,0 +1,54 @@
+import { graphRecords, jsonAttributes } from './graph.ts';
+import { isObject, objectAt, objectsIn, textOf, type JsonObject } from './json.ts';
+import type { Part } from './part.ts';
+import { checkRecordCounts, type DemandRecord, type Records } from './records.ts';
+import { VALUES } from './values.ts';
+
+/** The JSON of NetworkX, TopoHub, d3 and Graphology. */
+export function readNodeLink(json: JsonObject, part: Part): Records {
+  const linksKey = 'links' in json ? 'links' : 'edges';
+  const [nodeItems, linkItems] = [objectsIn(json.nodes, 'nodes'), objectsIn(json[linksKey], linksKey)];
+  checkRecordCounts(nodeItems.length, linkItems.length);
+  const nodes = nodeItems.map(({ item, place }, index) => ({
+    place,
+    id: idOf(item.id ?? item.key ?? item.name) ?? String(index),
+    attributes: jsonAttributes(item),
+  }));
+
+  // d3 and old NetworkX give an end as the node's position in the list.
+  const ids = new Set<string | undefined>(nodes.map((node) => node.id));
+  const ends = linkItems.map(({ item }) => [item.source ?? item.from, item.target ?? item.to]);
+  const byPosition = ends.flat().every((end) => typeof end === 'number' && !ids.has(String(end)));
+  const endOf = (end: unknown): string | undefined => (byPosition ? nodes[end as number]?.id : undefined) ?? idOf(end);
+
+  const about = objectAt(json, 'graph');
+  const records = graphRecords(part, 'node-link', {
+    name: textOf(about.name),
+    undirected: json.directed !== true,
+    multigraph: json.multigraph === true,
+    nodes,
+    edges: linkItems.map(({ item, place }, index) => ({
+      place,
+      from: endOf(ends[index][0]),
+      to: endOf(ends[index][1]),
+      attributes: jsonAttributes(item),
+    })),
+  });
+  return { ...records, demands: demandsIn(objectAt(about, 'demands')) };
+}
+
+/** NetworkX writes a tuple as a list, and d3 puts the node itself in place of its id. */
+function idOf(value: unknown): string | undefined {
+  if (Array.isArray(value)) return value.map(textOf).join(',');
+  return textOf(isObject(value) ? value.id : value);
+}
+
+/** TopoHub's `{ source: { target: volume } }`. */
+function demandsIn(table: JsonObject): DemandRecord[] {
+  return Object.keys(table).flatMap((from) =>
+    Object.entries(objectAt(table, from)).map(([to, volume]) => {
+      const place = `graph.demands.${from}.${to}`;
+      return { place, from, to, amount: VALUES.size(textOf(volume), place, 'volume') ?? 0 };
+    }),
+  );
+}

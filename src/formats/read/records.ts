@@ -1,0 +1,82 @@
+import type { Link, Protection, Traffic } from '../../model/design.ts';
+import type { UnplacedNode } from '../../model/layout.ts';
+import { checkLimit } from '../../model/limits.ts';
+import type { Part } from './part.ts';
+import type { Choice } from './settings.ts';
+
+export const FORMAT_NAMES = {
+  lightloom: 'Lightloom design',
+  benchmark: 'min-RWA benchmark',
+  gml: 'GML',
+  graphml: 'GraphML',
+  'node-link': 'Node-link JSON',
+  cytoscape: 'Cytoscape JSON',
+  'gnpy-network': 'GNPy network',
+  'gnpy-services': 'GNPy services',
+  'gnpy-workbook': 'GNPy workbook',
+  net2plan: 'Net2Plan',
+  sndlib: 'SNDlib',
+  'sndlib-xml': 'SNDlib XML',
+  table: 'Table',
+  matrix: 'Matrix',
+  workbook: 'Workbook',
+} as const;
+
+export type ReadFormat = keyof typeof FORMAT_NAMES;
+
+/** What a reader found, as the file has it. The rules that hold for every format are applied in build/. */
+export interface Records {
+  part: Part;
+  format: ReadFormat;
+  name?: string;
+  nodes: NodeRecord[];
+  links: LinkRecord[];
+  demands: DemandRecord[];
+  /** People typed the ends, so they may be names in any letter case, and a new one makes a node. */
+  typedEnds?: boolean;
+  /** Each record is a whole link, so that one from B to A is not the way back of one from A to B. */
+  twoWayLinks?: boolean;
+  /** The nodes stand for those of some network, in order. */
+  positional?: boolean;
+  /** Each demand record needs lightpaths of its own, however small it is. */
+  separateRequests?: boolean;
+  lengthUnit?: Choice<'lengthUnit'>;
+  trafficUnit?: Choice<'trafficUnit'>;
+  traffic?: Traffic;
+}
+
+export interface NodeRecord extends Partial<UnplacedNode> {
+  /** Starts a message: "Line 12". */
+  place: string;
+  id: string;
+  /** East and north, which may be degrees or may not. */
+  point?: [number, number];
+  /** Other ids under which traffic may know it. */
+  aliases?: string[];
+}
+
+export interface Ends {
+  place: string;
+  from: string;
+  to: string;
+}
+
+export interface LinkRecord extends Ends, Partial<Pick<Link, 'fibres' | 'riskGroups' | 'fibreCost'>> {
+  length?: number;
+}
+
+export interface DemandRecord extends Ends {
+  amount: number;
+  protection?: Protection;
+  /** It asks for the same from `to` to `from`. */
+  bothWays?: boolean;
+}
+
+/** Links are listed once each way and once a fibre, so a file may have this many records and be within the limit. */
+const MOST_LINK_RECORDS = 200_000;
+
+/** Refuses a file that is sure to pass a limit, before the work of reading it. */
+export function checkRecordCounts(nodes: number, links: number): void {
+  checkLimit('nodes', nodes, 'The file');
+  if (links > MOST_LINK_RECORDS) checkLimit('links', links, 'The file');
+}

@@ -1,0 +1,76 @@
+import type { Design } from '../../model/design.ts';
+
+/** What a reader may have to guess, with its choices. The preview's controls and the command's flags come from here. */
+export const SETTINGS = {
+  as: { label: 'Holds', choices: { links: 'Links', traffic: 'Traffic', nodes: 'Nodes', skip: 'Nothing to read' } },
+  header: { label: 'First row', choices: { names: 'Column names', counts: 'Counts', data: 'Data' } },
+  cells: { label: 'Matrix cells', choices: { length: 'Lengths', fibres: 'Fibres', link: 'Only mark a link' } },
+  decimal: { label: 'Decimal mark', choices: { point: 'Point (1,234.5)', comma: 'Comma (1.234,5)' } },
+  lengthUnit: { label: 'Length unit', choices: { km: 'km', m: 'metres', mi: 'miles' } },
+  trafficUnit: {
+    label: 'Traffic unit',
+    choices: { lightpaths: 'Lightpaths', Tbps: 'Tb/s', Gbps: 'Gb/s', Mbps: 'Mb/s', kbps: 'kb/s', bps: 'b/s' },
+  },
+  reverseLinks: { label: 'Links A–B and B–A', choices: { same: 'Are one link', separate: 'Are two links' } },
+  reverseTraffic: { label: 'Traffic A–B and B–A', choices: { larger: 'The larger counts', sum: 'Add up' } },
+  coordinates: { label: 'Positions', choices: { degrees: 'Longitude and latitude', plane: 'Points of a drawing' } },
+  match: { label: 'Match nodes by', choices: { name: 'Name', id: 'Id', order: 'Order' } },
+  existing: { label: 'Existing demands', choices: { keep: 'Keep', replace: 'Replace' } },
+  traffic: { label: 'Lightpaths', choices: { duplex: 'Duplex (two-way)', simplex: 'Simplex (one-way)' } },
+} as const;
+
+export const COLUMNS = {
+  from: 'From',
+  to: 'To',
+  fibres: 'Fibres',
+  length: 'Length',
+  riskGroups: 'Risk groups',
+  fibreCost: 'Fibre cost',
+  amount: 'Amount',
+  protection: 'Protection',
+  id: 'Id',
+  name: 'Name',
+  lat: 'Latitude',
+  lon: 'Longitude',
+  x: 'X',
+  y: 'Y',
+  converter: 'Converter',
+} as const;
+
+export type Column = keyof typeof COLUMNS;
+export type ListedSetting = keyof typeof SETTINGS;
+export type Choice<Name extends ListedSetting> = keyof (typeof SETTINGS)[Name]['choices'] & string;
+
+export type Settings = { [Name in ListedSetting]?: Choice<Name> } & {
+  /** A column's heading, its number from 1, or `none`. */
+  [Name in Column as `${Name}Column`]?: string;
+} & {
+  /** The Gb/s that one lightpath carries. */
+  lineRate?: number;
+  /** The code page of text that is not Unicode, such as `windows-1250`. */
+  encoding?: string;
+  /** The name of the Net2Plan layer to read. */
+  layer?: string;
+};
+
+export interface ReadOptions extends Settings {
+  /** Settings for one file or sheet, by its name. They win over those for all. */
+  parts?: Record<string, Settings>;
+  /** The only sheets to read from a workbook. */
+  sheets?: string[];
+  /** The design that files of traffic alone will join. */
+  base?: Design;
+}
+
+/** Something that the files leave open. To change it, read them again with `parts[part][setting]`. */
+export interface Guess {
+  /** A file or sheet; empty for the design as a whole. */
+  part: string;
+  setting: keyof Settings;
+  label: string;
+  value: string | number;
+  /** Absent where the value is a number. */
+  choices?: { value: string; label: string }[];
+  /** Why the user should look at it, if the files gave little to go on. */
+  doubt?: string;
+}

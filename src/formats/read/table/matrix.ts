@@ -1,0 +1,142 @@
+import { InputError } from '../../../model/input-error.ts';
+import { checkLimit, LIMITS } from '../../../model/limits.ts';
+import { lengthUnitIn, trafficUnitIn } from '../headings.ts';
+import { checkRecordCounts, type DemandRecord, type Records } from '../records.ts';
+import { isBlank, VALUES } from '../values.ts';
+import { isComment, isNumber, placeOf, valuesFor, widthOf, type Row, type Sheet } from './sheet.ts';
+
+const TOP_ROWS = 10;
+/** A square of numbers this large is no list, whatever its diagonal holds. */
+const SURELY_A_MATRIX = 7;
+const NO_ENTRY = /^(?:x|inf|infinity|∞|-1)$/i;
+const TOTAL = /^(?:total|sum)$/i;
+
+export interface Matrix {
+  rows: Row[];
+  /** The node of each row, and of each cell's column; undefined for a column of labels or totals. */
+  sources: string[];
+  targets: (string | undefined)[];
+  labelled: boolean;
+  /** Any title, and the corner cell, which may name the unit. */
+  caption: string;
+}
+
+export function findMatrix(sheet: Sheet): Matrix | undefined {
+  const rows = sheet.rows.filter((row) => !isComment(sheet, row) && !TOTAL.test(row.cells.find(Boolean)!));
+  for (let start = 0; start < Math.min(TOP_ROWS, rows.length - 1); start++) {
+    const found = labelledMatrix(rows, start) ?? bareMatrix(rows, start);
+    if (!found) continue;
+    const titles = rows.slice(0, start).flatMap((row) => row.cells);
+    return { ...found, caption: [...titles, found.caption].join(' ') };
+  }
+  return undefined;
+}
+
+function isEmptyCell(text: string | undefined): boolean {
+  return text === '0' || isBlank(text) || NO_ENTRY.test(text!);
+}
+
+function isMostlyNumbers(cells: string[]): boolean {
+  return cells.filter((cell) => isEmptyCell(cell) || isNumber(cell)).length > cells.length / 2;
+}
+
+/** The same names along the top and down the side. */
+function labelledMatrix(all: Row[], start: number): Matrix | undefined {
+  const [header, first] = [all[start], all[start + 1]];
+  const side = first.cells.findIndex(Boolean);
+  if (all.length - start > 2 * header.cells.length + 1) return undefined;
+  const rows = all.slice(start + 1);
+  const sources = rows.map((row) => row.cells[side] ?? '');
+  // Where white space parts the cells, the corner is lost.
+  const hasCorner = header.cells[side] !== sources[0] || widthOf(header) >= Math.max(...rows.map(widthOf));
+  const top = hasCorner ? header.cells : ['', ...header.cells];
+  const targets = top.map((name, column) => (column > side && name && !TOTAL.test(name) ? name : undefined));
+  const names = new Set(targets.filter(Boolean));
+  const shared = new Set(sources.filter((name) => names.has(name))).size;
+  const isRepeatFree = new Set(sources).size === sources.length && names.size === targets.filter(Boolean).length;
+  // Numbers as labels must agree in full and stand beside a corner that is no number, or any list might pass.
+  const isConvincing = sources.some(isNumber)
+    ? shared === sources.length && shared === names.size && !isNumber(top[side])
+    : shared >= Math.max(sources.length, names.size) / 2 || !top[side];
+  if (names.size < 2 || !isRepeatFree || !isConvincing || !isMostlyNumbers(first.cells.slice(side + 1)))
+    return undefined;
+  return { rows, sources, targets, labelled: true, caption: top[side] ?? '' };
+}
+
+/** A square of numbers, perhaps with names along only the top or the side. */
+function bareMatrix(all: Row[], start: number): Matrix | undefined {
+  const size = all.length - start;
+  const side = isNumber(all[start].cells[0]) || isEmptyCell(all[start].cells[0]) ? 0 : 1;
+  const spans = (row: Row): boolean => row.cells.length >= side + size && widthOf(row) <= side + size;
+  if (!spans(all[start]) || !spans(all.at(-1)!) || !isMostlyNumbers(all[start].cells.slice(side))) return undefined;
+  const rows = all.slice(start);
+  const hasEmptyDiagonal = rows.every(
+    (row, at) => isEmptyCell(row.cells[side + at]) || Number(row.cells[side + at]) === 0,
+  );
+  if (!hasEmptyDiagonal && size < SURELY_A_MATRIX) return undefined;
+
+  const above = all[start - 1];
+  // The last rows of a list can form a square.
+  if (above && widthOf(above) > 1 && above.cells.slice(side, widthOf(above)).every(isNumber)) return undefined;
+  const top = above && widthOf(above) === size && side === 0 ? above.cells : undefined;
+  if (top && !hasEmptyDiagonal) return undefined;
+  const sources = rows.map((row, at) => (side ? row.cells[0] : (top?.[at] ?? String(at + 1))));
+  return {
+    rows,
+    sources,
+    targets: side ? [undefined, ...sources] : sources,
+    labelled: Boolean(side || top),
+    caption: '',
+  };
+}
+
+/** The cells that hold more than zero. */
+export function matrixEntries(sheet: Sheet, { rows, sources, targets }: Matrix): DemandRecord[] {
+  checkRecordCounts(Math.max(sources.length, targets.length - 1), 0);
+  const columns = [...targets.keys()].filter((column) => targets[column] !== undefined);
+  const values = valuesFor(sheet, rows, columns);
+  const entries: DemandRecord[] = [];
+  for (const [index, row] of rows.entries()) {
+    const [place, from] = [placeOf(sheet, row), sources[index]];
+    if (!from) throw new InputError(`${place}: the matrix row has no name. Fill it in, or remove the row.`);
+    for (const column of columns) {
+      const [text, to] = [row.cells[column], targets[column]!];
+      const amount = to === from || isEmptyCell(text) ? 0 : values.size(text, place, 'cell');
+      if (amount) entries.push({ place, from, to, amount });
+    }
+    checkEntryCount(entries.length);
+  }
+  return entries;
+}
+
+function checkEntryCount(count: number): void {
+  // Each pair of cells is at least a lightpath or a link.
+  if (count > 2 * LIMITS.lightpaths) checkLimit('lightpaths', count / 2, 'The first part of the matrix alone');
+}
+
+export function matrixRecords(sheet: Sheet, matrix: Matrix, entries: DemandRecord[], kind: string): Records {
+  const { part } = sheet;
+  const names = new Set([...matrix.sources, ...matrix.targets.filter((name) => name !== undefined)]);
+  const records: Records = {
+    part,
+    format: sheet.inWorkbook ? 'workbook' : 'matrix',
+    nodes: Array.from(names, (id) => ({ place: 'The matrix', id })),
+    links: [],
+    demands: [],
+    typedEnds: true,
+    positional: !matrix.labelled,
+  };
+  if (kind === 'nodes') return records;
+  if (kind === 'traffic') return { ...records, demands: entries, trafficUnit: trafficUnitIn(matrix.caption) };
+
+  const usual = /fib(?:re|er)s/i.test(`${matrix.caption} ${part.title}`) ? 'fibres' : 'length';
+  const meaning = part.choose('cells', entries.every(({ amount }) => amount === 1) ? 'link' : usual);
+  const links = entries.map(({ place, from, to, amount }) => ({
+    place,
+    from,
+    to,
+    length: meaning === 'length' ? amount : undefined,
+    fibres: meaning === 'fibres' ? VALUES.count(String(amount), place, 'fibre count') : undefined,
+  }));
+  return { ...records, links, lengthUnit: lengthUnitIn(matrix.caption) };
+}

@@ -1,0 +1,127 @@
+import { InputError } from '../../../model/input-error.ts';
+import { columnCalled, plainLetters } from '../headings.ts';
+import type { Records } from '../records.ts';
+import type { Choice } from '../settings.ts';
+import { benchmarkKind } from './benchmark.ts';
+import type { ListKind } from './columns.ts';
+import { readList } from './list.ts';
+import { findMatrix, matrixEntries, matrixRecords } from './matrix.ts';
+import { outlineOf, type Outline } from './outline.ts';
+import { isNumber, type Sheet } from './sheet.ts';
+
+type Kind = Choice<'as'>;
+
+/** A sheet whose shape is known. */
+interface Table {
+  sheet: Sheet;
+  /** What its own headings, name or form say that it holds. */
+  evident?: Kind;
+  /** What it most likely holds if it comes alone. */
+  likely: Kind;
+  isMatrix: boolean;
+  /** Of two tables that might hold the links, the smaller does. */
+  size: number;
+  read: (kind: ListKind) => Records;
+}
+
+/** A real network links few of its pairs, and real traffic joins most. */
+const DENSEST_NETWORK = 0.7;
+
+const NAMES: [Kind, RegExp][] = [
+  ['traffic', /traffic|demand|service|request|verkehr|liikenne|trafic|trafego/],
+  ['links', /link|edge|fib(?:re|er)|cable|span|topolog|adjacen|distance|strecke|kanten/],
+  ['nodes', /node|site|cit(?:y|ies)|location|knoten/],
+];
+
+/** Reads tables together, because what one holds may only be told from the others. */
+export function readTables(sheets: Sheet[], others: { hasLinks: boolean }): Records[] {
+  const tables = sheets.map((sheet) => sheet.part.run(() => examine(sheet)));
+  const stated = tables.map((table) => statedKind(table, tables));
+  const open = tables.filter((_, index) => !stated[index]).sort((left, right) => left.size - right.size);
+  const needsLinks = !others.hasLinks && !stated.includes('links');
+  const network = needsLinks ? open.find((table) => table.likely === 'links' || open.length > 1) : undefined;
+
+  return tables.flatMap((table, index) => {
+    const { part } = table.sheet;
+    const kind = stated[index] ?? (table === network ? 'links' : 'traffic');
+    const isDoubtful = !stated[index] && (table.isMatrix || kind === 'traffic');
+    const doubt = `The ${table.isMatrix ? 'matrix' : 'list'} could hold links or traffic, and was read as ${kind}.`;
+    return part.run(() => {
+      part.offer('as', kind, isDoubtful ? doubt : undefined);
+      if (kind !== 'skip') return table.read(kind);
+      if (!part.setting('as') && table.size > 0) part.warn('Not read, as it is hidden or has no known headings.');
+      return [];
+    });
+  });
+}
+
+/** A setting for all tables is meant for the one table, or else for those that leave it open. */
+function statedKind({ sheet, evident, isMatrix, size }: Table, tables: Table[]): Kind | undefined {
+  const { part } = sheet;
+  const chosen = tables.length === 1 ? part.setting('as') : part.ownSetting('as');
+  const hasEvidentSibling = tables.some((other) => other.sheet.part.file === part.file && other.evident);
+  const isAside = sheet.inWorkbook && !evident && (size === 0 || (!isMatrix && hasEvidentSibling));
+  return chosen ?? (sheet.hidden || isAside ? 'skip' : (evident ?? part.setting('as')));
+}
+
+function examine(sheet: Sheet): Table {
+  const matrix = findMatrix(sheet);
+  if (matrix) {
+    const entries = matrixEntries(sheet, matrix);
+    const nodeCount = matrix.sources.length;
+    const pairs = new Set(entries.map(({ from, to }) => (from < to ? `${from}\n${to}` : `${to}\n${from}`))).size;
+    const isSparse = pairs <= Math.max(nodeCount, (DENSEST_NETWORK * nodeCount * (nodeCount - 1)) / 2);
+    const named = kindNamed(`${sheet.part.title} ${matrix.caption}`);
+    return {
+      sheet,
+      evident: named === 'nodes' ? undefined : named,
+      likely: isSparse ? 'links' : 'traffic',
+      isMatrix: true,
+      size: pairs,
+      read: (kind) => matrixRecords(sheet, matrix, entries, kind),
+    };
+  }
+
+  const outline = outlineOf(sheet);
+  const benchmark = benchmarkKind(sheet, outline);
+  const evident = benchmark ?? kindOfList(sheet, outline);
+  if (!sheet.inWorkbook && !evident && !sheet.part.setting('as')) checkIsList(sheet, outline);
+  const read = (kind: ListKind): Records => {
+    const records = readList(sheet, outline, kind);
+    return kind === benchmark ? { ...records, format: 'benchmark', traffic: 'simplex' } : records;
+  };
+  return { sheet, evident, likely: 'links', isMatrix: false, size: outline.body.length, read };
+}
+
+function kindNamed(title: string): Kind | undefined {
+  return NAMES.find(([, pattern]) => pattern.test(plainLetters(title)))?.[0];
+}
+
+function kindOfList({ part, inWorkbook }: Sheet, { header, counts }: Outline): Kind | undefined {
+  const columns = new Set(header?.cells.map(columnCalled));
+  const named = kindNamed(part.title);
+  const hasEnds = columns.has('from') || columns.has('to');
+  if (columns.has('lat') || columns.has('x') || columns.has('name') || (columns.has('id') && named === 'nodes')) {
+    if (!hasEnds && !columns.has('length') && !columns.has('amount')) return 'nodes';
+  }
+  const ofLinks = columns.has('fibres') || columns.has('length') || columns.has('riskGroups');
+  const ofTraffic = columns.has('amount') || columns.has('protection');
+  if (ofLinks !== ofTraffic && !(inWorkbook && named && named !== 'nodes')) return ofLinks ? 'links' : 'traffic';
+  if (named && (named !== 'nodes' || (inWorkbook && !hasEnds))) return named;
+  return ofLinks || counts.length === 2 ? 'links' : undefined;
+}
+
+/** Prose and program text split into cells too, but their rows differ in width and never share a node. */
+function checkIsList({ delimiter }: Sheet, { header, body }: Outline): void {
+  const sample = body.slice(0, 200).map(({ cells }) => cells.filter(Boolean));
+  const isPlausible = (cells: string[]): boolean =>
+    cells.length >= 2 && (delimiter !== undefined || header !== undefined || cells.slice(2).every(isNumber));
+  const ends = sample.flatMap((cells) => cells.slice(0, 3));
+  const sharesNodes =
+    new Set(ends).size < ends.length || ends.some(isNumber) || ends.every((end) => !/\s|[.!?]$/.test(end));
+  if (sample.filter(isPlausible).length > sample.length / 2 && (header || sharesNodes)) return;
+  throw new InputError(
+    'No network or traffic was recognised. Open a design, GraphML, GML, JSON, GNPy, Net2Plan or SNDlib file, ' +
+      'or a table with the columns "from" and "to".',
+  );
+}
