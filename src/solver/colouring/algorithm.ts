@@ -68,15 +68,15 @@ export class BestColouring {
 
 /** Runs a search that returns true if it left nothing untried, and says how it ended, also when it is cut off. */
 export function* runExactSearch({ best, note, pace }: Task, search: Search<boolean>): Search {
+  let cutOff = true;
   try {
     if (yield* search) best.floor = Math.max(best.floor, best.colours);
+    cutOff = false;
   } finally {
     const steps = counted(pace.iterations, 'step');
-    note(
-      best.optimal
-        ? `The search finished after ${steps}: no colouring has fewer colours.`
-        : `The search did not finish in its ${steps}, so a colouring with fewer colours may exist.`,
-    );
+    const ending = cutOff ? `was cut off unfinished after ${steps}` : `ended after ${steps} with branches untried`;
+    if (best.optimal) note(`The search finished after ${steps}: no colouring has fewer colours.`);
+    else note(`The search ${ending}, so a colouring with fewer colours may exist.`);
   }
 }
 

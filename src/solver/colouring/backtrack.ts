@@ -6,9 +6,13 @@ import { UNCOLOURED } from './table.ts';
 
 /**
  * Section 3.2 with `bt`: the first descent is the greedy colouring, and then every choice is revisited for one with
- * fewer colours. Returns true if none was left untried.
+ * fewer colours. Returns true if none was left untried within `steps`.
  */
-export function* backtrackOver({ instance, best, pace, show }: Task, dsatur: boolean): Search<boolean> {
+export function* backtrackOver(
+  { instance, best, pace, show }: Task,
+  dsatur: boolean,
+  steps = Infinity,
+): Search<boolean> {
   const { size, closedColours } = instance;
   const table = instance.createTable();
   const saturation = dsatur ? new Saturation(instance, table) : undefined;
@@ -37,7 +41,7 @@ export function* backtrackOver({ instance, best, pace, show }: Task, dsatur: boo
   let depth = 0;
   freshAt[0] = freshFrom(0);
   show(() => ({ wavelengths: coloursAt[depth], colouring: () => table.colouring }));
-  while (depth >= 0 && !best.settled) {
+  for (let step = 0; step < steps && depth >= 0 && !best.settled; step++) {
     if (pace.tick()) yield;
     const tried = table.colouring[vertexAt[depth]];
     if (tried !== UNCOLOURED) placer.lift(vertexAt[depth]);

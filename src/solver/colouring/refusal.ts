@@ -17,9 +17,13 @@ export function refuseBeyondPaper(method: string, design: Design, parameters: Pa
   if (parameters.routing === 'current' && !design.plan) {
     return 'routing is "current", but the design has no plan. Solve it first, or choose balanced or shortest.';
   }
-  if (Number(parameters.rmin) > Number(parameters.rmax)) {
-    return `rmin (${parameters.rmin}) must not be above rmax (${parameters.rmax}).`;
-  }
+  return refuseContradiction(parameters);
+}
+
+/** Why parameters that are each in range do not go together, if they do not. */
+export function refuseContradiction({ rmin, rmax, T0, T1 }: Parameters): string | undefined {
+  if (Number(rmin) > Number(rmax)) return `rmin (${rmin}) must not be above rmax (${rmax}).`;
+  if (Number(T0) > 0 && Number(T1) >= Number(T0)) return `T1 (${T1}) must be below T0 (${T0}).`;
   return undefined;
 }
 

@@ -1,9 +1,8 @@
-import { InputError } from '../../model/input-error.ts';
-import { demandName, formatNumber } from '../../model/wording.ts';
 import type { Search } from '../pace.ts';
 import type { Parameters, ParameterSpec } from '../parameters.ts';
 import type { Problem, Request } from '../problem.ts';
 import type { Network } from './network.ts';
+import { KM_TOLERANCE } from './route-tree.ts';
 
 /** Arcs, in order from the source. */
 export type Route = readonly number[];
@@ -46,8 +45,6 @@ export interface CandidateRule {
 const MOST_ROUTES = 600_000;
 /** Steps that one demand's search may take once it has a route: dead ends can be exponentially many. */
 const MOST_STEPS = 100_000;
-/** Lengths are decimals, so a route exactly at the limit may add up to a hair over it. */
-const KM_TOLERANCE = 1e-7;
 
 /** The rule that the parameters ask for, with fewer candidates for each demand if there are very many demands. */
 export function candidateRule({ requests }: Problem, parameters: Parameters): CandidateRule {
@@ -57,7 +54,7 @@ export function candidateRule({ requests }: Problem, parameters: Parameters): Ca
 
 /** Section 2: per request, its routes without cycles, shortest first, all within the design's hop and reach limits. */
 export function* findCandidates(problem: Problem, rule: CandidateRule): Search<Route[][]> {
-  const { network, requests, maxKm, design } = problem;
+  const { network, requests, maxKm } = problem;
   const candidates: Route[][] = requests.map(() => []);
   let reach: Reach | undefined;
   const byTarget = [...requests.keys()].sort((left, right) => requests[left].target - requests[right].target);
@@ -65,12 +62,6 @@ export function* findCandidates(problem: Problem, rule: CandidateRule): Search<R
     const request = requests[index];
     if (reach?.target !== request.target) reach = new Reach(network, request.target, maxKm);
     candidates[index] = routesOf(network, request, rule, reach);
-    if (candidates[index].length === 0) {
-      throw new InputError(
-        `Demand ${demandName(design, design.demands[request.demand])} has no route within the reach of ` +
-          `${formatNumber(maxKm)} km. Raise the reach or the extra hops, or remove the demand.`,
-      );
-    }
     yield;
   }
   return candidates;

@@ -1,0 +1,131 @@
+import { InputError } from '../../model/input-error.ts';
+import { Random } from '../../model/random.ts';
+import { formatNumber } from '../../model/wording.ts';
+import { Pace, type Search } from '../pace.ts';
+import { resolveParameters } from '../parameters.ts';
+import { DEFAULT_SECONDS, type RunOptions } from '../run.ts';
+import { BestColouring, type Algorithm } from './algorithm.ts';
+import { ALGORITHMS } from './algorithms.ts';
+import { graphAuto } from './graph-auto.ts';
+import type { Graph } from './graph.ts';
+import { colourReduced, REDUCTION_PARAMETERS } from './reduction.ts';
+import { refuseContradiction } from './refusal.ts';
+
+/** Each with the switches of section 3.1. Only `auto` reduces unasked. */
+export const GRAPH_METHODS: readonly Algorithm[] = [graphAuto, ...ALGORITHMS].map((algorithm) => ({
+  ...algorithm,
+  parameters: [
+    ...algorithm.parameters,
+    ...REDUCTION_PARAMETERS.map((spec) =>
+      spec.kind === 'flag' && spec.name === 'reduce' ? { ...spec, default: algorithm === graphAuto } : spec,
+    ),
+  ],
+}));
+
+export interface GraphOptions extends Omit<RunOptions, 'worker'> {
+  /** Stop at this many colours. */
+  target?: number;
+}
+
+export interface GraphResult {
+  colours: number;
+  /** Verified. Per vertex, from 0. */
+  colouring: Int32Array;
+  /** Proven, by a clique or a finished search. */
+  lowerBound: number;
+  iterations: number;
+  seconds: number;
+  notes: string[];
+}
+
+/** One method at work on a graph. Its owner calls `advance` until it is `done`, which is never without a colouring. */
+export class GraphRun {
+  done = false;
+  readonly best: BestColouring;
+  private readonly graph: Graph;
+  private readonly now: () => number;
+  private readonly pace: Pace;
+  private readonly search: Search;
+  private readonly limits: { milliseconds: number; iterations: number };
+  private readonly notes: string[] = [];
+  private elapsed = 0;
+
+  constructor(graph: Graph, options: GraphOptions, now: () => number) {
+    const { iterations = Infinity, seconds = iterations === Infinity ? DEFAULT_SECONDS : Infinity } = options;
+    const algorithm = findGraphMethod(options.method ?? 'auto', graph);
+    const parameters = resolveParameters(algorithm.name, algorithm.parameters, options.parameters);
+    const contradiction = refuseContradiction(parameters);
+    if (contradiction) throw new InputError(contradiction);
+    this.graph = graph;
+    this.now = now;
+    this.pace = new Pace(now);
+    this.limits = { milliseconds: 1000 * seconds, iterations };
+    this.best = new BestColouring(graph.lowerLimit(), options.target ?? 0);
+    const task = {
+      instance: graph,
+      random: new Random(options.seed ?? 1),
+      pace: this.pace,
+      best: this.best,
+      note: (sentence: string) => this.notes.push(sentence),
+      show: () => undefined,
+    };
+    this.search = colourReduced(algorithm, task, parameters);
+  }
+
+  get seconds(): number {
+    return this.elapsed / 1000;
+  }
+
+  advance(milliseconds: number): void {
+    const { pace, best, limits } = this;
+    const start = this.now();
+    const lastIteration = best.colouring ? limits.iterations : Math.max(limits.iterations, pace.iterations + 1);
+    const finished = pace.advance(this.search, milliseconds, lastIteration);
+    this.elapsed += this.now() - start;
+    const spent = pace.iterations >= limits.iterations || this.elapsed >= limits.milliseconds;
+    this.done = finished || (spent && best.colouring !== undefined);
+    if (this.done) this.search.return();
+  }
+
+  /** Asks for the end. Keep calling `advance`: a first colouring may be due. */
+  stop(): void {
+    this.limits.milliseconds = 0;
+  }
+
+  result(): GraphResult {
+    const { graph, best, notes, seconds } = this;
+    const colouring = best.colouring!;
+    const clashing = colouring.findIndex(
+      (colour, vertex) => colour < 0 || graph.neighboursOf(vertex).some((other) => colouring[other] === colour),
+    );
+    if (clashing >= 0) throw new Error(`The colouring is not legal at vertex ${clashing + 1}, so it was discarded.`);
+    return {
+      colours: best.colours,
+      colouring,
+      lowerBound: best.floor,
+      iterations: this.pace.iterations,
+      seconds,
+      notes,
+    };
+  }
+}
+
+/** Runs to the end without giving the thread back. */
+export function colourGraph(graph: Graph, options: GraphOptions, now: () => number): GraphResult {
+  const run = new GraphRun(graph, options, now);
+  while (!run.done) run.advance(20);
+  return run.result();
+}
+
+function findGraphMethod(name: string, { size }: Graph): Algorithm {
+  const algorithm = GRAPH_METHODS.find((candidate) => candidate.name === name);
+  if (!algorithm) {
+    const known = GRAPH_METHODS.map((candidate) => candidate.name).join(', ');
+    throw new InputError(`There is no method "${name}" for colouring a graph. Choose one of ${known}.`);
+  }
+  if (size <= (algorithm.largestGraph ?? Infinity)) return algorithm;
+  throw new InputError(
+    `Method ${name} takes up to ${algorithm.largestGraph} vertices, and the graph has ${formatNumber(size)}. ` +
+      'Use backtrack for an exact search, or auto.',
+  );
+}
