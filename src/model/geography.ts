@@ -26,6 +26,8 @@ const RADIANS = Math.PI / 180;
 const HIGHEST_LATITUDE = 85;
 /** How far, in drawing units, a node may stand from its coordinates and still count as on the map. */
 const TOLERANCE = 2;
+/** On a smaller map than this, almost any drawing would fit within the tolerance. */
+const SMALLEST_SCALE = 2;
 
 export function isLocated<Item extends Partial<Coordinates>>(item: Item): item is Item & Coordinates {
   return item.lat !== undefined && item.lon !== undefined;
@@ -99,7 +101,7 @@ function fitFrame(nodes: readonly NetworkNode[]): MapFrame | undefined {
   };
   const frame = { scale, origin, west: unit.west };
   const inPlace = anchors.filter((node) => distance(node, project(frame, node)) <= TOLERANCE);
-  return scale > 0 && inPlace.length > anchors.length / 2 ? frame : undefined;
+  return scale >= SMALLEST_SCALE && 3 * inPlace.length > 2 * anchors.length ? frame : undefined;
 }
 
 /** The middle value; of an even count, the upper one. */

@@ -1,5 +1,6 @@
 import { useEffect, type ReactNode } from 'react';
 import { useDesignStore } from '../../state/design-store.ts';
+import { Canvas } from '../canvas/canvas.tsx';
 import { DockedLayout } from '../dock/docked-layout.tsx';
 import { FirstVisitHint } from '../help/first-visit-hint.tsx';
 import { Inspector } from '../inspector/inspector.tsx';
@@ -25,7 +26,7 @@ export function App(): ReactNode {
           <main className={styles.map}>
             <FirstVisitHint />
             <div className={styles.canvas}>
-              <Boundary name="The map">{null}</Boundary>
+              <Boundary name="The map"><Canvas /></Boundary>
             </div>
           </main>
           <Inspector />

@@ -1,0 +1,87 @@
+import { byId, type Design, type NetworkNode } from '../design.ts';
+import { distance, mapFrameOf, rounded, type Point } from '../geography.ts';
+import { idMaker } from '../ids.ts';
+import { addLink, addNode, removeItems } from './items.ts';
+
+// Each edit here changes `draft`, and reads `design`, the state that the draft began from: it is far quicker to read.
+
+/** A part of a design that stands on its own: every link and demand has its nodes. */
+export type Fragment = Pick<Design, 'nodes' | 'links' | 'demands'>;
+
+export function moveNodes(draft: Design, design: Design, ids: ReadonlySet<string>, by: Point): void {
+  if (by.x !== 0 || by.y !== 0) draft.nodes = design.nodes.map((node) => (ids.has(node.id) ? moved(node, by) : node));
+}
+
+/** Puts a new node into a link, whose halves keep its properties and share its length. Returns the node's id. */
+export function splitLink(draft: Design, design: Design, linkId: string, at: Point): string {
+  const { id, lengthKm, ...link } = byId(design.links).get(linkId)!;
+  const node = addNode(draft, at);
+  const reaches = [link.from, link.to].map((end) => distance(byId(design.nodes).get(end)!, at) || 1);
+  [{ to: node }, { from: node }].forEach((end, half) => {
+    const share = reaches[half] / (reaches[0] + reaches[1]);
+    addLink(draft, { ...link, ...end, ...(lengthKm && { lengthKm: Math.max(0.1, rounded(lengthKm * share, 1)) }) });
+  });
+  removeItems(draft, { links: [id] });
+  return node;
+}
+
+/** The chosen nodes and the ends of the chosen links, with the chosen links and all that joins two chosen nodes. */
+export function fragmentOf(design: Design, chosen: { nodes: readonly string[]; links: readonly string[] }): Fragment {
+  const [nodeIds, linkIds] = [new Set(chosen.nodes), new Set(chosen.links)];
+  const isInside = ({ from, to }: { from: string; to: string }): boolean => nodeIds.has(from) && nodeIds.has(to);
+  const links = design.links.filter((link) => linkIds.has(link.id) || isInside(link));
+  const ends = new Set(links.flatMap(({ from, to }) => [from, to]));
+  return {
+    nodes: design.nodes.filter(({ id }) => nodeIds.has(id) || ends.has(id)),
+    links,
+    demands: design.fullMesh ? [] : design.demands.filter(isInside),
+  };
+}
+
+/** Adds a copy of the fragment under fresh ids and names, and returns the copy. */
+export function addFragment(draft: Design, design: Design, fragment: Fragment, by: Point): Fragment {
+  const [nextNode, nextLink, nextDemand] = [
+    idMaker('n', design.nodes),
+    idMaker('l', design.links),
+    idMaker('d', design.demands),
+  ];
+  const ids = new Map(fragment.nodes.map(({ id }) => [id, nextNode()]));
+  const rejoined = <Item extends { from: string; to: string }>(item: Item, id: string): Item => ({
+    ...item,
+    id,
+    from: ids.get(item.from)!,
+    to: ids.get(item.to)!,
+  });
+  const freeName = nameMaker(design.nodes);
+  const onMap = mapFrameOf(design.nodes) !== undefined;
+
+  const nodes = fragment.nodes.map((node) => {
+    const { lat: _lat, lon: _lon, ...unlocated } = node;
+    // On a map the copy is a new site, which takes its coordinates from where it lands.
+    return { ...moved(onMap ? unlocated : node, by), id: ids.get(node.id)!, name: freeName(node.name) };
+  });
+  const links = fragment.links.map((link) => {
+    const { lengthKm: _lengthKm, ...unmeasured } = link;
+    return rejoined(onMap ? unmeasured : link, nextLink());
+  });
+  const demands = design.fullMesh ? [] : fragment.demands.map((demand) => rejoined(demand, nextDemand()));
+  draft.nodes = [...design.nodes, ...nodes];
+  draft.links = [...design.links, ...links];
+  draft.demands = [...design.demands, ...demands];
+  return { nodes, links, demands };
+}
+
+function moved(node: NetworkNode, by: Point): NetworkNode {
+  return { ...node, x: rounded(node.x + by.x, 2), y: rounded(node.y + by.y, 2) };
+}
+
+/** Gives a name back if it is free, else the first free of "Espoo 2", "Espoo 3", … */
+function nameMaker(nodes: readonly NetworkNode[]): (wanted: string) => string {
+  const taken = new Set(nodes.map((node) => node.name));
+  return (wanted) => {
+    let name = wanted;
+    for (let copy = 2; taken.has(name); copy++) name = `${wanted.replace(/ \d+$/, '')} ${copy}`;
+    taken.add(name);
+    return name;
+  };
+}

@@ -1,0 +1,118 @@
+import { ClipboardPaste, Copy, CopyPlus, Scissors } from 'lucide-react';
+import { addFragment, fragmentOf, type Fragment } from '../../../model/edits/drawing.ts';
+import { distance, type Point } from '../../../model/geography.ts';
+import { InputError, messageOf } from '../../../model/input-error.ts';
+import { boxAround, centreOf } from '../../../model/layout/space.ts';
+import { currentDesign, editDesign } from '../../../state/design-store.ts';
+import { notify } from '../../../state/notice-store.ts';
+import { select, useSelection } from '../../../state/selection-store.ts';
+import type { Action } from '../../app/feature.ts';
+import { describeShortcut } from '../../app/shortcut.ts';
+import { GRID_STEP, snapped } from '../geometry.ts';
+import { placeOfInterest } from '../pointers.ts';
+import { deleteSelection, hasSelection } from './draw.ts';
+
+const FORMAT = 'lightloom-clipboard';
+const OURS = new RegExp(`^\\s*\\{[^]{0,200}?"format"\\s*:\\s*"${FORMAT}"`);
+const COPY_OFFSET = 2 * GRID_STEP;
+
+/** The last copy, for where the browser keeps its clipboard from us, as on a page served over plain HTTP. */
+let lastCopy: { text: string; onClipboard: boolean } | undefined;
+
+/** Text that is selected on the page is the browser's to copy. */
+const canCopy = (): boolean => hasSelection() && !getSelection()?.toString();
+const selectedFragment = (): Fragment => fragmentOf(currentDesign(), useSelection.getState());
+
+async function copy(): Promise<void> {
+  const made = { text: JSON.stringify({ format: FORMAT, version: 1, ...selectedFragment() }), onClipboard: false };
+  lastCopy = made;
+  try {
+    await navigator.clipboard.writeText(made.text);
+    made.onClipboard = true;
+  } catch {
+    // The copy still pastes within this tab.
+  }
+}
+
+function cut(): Promise<void> {
+  const copied = copy();
+  deleteSelection();
+  return copied;
+}
+
+/** Takes the browser's paste event if it holds a copy of ours. Any other text is left to the importer. */
+export function handlePaste(event: ClipboardEvent): void {
+  if ((event.target as Element).closest?.('input, textarea, [role=dialog]')) return;
+  const offered = event.clipboardData?.getData('text/plain') ?? '';
+  const text = lastCopy?.onClipboard === false ? lastCopy.text : offered;
+  if (!OURS.test(text)) return;
+  event.preventDefault();
+  event.stopImmediatePropagation();
+  void paste(text);
+}
+
+async function pasteFromMenu(): Promise<void> {
+  const offered = await navigator.clipboard?.readText().catch(() => undefined);
+  const text = offered !== undefined && OURS.test(offered) ? offered : lastCopy?.text;
+  if (text) return paste(text);
+  throw new InputError(`No nodes have been copied. To import other text, press ${describeShortcut('Mod+V')}.`);
+}
+
+async function paste(text: string): Promise<void> {
+  try {
+    const { parseDesign } = await import('../../../model/schema.ts');
+    const { version, nodes, links, demands } = JSON.parse(text) as Record<string, unknown>;
+    const fragment = parseDesign({
+      format: 'lightloom',
+      version,
+      name: 'Copy',
+      traffic: 'duplex',
+      nodes,
+      links,
+      demands,
+    });
+    if (fragment.nodes.length === 0) return;
+    const [from, to] = [centreOf(boxAround(fragment.nodes)), placeOfInterest()];
+    insert(fragment, snapped({ x: to.x - from.x, y: to.y - from.y }));
+  } catch (error) {
+    notify({ tone: 'error', text: `Nothing was pasted; copy the nodes again. ${messageOf(error)}` });
+  }
+}
+
+/** Adds a copy, moved further if it would hide an earlier one, and selects it. */
+function insert(fragment: Fragment, by: Point): void {
+  const design = currentDesign();
+  const [first] = fragment.nodes;
+  if (design.nodes.some((node) => distance(node, { x: first.x + by.x, y: first.y + by.y }) < GRID_STEP)) {
+    return insert(fragment, { x: by.x + COPY_OFFSET, y: by.y + COPY_OFFSET });
+  }
+  let added = fragment;
+  if (!editDesign((draft) => (added = addFragment(draft, design, fragment, by)))) return;
+  select({ nodes: added.nodes.map(({ id }) => id), links: added.links.map(({ id }) => id) });
+}
+
+const EDIT = { menu: 'Edit', group: 'Edit', contexts: ['node', 'link'] } as const;
+
+export const CLIPBOARD_ACTIONS: Action[] = [
+  { ...EDIT, id: 'cut', label: 'Cut', icon: Scissors, shortcuts: ['Mod+X'], enabled: canCopy, run: cut },
+  { ...EDIT, id: 'copy', label: 'Copy', icon: Copy, shortcuts: ['Mod+C'], enabled: canCopy, run: copy },
+  {
+    ...EDIT,
+    id: 'paste',
+    label: 'Paste',
+    icon: ClipboardPaste,
+    shortcuts: ['Mod+V'],
+    browserKeys: true,
+    contexts: ['canvas'],
+    run: pasteFromMenu,
+  },
+  {
+    ...EDIT,
+    id: 'duplicate',
+    label: 'Duplicate',
+    icon: CopyPlus,
+    shortcuts: ['Mod+D'],
+    enabled: hasSelection,
+    run: () => insert(selectedFragment(), { x: COPY_OFFSET, y: COPY_OFFSET }),
+  },
+];

@@ -1,0 +1,79 @@
+import type { Design, Hop, Plan } from '../../../model/design.ts';
+import { explainBound } from '../../../model/explain-bound.ts';
+import { routesOf } from '../../../model/plan.ts';
+import type { NamedLightpath, Usage } from '../../../model/usage.ts';
+import type { Selection } from '../../../state/selection-store.ts';
+
+/** More lines than this on one link could not be told apart. */
+const MOST_LINES_A_LINK = 4;
+/** Past this many lit lightpaths, their numbers and ends would only clutter. */
+const MOST_LABELLED = 40;
+
+/** A lit route's stretch along one link. */
+export interface RouteLine {
+  wavelength: number;
+  backup: boolean;
+  labelled: boolean;
+}
+
+export interface LitRoutes {
+  /** By link id. */
+  lines: Map<string, RouteLine[]>;
+  ends: Set<string>;
+}
+
+/** The routes of the selected lightpaths, demands and wavelength. */
+export function litRoutes(usage: Usage | undefined, selection: Selection): LitRoutes {
+  const lit: LitRoutes = { lines: new Map(), ends: new Set() };
+  const chosen = usage ? chosenLightpaths(usage, selection) : [];
+  const few = chosen.length <= MOST_LABELLED;
+  for (const { lightpath, demand } of chosen) {
+    if (few) lit.ends.add(demand.from).add(demand.to);
+    routesOf(lightpath).forEach((hops, index) => {
+      const middles = few ? middlesOfStretches(hops) : [];
+      for (const hop of hops) {
+        const lines = lit.lines.get(hop.link) ?? [];
+        if (lines.length === MOST_LINES_A_LINK) continue;
+        const line = { wavelength: hop.wavelength, backup: index > 0, labelled: middles.includes(hop) };
+        lit.lines.set(hop.link, [...lines, line]);
+      }
+    });
+  }
+  return lit;
+}
+
+function chosenLightpaths(usage: Usage, { lightpaths, demands, wavelength }: Selection): NamedLightpath[] {
+  if (lightpaths.length > 0) return lightpaths.flatMap((key) => usage.byKey.get(key) ?? []);
+  if (demands.length > 0) {
+    const ids = new Set(demands);
+    return usage.lightpaths.filter(({ demand }) => ids.has(demand.id));
+  }
+  if (wavelength === undefined) return [];
+  const usesIt = (hops: Hop[]): boolean => hops.some((hop) => hop.wavelength === wavelength);
+  return usage.lightpaths.filter(({ lightpath }) => routesOf(lightpath).some(usesIt));
+}
+
+/** The middle hop of each stretch that keeps one wavelength. */
+function middlesOfStretches(hops: readonly Hop[]): Hop[] {
+  const starts = hops.flatMap((hop, at) => (hop.wavelength === hops[at - 1]?.wavelength ? [] : [at]));
+  return starts.map((start, at) => hops[(start + (starts[at + 1] ?? hops.length) - 1) >> 1]);
+}
+
+const cuts = new WeakMap<Plan, ReadonlySet<string>>();
+const NO_LINKS = new Set<string>();
+
+/** The links of the plan's bottleneck, if that is a simple cut through a small part of the network. */
+export function bottleneckOf(design: Design): ReadonlySet<string> {
+  const { plan } = design;
+  if (!plan) return NO_LINKS;
+  if (!cuts.has(plan)) {
+    // Explaining takes a shortest-path search from every node, so prices that cannot be such a cut are spared it.
+    const prices = Object.values(plan.bound?.prices ?? {})
+      .flat()
+      .filter(Boolean);
+    const promising = new Set(prices).size === 1 && prices.length <= design.links.length / 3;
+    const explanation = promising ? explainBound(design, plan) : undefined;
+    cuts.set(plan, explanation?.kind === 'cut' ? new Set(explanation.links.keys()) : NO_LINKS);
+  }
+  return cuts.get(plan)!;
+}

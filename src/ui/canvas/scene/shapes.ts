@@ -1,0 +1,165 @@
+import { byId, type Design, type Link, type NetworkNode } from '../../../model/design.ts';
+import { distance } from '../../../model/geography.ts';
+import { WAVELENGTH_INK, wavelengthColour } from '../../../model/wavelength-colour.ts';
+import { formatNumber } from '../../../model/wording.ts';
+import type { Overlay } from '../../../state/overlay-store.ts';
+import type { Theme } from '../../../state/view-store.ts';
+import type { Palette } from '../../plot/palette.ts';
+import { coursesOf } from '../geometry.ts';
+import { LINE_COLOURS, loadColour, MARK_COLOURS } from './colours.ts';
+import type { LitRoutes, RouteLine } from './highlights.ts';
+
+const MOST_STRANDS = 3;
+const STRAND_GAP = 4.5;
+const ROUTE_GAP = 6.5;
+/** A longer name stands under its node instead of in it. */
+const LONGEST_INNER_NAME = 3;
+/** In drawing units: a shorter link has no room for its length. */
+const SHORTEST_MEASURED_LINK = 100;
+
+/** One Cytoscape element. stylesheet.ts gives its classes and data their look. */
+export interface Shape {
+  /** The design's node that it shows, or the two that it joins. */
+  nodes: string[];
+  classes: string;
+  data: { id: string } & Record<string, string | number>;
+}
+
+/** All that decides what the network looks like. */
+export interface Picture {
+  design: Design;
+  theme: Theme;
+  palette: Palette;
+  /** By link id, the share of its room that is used. Empty while there is no plan. */
+  loads: ReadonlyMap<string, number>;
+  selectedNodes: ReadonlySet<string>;
+  selectedLinks: ReadonlySet<string>;
+  routes: LitRoutes;
+  overlay: Overlay | undefined;
+  bottleneck: ReadonlySet<string>;
+  showLengths: boolean;
+}
+
+/** One of the lines that make up a link. */
+interface Stroke {
+  classes: string;
+  colour: string;
+  width: number;
+  /** How far beside the link's course it runs. */
+  shift?: number;
+  opacity?: number;
+  label?: string;
+  ink?: string;
+}
+
+/** Nodes first, as Cytoscape needs them before their edges. */
+export function shapesOf(picture: Picture): Shape[] {
+  const { nodes, links } = picture.design;
+  return [...nodes.map((node) => nodeShape(picture, node)), ...links.flatMap((link) => linkShapes(picture, link))];
+}
+
+function nodeShape({ selectedNodes, routes, overlay }: Picture, { id, name, converter }: NetworkNode): Shape {
+  const marked = overlay?.nodes?.has(id);
+  const classes = [
+    name.length > LONGEST_INNER_NAME && 'named',
+    converter && 'converter',
+    routes.lines.size > 0 && (routes.ends.has(id) ? 'end' : 'faded'),
+    marked && 'marked',
+    selectedNodes.has(id) && 'chosen',
+  ];
+  return {
+    nodes: [id],
+    classes: classes.filter(Boolean).join(' '),
+    data: { id: `node ${id}`, label: name, ...(marked && { colour: MARK_COLOURS[overlay!.tone] }) },
+  };
+}
+
+function linkShapes(picture: Picture, link: Link): Shape[] {
+  const { from, to, bow } = coursesOf(picture.design.links).get(link.id)!;
+  const lines = picture.routes.lines.get(link.id);
+  const strokes = lines ? routeStrokes(lines) : strands(picture, link);
+  const breadth = 2 * (strokes.at(-1)!.shift ?? 0) + strokes[0].width;
+  const parts = { line: strokes, halo: halos(picture, link, breadth), tag: tags(picture, link, lines) };
+  return Object.entries(parts).flatMap(([part, members]) =>
+    members.map(({ classes, shift = 0, ...look }, at) => ({
+      nodes: [from, to],
+      classes: `${classes} ${bow !== 0 ? 'bowed' : shift !== 0 ? 'beside' : ''}`,
+      data: {
+        id: `${part}${at} ${link.id}`,
+        source: `node ${from}`,
+        target: `node ${to}`,
+        aside: bow + shift,
+        ...look,
+      },
+    })),
+  );
+}
+
+function standsBack({ overlay, routes }: Picture, link: Link): boolean {
+  return (overlay !== undefined || routes.lines.size > 0) && !overlay?.links.has(link.id);
+}
+
+function strands(picture: Picture, link: Link): Stroke[] {
+  const { plain, faded } = LINE_COLOURS[picture.theme];
+  const load = picture.loads.get(link.id);
+  const mark = picture.overlay?.links.has(link.id) && MARK_COLOURS[picture.overlay.tone];
+  const colour = mark || (standsBack(picture, link) ? faded : load === undefined ? plain : loadColour(load));
+  if (link.fibres === 0) return [{ classes: 'dashed', colour, width: 1.5 }];
+  const count = Math.min(link.fibres, MOST_STRANDS);
+  return Array.from({ length: count }, (_, at) => ({
+    classes: '',
+    colour,
+    width: count === 1 ? 3 : 2.5,
+    shift: STRAND_GAP * (at - (count - 1) / 2),
+  }));
+}
+
+function routeStrokes(lines: RouteLine[]): Stroke[] {
+  return lines.map(({ wavelength, backup }, at) => ({
+    classes: backup ? 'route dashed' : 'route',
+    colour: wavelengthColour(wavelength),
+    width: 4.5,
+    shift: ROUTE_GAP * (at - (lines.length - 1) / 2),
+  }));
+}
+
+function halos(picture: Picture, link: Link, breadth: number): Stroke[] {
+  const { overlay, palette } = picture;
+  const halo = (colour: string, opacity: number): Stroke[] => [
+    { classes: 'halo', colour, opacity, width: breadth + 11 },
+  ];
+  const mark = overlay?.links.get(link.id);
+  if (picture.selectedLinks.has(link.id)) return halo(palette.accent, 0.3);
+  if (mark) return halo(MARK_COLOURS[overlay!.tone], 0.4 * mark.strength);
+  return picture.bottleneck.has(link.id) && !standsBack(picture, link) ? halo(MARK_COLOURS.bottleneck, 0.17) : [];
+}
+
+/** A link has room for one label: a mark's, else its routes' wavelengths, else its own figures. */
+function tags(picture: Picture, link: Link, lines: RouteLine[] = []): Stroke[] {
+  const { overlay, palette } = picture;
+  const tag = (label: string, colour: string, ink: string, classes = 'tag'): Stroke[] => [
+    { classes, label, colour, ink, width: 1 },
+  ];
+  const markLabel = overlay?.links.get(link.id)?.label;
+  if (markLabel) return tag(markLabel, palette.text, palette.surface);
+  const wavelengths = [...new Set(lines.filter((line) => line.labelled).map((line) => line.wavelength))];
+  if (wavelengths.length > 0) {
+    return tag(
+      wavelengths.map((wavelength) => `λ${wavelength}`).join(' '),
+      wavelengthColour(wavelengths[0]),
+      WAVELENGTH_INK,
+    );
+  }
+  if (standsBack(picture, link)) return [];
+  const length = lengthLabel(picture, link);
+  if (link.fibres > MOST_STRANDS)
+    return tag(`×${link.fibres}${length && ` · ${length}`}`, palette.border, palette.text);
+  return length ? tag(length, palette.sunken, palette.muted, 'tag quiet') : [];
+}
+
+function lengthLabel({ design, showLengths }: Picture, { from, to, lengthKm }: Link): string {
+  if (!showLengths || lengthKm === undefined) return '';
+  const nodes = byId(design.nodes);
+  if (distance(nodes.get(from)!, nodes.get(to)!) < SHORTEST_MEASURED_LINK) return '';
+  return `${formatNumber(lengthKm < 10 ? lengthKm : Math.round(lengthKm))} km`;
+}

@@ -1,0 +1,94 @@
+import type { StylesheetJson } from 'cytoscape';
+import { WAVELENGTH_INK } from '../../../model/wavelength-colour.ts';
+import type { Palette } from '../../plot/palette.ts';
+import { LANE_BENDS, NODE_RADIUS } from '../geometry.ts';
+
+/** How shapes look. Classes and data come from shapes.ts. */
+export function stylesheet(palette: Palette): StylesheetJson {
+  const text = { 'font-family': palette.font, 'min-zoomed-font-size': 6 };
+  const rules: Record<string, Record<string, unknown>> = {
+    node: {
+      ...text,
+      width: 2 * NODE_RADIUS,
+      height: 2 * NODE_RADIUS,
+      'background-color': palette.surface,
+      'border-color': palette.muted,
+      'border-width': 1.5,
+      label: 'data(label)',
+      color: palette.text,
+      'font-size': 12,
+      'font-weight': 600,
+      'text-valign': 'center',
+    },
+    'node.named': {
+      width: 16,
+      height: 16,
+      'border-width': 2,
+      'font-weight': 500,
+      'text-valign': 'bottom',
+      'text-margin-y': 4,
+      'text-outline-color': palette.sunken,
+      'text-outline-width': 2,
+      'text-wrap': 'ellipsis',
+      'text-max-width': 160,
+    },
+    'node.converter': { shape: 'round-diamond', width: 36, height: 36 },
+    'node.converter.named': { width: 24, height: 24 },
+    'node.faded': { 'border-color': palette.borderStrong, color: palette.muted },
+    'node.end': { 'border-color': palette.text, 'border-width': 2.5 },
+    'node.marked': {
+      'border-color': 'data(colour)',
+      'border-width': 2.5,
+      'underlay-color': 'data(colour)',
+      'underlay-opacity': 0.2,
+      'underlay-padding': 5,
+      'underlay-shape': 'ellipse',
+    },
+    'node.chosen': {
+      'border-color': palette.accent,
+      'border-width': 2.5,
+      'underlay-color': palette.accent,
+      'underlay-opacity': 0.22,
+      'underlay-padding': 5,
+      'underlay-shape': 'ellipse',
+    },
+    edge: {
+      'curve-style': 'straight',
+      'source-endpoint': 'inside-to-node',
+      'target-endpoint': 'inside-to-node',
+      'edge-distances': 'node-position',
+      'line-color': 'data(colour)',
+      width: 'data(width)',
+      'z-index': 1,
+    },
+    'edge.beside': { 'curve-style': 'segments', 'segment-weights': [0.01, 0.99], 'segment-distances': 'data(aside)' },
+    'edge.bowed': {
+      'curve-style': 'unbundled-bezier',
+      'control-point-weights': LANE_BENDS,
+      'control-point-distances': 'data(aside)',
+    },
+    'edge.dashed': { 'line-style': 'dashed', 'line-dash-pattern': [7, 5] },
+    'edge.halo': { 'line-opacity': 'data(opacity)', 'z-index': 0 },
+    'edge.route': { 'line-outline-width': 1.5, 'line-outline-color': WAVELENGTH_INK, 'z-index': 2 },
+    'edge.tag': {
+      ...text,
+      'line-opacity': 0,
+      label: 'data(label)',
+      color: 'data(ink)',
+      'font-size': 11,
+      'font-weight': 600,
+      'text-background-color': 'data(colour)',
+      'text-background-opacity': 1,
+      'text-background-padding': 3,
+      'text-background-shape': 'round-rectangle',
+      'z-index': 3,
+    },
+    'edge.tag.quiet': {
+      'font-size': 10,
+      'font-weight': 400,
+      'text-background-padding': 1.5,
+      'text-rotation': 'autorotate',
+    },
+  };
+  return Object.entries(rules).map(([selector, style]) => ({ selector, style }));
+}

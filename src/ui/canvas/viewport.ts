@@ -1,0 +1,98 @@
+import type { NetworkNode } from '../../model/design.ts';
+import type { Point } from '../../model/geography.ts';
+import { boxAround, centreOf } from '../../model/layout/space.ts';
+import { useCanvasStore, type Viewport } from '../../state/canvas-store.ts';
+import { currentDesign } from '../../state/design-store.ts';
+
+const LEAST_ZOOM = 0.01;
+const MOST_ZOOM = 20;
+/** A small network is not blown up to fill the canvas. */
+const MOST_FITTING_ZOOM = 1.2;
+/** Room for the tool bar, the legend and the names of the outermost nodes. */
+const MARGIN = { left: 96, top: 44, right: 56, bottom: 76 };
+
+/** The viewport that the last fit gave: while it stands, the user has not chosen a view of their own. */
+let fitted: Viewport | undefined;
+
+export function toScreen(point: Point, { x, y, zoom } = useCanvasStore.getState().viewport): Point {
+  return { x: point.x * zoom + x, y: point.y * zoom + y };
+}
+
+export function toDrawing(point: Point): Point {
+  const { x, y, zoom } = useCanvasStore.getState().viewport;
+  return { x: (point.x - x) / zoom, y: (point.y - y) / zoom };
+}
+
+/**
+ * How large nodes, lines and text are drawn. They shrink more slowly than the drawing and hardly grow, so a whole
+ * network stays readable and zooming in pulls a crowd apart.
+ */
+export function symbolScale(zoom: number): number {
+  return Math.min(1.1, zoom ** 0.55);
+}
+
+export function screenCentre(): Point {
+  const { width, height } = useCanvasStore.getState().size;
+  return { x: width / 2, y: height / 2 };
+}
+
+export function isInView(point: Point, { width, height } = useCanvasStore.getState().size): boolean {
+  const { x, y } = toScreen(point);
+  return x >= 0 && x <= width && y >= 0 && y <= height;
+}
+
+export function panBy(by: Point): void {
+  const { x, y, zoom } = useCanvasStore.getState().viewport;
+  useCanvasStore.setState({ viewport: { x: x + by.x, y: y + by.y, zoom } });
+}
+
+/** Zooms about a point of the screen. */
+export function zoomBy(factor: number, about = screenCentre()): void {
+  const { zoom } = useCanvasStore.getState().viewport;
+  show(toDrawing(about), about, Math.max(LEAST_ZOOM, Math.min(MOST_ZOOM, zoom * factor)));
+}
+
+/** Pans to the points, unless one of them is in view already. */
+export function reveal(points: readonly Point[]): void {
+  if (points.length === 0 || points.some((point) => isInView(point))) return;
+  show(points[0], screenCentre(), useCanvasStore.getState().viewport.zoom);
+}
+
+export function fitToView(): void {
+  const { nodes } = currentDesign();
+  const { width, height } = useCanvasStore.getState().size;
+  const room = { left: MARGIN.left, top: MARGIN.top, right: width - MARGIN.right, bottom: height - MARGIN.bottom };
+  if (nodes.length === 0) return show({ x: 0, y: 0 }, screenCentre(), 1);
+  const box = boxAround(nodes);
+  const zoom = Math.min(
+    Math.max(room.right - room.left, width / 2, 1) / (box.right - box.left),
+    Math.max(room.bottom - room.top, height / 2, 1) / (box.bottom - box.top),
+    MOST_FITTING_ZOOM,
+  );
+  show(centreOf(box), centreOf(room), zoom);
+  fitted = useCanvasStore.getState().viewport;
+}
+
+/** A fitted view stays fitted. A view of the user's own keeps its centre, and loses no node if it held them all. */
+export function resize(size: { width: number; height: number }): void {
+  const { viewport, size: before } = useCanvasStore.getState();
+  const { nodes } = currentDesign();
+  const heldAll = holdsAll(nodes);
+  useCanvasStore.setState({ size });
+  if (viewport === fitted || before.width === 0) return fitToView();
+  panBy({ x: (size.width - before.width) / 2, y: (size.height - before.height) / 2 });
+  if (heldAll && !holdsAll(nodes)) fitToView();
+}
+
+/** Fits again if an edit has taken a node out of a view that held them all. */
+export function keepInView(before: readonly NetworkNode[], after: readonly NetworkNode[]): void {
+  if (holdsAll(before) && !holdsAll(after)) fitToView();
+}
+
+function holdsAll(nodes: readonly NetworkNode[]): boolean {
+  return nodes.every((node) => isInView(node));
+}
+
+function show(point: Point, onScreen: Point, zoom: number): void {
+  useCanvasStore.setState({ viewport: { x: onScreen.x - point.x * zoom, y: onScreen.y - point.y * zoom, zoom } });
+}

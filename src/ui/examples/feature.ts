@@ -1,0 +1,14 @@
+import { EXAMPLES } from '../../model/examples/examples.ts';
+import { openDesign } from '../../state/design-store.ts';
+import type { Feature } from '../app/feature.ts';
+
+export default {
+  actions: EXAMPLES.map(({ name, description, create }) => ({
+    id: `example-${name.toLowerCase()}`,
+    label: name,
+    description,
+    menu: 'Examples',
+    group: 'Examples',
+    run: () => openDesign(create(), { template: true }),
+  })),
+} satisfies Feature;
