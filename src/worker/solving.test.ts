@@ -1,0 +1,137 @@
+import { setImmediate } from 'node:timers/promises';
+import { expose } from 'comlink';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { finland } from '../model/examples/finland.ts';
+import { verifyPlan } from '../model/verify/verify.ts';
+import { METHODS } from '../solver/methods.ts';
+import { designOf } from '../testing/designs.ts';
+import { Pool } from './pool.ts';
+import { SolverApi } from './solver-api.ts';
+import { Solving } from './solving.ts';
+
+const ports = [];
+afterEach(() => ports.splice(0).forEach((port) => port.terminate()));
+
+/** A pool whose threads are this one, behind real message channels. */
+function createPool() {
+  return new Pool(() => {
+    const { port1, port2 } = new MessageChannel();
+    const api = new SolverApi({ now: () => performance.now(), breathe: () => setImmediate() });
+    expose(api, port2);
+    const port = {
+      endpoint: port1,
+      onDeath: (listener) => (port.die = listener),
+      terminate: () => (api.cancel(), port1.close()),
+    };
+    ports.push(port);
+    return port;
+  }, 2);
+}
+
+/** Two lightpaths on one link. The first worker offers a plan of 5 wavelengths and idles; any other finds 2. */
+const pair = designOf('A-B', 'A-B*2');
+const planOf = (highest) => ({
+  demand: Int32Array.of(0, 0),
+  firstHop: Int32Array.of(0, 1, 2),
+  arc: Int32Array.of(0, 0),
+  wavelength: Int32Array.of(0, highest - 1),
+});
+METHODS.push({
+  name: 'idle',
+  parameters: [],
+  cooperative: true,
+  watchingSpeed: () => 100,
+  *run({ best, pace, worker }) {
+    best.offer(planOf(worker.index === 0 ? 5 : 2));
+    if (worker.index > 0) best.prove({ value: 2, kind: 'exact' });
+    for (;;) if (pace.tick()) yield;
+  },
+});
+
+async function startIdling(options = {}, pool = createPool()) {
+  const frames = [];
+  const onFrame = (frame) => frames.push(frame);
+  const solving = new Solving(pool, pair, { method: 'idle', seconds: 600, workers: 1, onFrame, ...options });
+  await vi.waitUntil(() => frames.at(-1)?.best, { timeout: 60_000, interval: 5 });
+  return { solving, frames, pool };
+}
+
+describe('a pool', () => {
+  test('answers small designs with one thread, which it reuses', async () => {
+    const pool = createPool();
+    expect(ports).toHaveLength(0);
+    for (let run = 0; run < 2; run++) expect((await new Solving(pool, pair).result).plan.wavelengths).toBe(2);
+    expect(ports).toHaveLength(1);
+  });
+
+  test('gives a huge design fewer workers', () => {
+    const pool = new Pool(undefined, 32);
+    expect([465, 100_000, 200_000].map((lightpaths) => pool.workersFor(lightpaths))).toEqual([8, 2, 1]);
+  });
+});
+
+describe('a solve', () => {
+  test("ends when a helper's plan and proof reach the first worker", async () => {
+    const { solving } = await startIdling({ workers: 2 });
+    expect(await solving.result).toMatchObject({ ending: 'settled', plan: { wavelengths: 2 } });
+  });
+
+  test('keeps its best plan when stopped, even while paused', async () => {
+    const { solving } = await startIdling();
+    solving.control({ paused: true });
+    solving.control({ stop: true });
+    expect(await solving.result).toMatchObject({ ending: 'stopped', plan: { wavelengths: 5 } });
+  });
+
+  test("is held to the method's watching speed, and steps a frame at a time while paused", async () => {
+    const onStart = vi.fn();
+    const started = performance.now();
+    const { solving, frames } = await startIdling({ speed: 'watchable', onStart });
+    expect(onStart).toHaveBeenCalledWith(100);
+    expect(frames.at(-1).iterations).toBeLessThanOrEqual(1 + (performance.now() - started) / 10);
+
+    const stepOnce = async () => {
+      const before = frames.at(-1).iterations;
+      solving.control({ paused: true, step: true, speed: 1e5 });
+      await vi.waitUntil(() => frames.at(-1).iterations > before + 20, { timeout: 60_000, interval: 5 });
+      return frames.at(-1).iterations - before;
+    };
+    await stepOnce();
+    expect(await stepOnce()).toBeLessThanOrEqual(5000);
+    solving.control({ stop: true });
+    expect((await solving.result).iterations).toBe(frames.at(-2).iterations);
+  });
+
+  test('keeps its best plan when its thread dies, and the next solve works', async () => {
+    const { solving, pool } = await startIdling();
+    ports[0].die('Its worker was ended.');
+    const crash = await solving.result.catch((error) => error);
+    expect(crash).toMatchObject({ message: 'The solver crashed. Its worker was ended.', plan: { wavelengths: 5 } });
+    expect(verifyPlan(pair, crash.plan)).toEqual([]);
+    expect((await new Solving(pool, pair).result).plan.wavelengths).toBe(2);
+  });
+
+  test('can be cancelled, and its thread serves the next at once', async () => {
+    const { solving, pool } = await startIdling();
+    solving.cancel(new Error('Edited'));
+    const next = new Solving(pool, pair);
+    await expect(solving.result).rejects.toThrow('Edited');
+    expect((await next.result).plan.wavelengths).toBe(2);
+    expect(ports).toHaveLength(1);
+  });
+
+  test('passes a refusal on as an input error', async () => {
+    await expect(new Solving(createPool(), pair, { method: 'magic' }).result).rejects.toMatchObject({
+      name: 'InputError',
+    });
+  });
+
+  test('with auto never gives a worse plan or bound than the design holds', async () => {
+    const pool = createPool();
+    const { plan } = await new Solving(pool, finland(), { iterations: 500 }).result;
+    const held = { ...plan, bound: { value: plan.wavelengths, kind: 'exact' } };
+    const again = await new Solving(pool, { ...finland(), plan: held }, { iterations: 1 }).result;
+    expect(again.plan.wavelengths).toBeLessThanOrEqual(held.wavelengths);
+    if (again.plan.wavelengths === held.wavelengths) expect(again.plan.bound.value).toBe(held.bound.value);
+  });
+});
