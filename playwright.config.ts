@@ -18,5 +18,5 @@ export default defineConfig({
     actionTimeout: 20_000,
     launchOptions: await browserLaunchOptions(),
   },
-  webServer: { command: `npx vite preview --host 127.0.0.1 --strictPort --port ${port}`, port },
+  webServer: { command: `npm run build:node && node dist/node/lightloom.js --port ${port}`, port },
 });

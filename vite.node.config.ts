@@ -5,7 +5,7 @@ const THREADS = {
   'solver-thread': 'src/worker/node/solver.worker.ts',
   'highs-thread': 'src/worker/node/highs.worker.ts',
 };
-const PRODUCT = { lightloom: 'src/cli/lightloom.ts', ...THREADS };
+const PRODUCT = { lightloom: 'src/cli/lightloom.ts', index: 'src/index.ts', ...THREADS };
 const BENCH = { ...THREADS, bench: 'src/bench/bench.ts' };
 
 /** The command line and library, or with `--mode bench` the benchmarks. Chunks lie flat, so threads find each other. */

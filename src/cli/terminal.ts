@@ -26,8 +26,10 @@ export function showProgress(text: string): void {
   if (stderr.isTTY) stderr.write(`\r${printable(text).slice(0, (stderr.columns || 80) - 1)}\u001b[K`);
 }
 
-/** Lines of a label and a text, with the texts aligned. */
-export function aligned(rows: readonly (readonly [string, string])[]): string {
+export type Row = readonly [label: string, text: string];
+
+/** One line for each row, with the texts aligned. */
+export function aligned(rows: readonly Row[]): string {
   const width = Math.max(...rows.map(([label]) => label.length));
   return rows.map(([label, text]) => `${label.padEnd(width)}  ${text.replaceAll('\n', ' ')}`).join('\n');
 }

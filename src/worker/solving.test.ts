@@ -1,52 +1,16 @@
-import { setImmediate } from 'node:timers/promises';
-import { expose } from 'comlink';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { finland } from '../model/examples/finland.ts';
 import { verifyPlan } from '../model/verify/verify.ts';
 import { METHODS } from '../solver/methods.ts';
 import { designOf } from '../testing/designs.ts';
+import { createPool, idleMethod, ports } from '../testing/pool.ts';
 import { Pool } from './pool.ts';
-import { SolverApi } from './solver-api.ts';
 import { Solving } from './solving.ts';
 
-const ports = [];
+METHODS.push(idleMethod);
 afterEach(() => ports.splice(0).forEach((port) => port.terminate()));
 
-/** A pool whose threads are this one, behind real message channels. */
-function createPool() {
-  return new Pool(() => {
-    const { port1, port2 } = new MessageChannel();
-    const api = new SolverApi({ now: () => performance.now(), breathe: () => setImmediate() });
-    expose(api, port2);
-    const port = {
-      endpoint: port1,
-      onDeath: (listener) => (port.die = listener),
-      terminate: () => (api.cancel(), port1.close()),
-    };
-    ports.push(port);
-    return port;
-  }, 2);
-}
-
-/** Two lightpaths on one link. The first worker offers a plan of 5 wavelengths and idles; any other finds 2. */
 const pair = designOf('A-B', 'A-B*2');
-const planOf = (highest) => ({
-  demand: Int32Array.of(0, 0),
-  firstHop: Int32Array.of(0, 1, 2),
-  arc: Int32Array.of(0, 0),
-  wavelength: Int32Array.of(0, highest - 1),
-});
-METHODS.push({
-  name: 'idle',
-  parameters: [],
-  cooperative: true,
-  watchingSpeed: () => 100,
-  *run({ best, pace, worker }) {
-    best.offer(planOf(worker.index === 0 ? 5 : 2));
-    if (worker.index > 0) best.prove({ value: 2, kind: 'exact' });
-    for (;;) if (pace.tick()) yield;
-  },
-});
 
 async function startIdling(options = {}, pool = createPool()) {
   const frames = [];

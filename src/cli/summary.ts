@@ -1,0 +1,54 @@
+import { byId, countFibres, countLightpaths, type Design, type Plan } from '../model/design.ts';
+import { explainBound } from '../model/explain-bound.ts';
+import { paperLimits } from '../model/paper-limits.ts';
+import { describeScore, scoreOf } from '../model/plan.ts';
+import { counted, demandName, formatNumber } from '../model/wording.ts';
+import type { Frame, RunResult } from '../solver/run.ts';
+import type { Row } from './terminal.ts';
+
+const MOST_BLOCKED_LISTED = 10;
+
+const ENDINGS: Record<RunResult['ending'], string> = {
+  settled: 'nothing better exists',
+  finished: 'the method ran to its end',
+  time: 'ended by the time limit',
+  iterations: 'ended by the iteration limit',
+  stopped: 'interrupted',
+};
+
+export function describeDesign(design: Design): string {
+  const { name, nodes, links, traffic } = design;
+  const size = [counted(nodes.length, 'node'), counted(links.length, 'link'), counted(countFibres(design), 'fibre')];
+  return `${name}: ${size.join(', ')}, ${counted(countLightpaths(design), `${traffic} lightpath`)}`;
+}
+
+/** The result, its proof, the paper's limits, and what is blocked and why. */
+export function planRows(design: Design, plan: Plan): Row[] {
+  const proof = explainBound(design, plan)?.sentence;
+  const { meanLoad, busiestLink } = paperLimits(design, plan);
+  const limits = `${formatNumber(meanLoad)} by mean load, ${formatNumber(busiestLink)} by these routes' busiest link`;
+  const rows: Row[] = [['Result', describeScore(scoreOf(plan))]];
+  if (proof) rows.push(['Proof', proof]);
+  if (plan.lightpaths.length > 0) rows.push(["Paper's limits", limits]);
+  return [...rows, ...blockedRows(design, plan)];
+}
+
+function blockedRows(design: Design, { blocked }: Plan): Row[] {
+  const lines = blocked.slice(0, MOST_BLOCKED_LISTED).map(({ demand, count, reason }) => {
+    const name = demandName(design, byId(design.demands).get(demand)!);
+    return `${name}${count > 1 ? ` ×${formatNumber(count)}` : ''}. ${reason}`;
+  });
+  const unlisted = blocked.length - lines.length;
+  if (unlisted > 0) lines.push(`And ${counted(unlisted, 'more demand')}, which the design file lists.`);
+  return lines.map((line, index) => [index === 0 ? 'Blocked' : '', line]);
+}
+
+export function runRows(method: string, { seconds, iterations, ending, notes }: RunResult): Row[] {
+  const run = `${method}, ${counted(iterations, 'iteration')} in ${seconds.toFixed(2)} s; ${ENDINGS[ending]}`;
+  return [['Run', run], ...notes.map((note): Row => ['Note', note])];
+}
+
+export function describeProgress({ seconds, iterations, best, bound }: Frame): string {
+  const state = best ? describeScore({ ...best, lowerBound: bound, optimal: false }) : 'finding a first plan';
+  return `${seconds.toFixed(1)} s · ${state} · ${counted(iterations, 'iteration')}`;
+}

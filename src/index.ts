@@ -1,0 +1,86 @@
+import { basename } from 'node:path';
+import { readBytes } from './cli/input.ts';
+import { readFiles, type InputFile, type ReadOptions as AllReadOptions } from './formats/read.ts';
+import type { ReadFormat } from './formats/read/records.ts';
+import { writeDesign, type ExportFormat, type WrittenFile } from './formats/write.ts';
+import type { Design, Plan } from './model/design.ts';
+import { withPlan, withPlanOutdated } from './model/edits/apply.ts';
+import { figuresOf, type Figures } from './model/figures.ts';
+import { parseDesign } from './model/schema.ts';
+import { makeSolvable } from './model/solvable.ts';
+import { verifyPlan } from './model/verify/verify.ts';
+import { solveUntil } from './worker/node/solve.ts';
+import { checkSearchOptions } from './worker/search-ranges.ts';
+
+export type { Demand, Design, Hop, Lightpath, Link, NetworkNode, Plan } from './model/design.ts';
+export type { ExportFormat, InputFile, WrittenFile };
+
+/** What the command line's reading flags set. */
+export type ReadOptions = Omit<AllReadOptions, 'base'>;
+
+export interface Reading {
+  /** Its plan, if it has one, is valid. A file's invalid plan is set aside with a warning. */
+  design: Design;
+  format: ReadFormat;
+  warnings: string[];
+}
+
+export interface SolveOptions {
+  /** Default: `auto`. */
+  method?: string;
+  parameters?: Record<string, number | string | boolean>;
+  /** Default: 30, or no limit if `iterations` is set. */
+  seconds?: number;
+  iterations?: number;
+  /** Default: 1. With one worker, the same seed and `iterations` give the same plan. */
+  seed?: number;
+  /** Default: one a core, or 1 if `iterations` is set. */
+  workers?: number;
+  /** Aborting ends the search, and `solve` resolves with the best plan so far. */
+  signal?: AbortSignal;
+}
+
+export interface Solution extends Figures {
+  /** A copy of the design, with the verified plan. */
+  design: Design & { plan: Plan };
+  /** Sentences for the user, such as whether an exact search finished. */
+  notes: string[];
+}
+
+/** Makes one design from paths or contents, in any format. Bad input rejects with an error named `InputError`. */
+export async function read(
+  files: string | InputFile | readonly (string | InputFile)[],
+  options: ReadOptions = {},
+): Promise<Reading> {
+  const load = async (file: string | InputFile): Promise<InputFile> =>
+    typeof file === 'string' ? { name: basename(file), bytes: await readBytes(file) } : file;
+  const { design, format, warnings, guesses } = await readFiles(await Promise.all([files].flat().map(load)), options);
+  const doubts = guesses.flatMap(({ part, doubt }) => (doubt ? `${part}: ${doubt}` : []));
+  return { design, format, warnings: [...warnings, ...doubts] };
+}
+
+/** Solves on worker threads, starting from what is still valid of the design's plan. No demands means a full mesh. */
+export async function solve(design: Design, options: SolveOptions = {}): Promise<Solution> {
+  checkSearchOptions(options);
+  const { method, parameters, seconds, iterations, seed, workers, signal } = options;
+  const given = parseDesign(design);
+  const stale = given.plan && verifyPlan(given, given.plan).length > 0;
+  const { design: solvable, note } = makeSolvable(stale ? withPlanOutdated(given) : given);
+  const result = await solveUntil(solvable, { method, parameters, seconds, iterations, seed, workers }, signal);
+  return {
+    ...figuresOf(result.plan, result.seconds),
+    design: { ...withPlan(solvable, result.plan), plan: result.plan },
+    notes: note ? [note, ...result.notes] : result.notes,
+  };
+}
+
+/** Every fault of the design's plan and bound, one sentence each. A valid plan has none. */
+export function verify(design: Design): string[] {
+  const checked = parseDesign(design);
+  return checked.plan ? verifyPlan(checked, checked.plan) : ['The design has no plan.'];
+}
+
+/** The design as the file or files of one format; by default the design file. It refuses an invalid plan. */
+export async function write(design: Design, format?: ExportFormat): Promise<WrittenFile[]> {
+  return writeDesign(parseDesign(design), format);
+}

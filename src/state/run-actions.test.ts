@@ -1,0 +1,96 @@
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { createDesign } from '../model/design.ts';
+import { METHODS } from '../solver/methods.ts';
+import { designOf } from '../testing/designs.ts';
+import { idleMethod } from '../testing/pool.ts';
+import { currentDesign, editDesign, openDesign, redo, undo } from './design-store.ts';
+import { useNoticeStore } from './notice-store.ts';
+import * as actions from './run-actions.ts';
+import { useRunStore } from './run-store.ts';
+import { useShown } from './shown-store.ts';
+
+vi.mock('../worker/browser/pool.ts', async () => ({ pagePool: (await import('../testing/pool.ts')).createPool() }));
+METHODS.push(idleMethod);
+
+const run = () => useRunStore.getState();
+const until = (condition) => vi.waitUntil(condition, { timeout: 60_000, interval: 2 });
+const ended = () => until(() => run().status === 'idle');
+const said = () => useNoticeStore.getState().notices.map(({ text }) => text);
+const doubleFibres = () => editDesign((draft) => void (draft.links[0].fibres = 2));
+
+let stopFollowing;
+beforeEach(() => {
+  openDesign(createDesign());
+  actions.changeSettings({ method: 'auto', automatic: true, seconds: 600 });
+  stopFollowing = actions.startAutomaticSolving();
+});
+afterEach(() => {
+  openDesign(createDesign());
+  stopFollowing();
+});
+
+async function open(design) {
+  openDesign(design);
+  await ended();
+}
+
+async function startIdling() {
+  await open(designOf('A-B', 'A-B*2'));
+  actions.changeSettings({ method: 'idle' });
+  actions.startSolve();
+  await until(() => run().frames.length > 1);
+}
+
+test("an edit's automatic solve joins its undo step, and says what the count was", async () => {
+  await open(designOf('A-B', 'A-B*2'));
+  doubleFibres();
+  expect(useShown.getState().usage).toBeUndefined();
+  await ended();
+  expect([run().wavelengthsBefore, currentDesign().plan.wavelengths]).toEqual([2, 1]);
+  undo();
+  expect([run().status, currentDesign().plan.wavelengths]).toEqual(['idle', 2]);
+  redo();
+  expect([run().status, currentDesign().plan.wavelengths]).toEqual(['idle', 1]);
+});
+
+test('with automatic solving off, an edit waits until it is turned on', async () => {
+  actions.changeSettings({ automatic: false });
+  await open(designOf('A-B'));
+  expect(currentDesign().plan).toBeUndefined();
+  actions.changeSettings({ automatic: true });
+  await ended();
+  expect(currentDesign().plan.wavelengths).toBe(1);
+});
+
+test('an edit restarts a run, but moving and renaming a node do not', async () => {
+  await startIdling();
+  const solved = run().design;
+  editDesign((draft) => void Object.assign(draft.nodes[0], { x: 7, name: 'Espoo' }));
+  expect(run().design).toBe(solved);
+  doubleFibres();
+  expect(run()).toMatchObject({ status: 'running', method: 'idle', frames: [], design: currentDesign() });
+});
+
+test('a run is a preview until Stop, whose plan is one undo step', async () => {
+  await startIdling();
+  expect(useShown.getState()).toMatchObject({ preview: true, usage: { wavelengths: 5 } });
+  expect(currentDesign().plan.wavelengths).toBe(2);
+  actions.replayFrame(0);
+  expect(run().status).toBe('paused');
+  actions.stopSolve();
+  await ended();
+  expect(useShown.getState()).toMatchObject({ preview: false, usage: { wavelengths: 5 } });
+  undo();
+  expect(currentDesign().plan.wavelengths).toBe(2);
+});
+
+test('a design that the solver refuses is tried once, and again only when the problem changes', async () => {
+  const locked = { demand: 'd1', hops: [{ link: 'l1', fibre: 2, wavelength: 1 }], locked: true };
+  await open({ ...designOf('A-B'), outdated: { lightpaths: [locked] } });
+  expect(run().failure).toContain('has no fibre 2');
+  editDesign((draft) => void (draft.nodes[0].x = 7));
+  expect(run().status).toBe('idle');
+  doubleFibres();
+  await ended();
+  expect([run().failure, said(), currentDesign().plan.wavelengths]).toEqual([undefined, [], 1]);
+});
