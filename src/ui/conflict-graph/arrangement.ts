@@ -26,8 +26,9 @@ export interface Arrangement {
   discs: Disc[];
 }
 
-export function arrange(grouped: Grouped, size: Size): Arrangement {
-  return grouped.order.length <= MOST_ON_RING ? arrangeOnRing(grouped, size) : arrangeInDiscs(grouped, size);
+/** `room` is the number of wavelengths to leave places for. */
+export function arrange(grouped: Grouped, size: Size, room = grouped.groups.length): Arrangement {
+  return grouped.order.length <= MOST_ON_RING ? arrangeOnRing(grouped, size) : arrangeInDiscs(grouped, size, room);
 }
 
 /** Vertices of one wavelength stand side by side, with a gap before the next. */
@@ -51,11 +52,9 @@ function arrangeOnRing({ order, groups }: Grouped, { width, height }: Size): Arr
   return { seats, discs: [] };
 }
 
-function arrangeInDiscs({ order, groups }: Grouped, size: Size): Arrangement {
-  const discs = packDiscs(groups.length, size).map((disc, group) => ({
-    ...disc,
-    wavelength: groups[group].wavelength,
-  }));
+function arrangeInDiscs({ order, groups }: Grouped, size: Size, room: number): Arrangement {
+  const places = packDiscs(room, size);
+  const discs = groups.map(({ wavelength }, group) => ({ ...places[group], wavelength }));
   const seats: Seat[] = [];
   groups.forEach(({ start, end }, group) => {
     seatsInDisc(discs[group], end - start).forEach((seat, index) => (seats[order[start + index]] = seat));
@@ -85,7 +84,8 @@ function seatsInDisc(disc: Disc, count: number): Seat[] {
   const onRing = count <= 20;
   const room = onRing ? (0.85 * Math.PI * ring) / count : Math.sqrt((0.45 * (outer ** 2 - inner ** 2)) / count);
   return Array.from({ length: count }, (_, index) => {
-    const angle = onRing ? Math.PI * ((2 * index) / count - 0.5) : index * GOLDEN_ANGLE;
+    // Each disc is turned differently, or the edges along a row of them would all lie on one line.
+    const angle = disc.wavelength * GOLDEN_ANGLE + index * (onRing ? (2 * Math.PI) / count : GOLDEN_ANGLE);
     const distance = onRing ? ring : Math.sqrt(inner ** 2 + ((outer ** 2 - inner ** 2) * index) / count);
     const [x, y] = [disc.x + distance * Math.cos(angle), disc.y + distance * Math.sin(angle)];
     return { x, y, radius: Math.min(largest, room), angle };

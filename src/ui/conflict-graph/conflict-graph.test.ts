@@ -16,7 +16,11 @@ const SIZE = { width: 1060, height: 220 };
 async function solved(design) {
   const { plan } = await runToEnd(design, { method: 'greedy' }, environment);
   const graph = new ConflictGraph(design, indexUsage(design, plan.lightpaths));
-  return { graph, grouped: groupByWavelength(graph), focusOn: (selection) => chooseFocus(design, graph, highlightOf(selection)) };
+  return {
+    graph,
+    grouped: groupByWavelength(graph),
+    focusOn: (selection) => chooseFocus(design, graph, highlightOf(selection)),
+  };
 }
 
 const pairsOf = (edges) => edges.map(({ from, to }) => `${Math.min(from, to)}-${Math.max(from, to)}`).sort();
@@ -31,7 +35,9 @@ describe('the focus', () => {
     const { graph, focusOn } = await solved(finland());
     const all = [...graph.edges()];
     const on = (vertex) => wavelengthOf(graph.vertices[vertex]) === 40;
-    expect(pairsOf(focusOn({ wavelength: 40 }).edges)).toEqual(pairsOf(all.filter(({ from, to }) => on(from) || on(to))));
+    expect(pairsOf(focusOn({ wavelength: 40 }).edges)).toEqual(
+      pairsOf(all.filter(({ from, to }) => on(from) || on(to))),
+    );
 
     const { link } = graph.lanes[0];
     const crosses = (vertex) => graph.vertices[vertex].lightpath.hops.some((hop) => hop.link === link.id);
@@ -51,7 +57,8 @@ describe('the arrangement', () => {
   it.each([square, finland])('keeps every vertex in sight and clear of the others: %o', async (example) => {
     const { seats } = arrange((await solved(example())).grouped, SIZE);
     expect(seats.filter(({ x, y }) => !(x > 0 && y > 0 && x < SIZE.width && y < SIZE.height))).toEqual([]);
-    const touch = (one, other) => one !== other && Math.hypot(one.x - other.x, one.y - other.y) < one.radius + other.radius;
+    const touch = (one, other) =>
+      one !== other && Math.hypot(one.x - other.x, one.y - other.y) < one.radius + other.radius;
     expect(seats.filter((one) => seats.some((other) => touch(one, other)))).toEqual([]);
   });
 

@@ -1,33 +1,52 @@
 import type { Point } from '../plot/painting.tsx';
 
-/** In this long a vertex covers 63% of the way that is left. */
-const GLIDE_MS = 55;
-const LONGEST_STEP_MS = 50;
+const FLIGHT_MS = 420;
 /** More than this many in flight are a blur, and cost too much to paint sixty times a second. */
-const MOST_GLIDING = 2000;
-const ARRIVED = 0.1;
+const MOST_VERTICES = 2000;
+/** Every move can be followed if there are no more than this many, or if they come after a rest. */
+const FEW_MOVES = 60;
+const REST_MS = 250;
+/** Of the moves in a busy search, one in this many is shown in flight. */
+const ONE_IN = 25;
 
-/** Moves the vertices towards their seats, so that the eye can follow a change of wavelength. */
+interface Flight {
+  from: Point;
+  to: Point;
+  start: number;
+}
+
+/**
+ * Flies vertices to their new seats, so that the eye can follow a change of wavelength. In a hot search nearly all
+ * move in every frame, and flying them all would leave the seats empty: then a share flies, and the rest jump.
+ */
 export class Glide {
+  private seats: readonly Point[] = [];
   private points: Point[] = [];
-  private lastStep = 0;
+  private changedAt = 0;
+  private moves = 0;
+  private readonly flights = new Map<number, Flight>();
 
   step(seats: readonly Point[], milliseconds: number): { points: readonly Point[]; moving: boolean } {
-    const share = 1 - Math.exp(-Math.min(LONGEST_STEP_MS, milliseconds - this.lastStep) / GLIDE_MS);
-    this.lastStep = milliseconds;
-    if (seats.length > MOST_GLIDING || matchMedia('(prefers-reduced-motion: reduce)').matches) {
-      return { points: seats, moving: false };
+    if (seats !== this.seats) this.reseat(seats, milliseconds);
+    this.points = [...seats];
+    for (const [vertex, { from, to, start }] of this.flights) {
+      const left = Math.max(0, 1 - (milliseconds - start) / FLIGHT_MS) ** 2;
+      if (left === 0) this.flights.delete(vertex);
+      else this.points[vertex] = { x: to.x + left * (from.x - to.x), y: to.y + left * (from.y - to.y) };
     }
-    if (seats.length !== this.points.length) this.points = seats.map(({ x, y }) => ({ x, y }));
+    return { points: this.points, moving: this.flights.size > 0 };
+  }
 
-    let moving = false;
-    this.points.forEach((point, index) => {
-      const [across, down] = [seats[index].x - point.x, seats[index].y - point.y];
-      const arrived = Math.abs(across) + Math.abs(down) < ARRIVED;
-      point.x += arrived ? across : share * across;
-      point.y += arrived ? down : share * down;
-      moving ||= !arrived;
-    });
-    return { points: this.points, moving };
+  private reseat(seats: readonly Point[], milliseconds: number): void {
+    const [before, rested] = [this.seats, milliseconds - this.changedAt > REST_MS];
+    [this.seats, this.changedAt] = [seats, milliseconds];
+    if (seats.length !== before.length || seats.length > MOST_VERTICES) return this.flights.clear();
+
+    const moved = [...seats.keys()].filter((at) => seats[at].x !== before[at].x || seats[at].y !== before[at].y);
+    const all = rested || moved.length <= FEW_MOVES;
+    for (const vertex of moved) {
+      if (!all && (this.flights.has(vertex) || this.moves++ % ONE_IN > 0)) continue;
+      this.flights.set(vertex, { from: this.points[vertex], to: seats[vertex], start: milliseconds });
+    }
   }
 }

@@ -2,11 +2,13 @@ import { useCallback, useMemo, useRef, useState, type ReactNode } from 'react';
 import type { Design } from '../../model/design.ts';
 import { counted } from '../../model/wording.ts';
 import type { Selection } from '../../state/selection-store.ts';
+import { useShown } from '../../state/shown-store.ts';
 import type { Painter, Point } from '../plot/painting.tsx';
 import { usePalette } from '../plot/palette.ts';
 import { useSize } from '../plot/use-size.ts';
 import { highlightOf, useHighlight } from '../wavelengths/highlight.ts';
 import { pick } from '../wavelengths/places.ts';
+import { useRoom } from '../wavelengths/use-room.ts';
 import { describeWavelength } from '../wavelengths/wording.ts';
 import { arrange, circleAt, type Arrangement } from './arrangement.ts';
 import { fromScreen, type Camera } from './camera.ts';
@@ -33,7 +35,11 @@ export function GraphForm({ design, grouped }: FormProps): ReactNode {
   const size = useSize(host);
   const palette = usePalette();
   const selected = useHighlight();
-  const arrangement = useMemo(() => arrange(grouped, size), [grouped, size]);
+  const room = useRoom(
+    grouped.groups.length,
+    useShown((state) => state.preview),
+  );
+  const arrangement = useMemo(() => arrange(grouped, size, room), [grouped, size, room]);
   // A new size needs new seats, which is no change of wavelength to be followed.
   const [gliding, setGliding] = useState({ size, glide: new Glide() });
   if (gliding.size !== size) setGliding({ size, glide: new Glide() });
@@ -54,7 +60,9 @@ export function GraphForm({ design, grouped }: FormProps): ReactNode {
 
   const paint = useCallback<Painter>(
     (context, milliseconds) => {
-      const { points, moving } = gliding.glide.step(arrangement.seats, milliseconds);
+      const { points, moving } = matchMedia('(prefers-reduced-motion: reduce)').matches
+        ? { points: arrangement.seats, moving: false }
+        : gliding.glide.step(arrangement.seats, milliseconds);
       paintGraph(context, { grouped, arrangement, focus, camera, size, palette }, points);
       return moving;
     },

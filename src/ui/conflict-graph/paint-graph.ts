@@ -2,7 +2,7 @@ import type { ConflictEdge, ConflictGraph } from '../../model/conflict-graph.ts'
 import { WAVELENGTH_INK, wavelengthColour } from '../../model/wavelength-colour.ts';
 import type { Point } from '../plot/painting.tsx';
 import { CLASH_COLOUR, type Palette } from '../plot/palette.ts';
-import { fitText } from '../plot/pixels.ts';
+import { fitText, mixColours } from '../plot/pixels.ts';
 import type { Size } from '../plot/use-size.ts';
 import type { Arrangement } from './arrangement.ts';
 import { toScreen, type Camera } from './camera.ts';
@@ -34,13 +34,13 @@ const FEW_EDGES = 60;
 const NAME = { width: 130, height: 13 };
 
 export function paintGraph(context: Context, scene: GraphScene, points: readonly Point[]): void {
-  const { grouped, focus, camera, palette } = scene;
+  const { grouped, camera } = scene;
   const onScreen = points.map((point) => toScreen(camera, point));
   const dots = dotsInSight(scene, onScreen);
   context.textBaseline = 'middle';
+  paintEdges(context, scene, onScreen, 'background');
   paintDiscs(context, scene);
-  paintEdges(context, onScreen, focus.background, palette.muted, 0.3);
-  paintEdges(context, onScreen, focus.edges, focus.subjects.size > 0 ? palette.text : palette.muted, 0.9);
+  paintEdges(context, scene, onScreen, 'edges');
   paintClashes(context, onScreen, grouped.graph);
   paintDots(context, scene, dots);
   paintNumbers(context, scene);
@@ -69,23 +69,29 @@ function circle(context: Context, { x, y }: Point, radius: number): void {
   context.arc(x, y, radius, 0, 2 * Math.PI);
 }
 
-function paintDiscs(context: Context, { arrangement, camera, size }: GraphScene): void {
-  context.globalAlpha = 0.14;
+/** Nearly opaque, so that the web of edges behind does not soil their colours. */
+function paintDiscs(context: Context, { arrangement, camera, size, palette }: GraphScene): void {
+  context.globalAlpha = 0.85;
   for (const disc of arrangement.discs) {
     const [centre, radius] = [toScreen(camera, disc), disc.radius * camera.scale];
     if (!inSight(centre, radius, size)) continue;
-    context.fillStyle = wavelengthColour(disc.wavelength);
+    context.fillStyle = mixColours(palette.surface, wavelengthColour(disc.wavelength), 0.2);
     circle(context, centre, radius);
     context.fill();
   }
   context.globalAlpha = 1;
 }
 
-function strokeEdges(context: Context, points: readonly Point[], edges: readonly ConflictEdge[]): void {
+/** With a `bow`, edges curve towards the line `middle`, so that those along one row of discs fan out. */
+function strokeEdges(context: Context, points: readonly Point[], edges: ConflictEdge[], bow = 0, middle = 0): void {
   context.beginPath();
-  for (const { from, to } of edges) {
-    context.moveTo(points[from].x, points[from].y);
-    context.lineTo(points[to].x, points[to].y);
+  for (const edge of edges) {
+    const [from, to] = [points[edge.from], points[edge.to]];
+    const level = (from.y + to.y) / 2;
+    const sag = Math.min(middle, bow * Math.abs(to.x - from.x)) * Math.sign(middle - level);
+    context.moveTo(from.x, from.y);
+    if (sag === 0) context.lineTo(to.x, to.y);
+    else context.quadraticCurveTo((from.x + to.x) / 2, level + sag, to.x, to.y);
   }
   context.stroke();
 }
@@ -93,26 +99,28 @@ function strokeEdges(context: Context, points: readonly Point[], edges: readonly
 /** The more edges, the fainter each. Lines of one device pixel are also far quicker to paint than any wider. */
 function paintEdges(
   context: Context,
+  scene: GraphScene,
   points: readonly Point[],
-  edges: ConflictEdge[],
-  colour: string,
-  strength: number,
+  layer: 'background' | 'edges',
 ): void {
+  const { focus, arrangement, palette, size } = scene;
+  const edges = focus[layer];
+  const strength = layer === 'edges' ? 0.9 : 0.3;
+  const bow = layer === 'edges' && arrangement.discs.length > 0 ? 0.15 : 0;
   context.save();
-  context.strokeStyle = colour;
+  context.strokeStyle = layer === 'edges' && focus.subjects.size > 0 ? palette.accent : palette.muted;
   context.lineWidth = edges.length <= FEW_EDGES ? 1.25 : 1 / devicePixelRatio;
-  context.globalAlpha = Math.min(strength, (strength * 5 * devicePixelRatio) / Math.sqrt(edges.length));
-  strokeEdges(
-    context,
-    points,
-    edges.filter(({ kind }) => kind === 'hard'),
-  );
-  context.setLineDash(edges.length <= FEW_EDGES ? [4, 4] : [8, 8]);
-  strokeEdges(
-    context,
-    points,
-    edges.filter(({ kind }) => kind === 'soft'),
-  );
+  context.globalAlpha = strength * Math.min(1, (4 * devicePixelRatio) / Math.sqrt(edges.length));
+  for (const kind of ['hard', 'soft']) {
+    strokeEdges(
+      context,
+      points,
+      edges.filter((edge) => edge.kind === kind),
+      bow,
+      size.height / 2,
+    );
+    context.setLineDash([5, 5]);
+  }
   context.restore();
 }
 
@@ -127,7 +135,13 @@ function paintDots(context: Context, { grouped: { graph }, focus, palette }: Gra
   let current: number | undefined;
   for (const dot of dots) {
     const wavelength = wavelengthOf(graph.vertices[dot.vertex]);
-    if (wavelength !== current) context.fillStyle = wavelengthColour((current = wavelength));
+    // A small dot of a pale colour would be lost on a white page.
+    if (wavelength !== current)
+      context.fillStyle = mixColours(
+        wavelengthColour((current = wavelength)),
+        palette.text,
+        dot.radius < NAMED_DOT ? 0.14 : 0,
+      );
     context.globalAlpha = dot.faded ? 0.22 : 1;
     const side = Math.max(1.5, 1.8 * dot.radius);
     if (dot.radius < 1.5) context.fillRect(dot.x - side / 2, dot.y - side / 2, side, side);

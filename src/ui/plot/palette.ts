@@ -28,7 +28,10 @@ export function usePalette(): Palette {
 function paletteOf(themeInForce: Theme): Palette {
   if (!palettes.has(themeInForce)) {
     const style = getComputedStyle(document.documentElement);
-    const entries = Object.entries(VARIABLES).map(([name, variable]) => [name, style.getPropertyValue(variable)]);
+    // The build shortens #ffffff to #fff, and colours are taken apart by their digits.
+    const read = (variable: string): string =>
+      style.getPropertyValue(variable).replace(/^#(.)(.)(.)$/, '#$1$1$2$2$3$3');
+    const entries = Object.entries(VARIABLES).map(([name, variable]) => [name, read(variable)]);
     palettes.set(themeInForce, Object.fromEntries(entries));
   }
   return palettes.get(themeInForce)!;

@@ -1,7 +1,17 @@
+function componentsOf(colour: string): number[] {
+  return [1, 3, 5].map((start) => parseInt(colour.slice(start, start + 2), 16));
+}
+
 /** `#rrggbb` as one opaque pixel of an ImageData, whose bytes run from red to alpha. */
 export function pixelOf(colour: string): number {
-  const [red, green, blue] = [1, 3, 5].map((start) => parseInt(colour.slice(start, start + 2), 16));
+  const [red, green, blue] = componentsOf(colour);
   return (0xff << 24) | (blue << 16) | (green << 8) | red;
+}
+
+/** `base` with a share of `added`, both `#rrggbb`. */
+export function mixColours(base: string, added: string, share: number): string {
+  const to = componentsOf(added);
+  return `rgb(${componentsOf(base).map((from, index) => Math.round(from + share * (to[index] - from)))})`;
 }
 
 /** A picture that is filled pixel by pixel and then stretched: far quicker than a rectangle for each of many cells. */

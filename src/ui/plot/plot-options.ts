@@ -64,7 +64,7 @@ export function plotOptions({ lines, across, up, palette, markedX, onPoint }: Pl
     scales: { x: scaleAcross(across), y: scaleUp(up) },
     axes: [
       { ...axisOf(across, palette), size: 20, space: 64 },
-      { ...axisOf(up, palette), size: widthOfTicks, space: 22 },
+      { ...axisOf(up, palette), size: widthOfTicks, space: 18 },
     ],
     series: [{}, ...lines.map((line, index) => seriesOf(line, seriesColour(line.colour, index, palette)))],
     hooks: {

@@ -7,6 +7,7 @@ import { layOutOverview, placeAt } from './overview-layout.ts';
 import { paintOverview } from './paint-overview.ts';
 import { HEADING_ROW, pick, selectionAt, type Place } from './places.ts';
 import type { WavelengthTable } from './table.ts';
+import { useRoom } from './use-room.ts';
 import { describeCell, describeRow, describeWavelength } from './wording.ts';
 
 interface OverviewProps {
@@ -22,12 +23,11 @@ export function Overview({ table, preview, onZoomIn }: OverviewProps): ReactNode
   const palette = usePalette();
   const highlight = useHighlight();
   const [pointer, setPointer] = useState<Point>();
-  // Spare columns let the cells stand still while a search gains and loses a wavelength.
-  const columns = preview && table.wavelengths > 10 ? 10 * Math.ceil(table.wavelengths / 10) : table.wavelengths;
+  const columns = useRoom(table.wavelengths, preview);
 
   const layout = useMemo(() => {
     const longestName = table.design.nodes.reduce((most, { name, id }) => Math.max(most, (name || id).length), 0);
-    const nameWidth = Math.min(120, 6 * (2 * longestName + 3) + 4);
+    const nameWidth = Math.min(120, 6 * (2 * longestName + 3) + 10);
     return layOutOverview(table.rowCount, columns, nameWidth, size);
   }, [table, columns, size]);
   const paint = useCallback<Painter>(

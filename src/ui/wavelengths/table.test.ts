@@ -6,7 +6,11 @@ import { placeOfSelection } from './places.ts';
 import { WavelengthTable } from './table.ts';
 import { describeCell, describeRow } from './wording.ts';
 
-const on = (demand, link, wavelength, fibre = 1, rest = {}) => ({ demand, hops: [{ link, wavelength, fibre }], ...rest });
+const on = (demand, link, wavelength, fibre = 1, rest = {}) => ({
+  demand,
+  hops: [{ link, wavelength, fibre }],
+  ...rest,
+});
 const tableOf = (design, lightpaths) => new WavelengthTable(design, indexUsage(design, lightpaths));
 const range = (length) => [...Array(length).keys()];
 const textOf = (table) =>
