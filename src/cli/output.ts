@@ -1,9 +1,11 @@
+import { mkdtempSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { extname, join } from 'node:path';
 import type { Command } from 'commander';
 import { fileStem, parseExportFormat, writeDesign, WRITERS, type ExportFormat } from '../formats/write.ts';
 import type { Design } from '../model/design.ts';
 import { parseGrid } from '../model/grid.ts';
-import { InputError } from '../model/input-error.ts';
+import { InputError, isInputError, messageOf } from '../model/input-error.ts';
 import { checkWritable, isFolder, writeAtomically } from './destination.ts';
 import { warn } from './terminal.ts';
 
@@ -38,15 +40,39 @@ export function prepareOutput({ output, to, grid: gridText }: OutputFlags): Outp
   if (path !== undefined) pathsFor(path, format, { name: '' }).forEach(checkWritable);
   else checkStandardOutput(format);
 
-  async function write(design: Design): Promise<string[]> {
-    const files = await writeDesign(grid ? { ...design, grid } : design, format);
-    const paths = path === undefined ? [] : pathsFor(path, format, design);
-    paths.forEach((destination, index) => writeAtomically(destination, files[index].bytes));
-    if (path === undefined) await new Promise((resolve) => process.stdout.write(files[0].bytes, resolve));
-    for (const warning of files.flatMap((file) => file.warnings)) warn(warning);
-    return paths;
+  async function write(given: Design): Promise<string[]> {
+    const design = grid ? { ...given, grid } : given;
+    try {
+      return await deliver(design, format, path);
+    } catch (error) {
+      const kept = isInputError(error) && (await keepPlan(design));
+      throw kept ? new InputError(`${messageOf(error)} The plan is kept in ${kept}.`) : error;
+    }
   }
   return { toStandardOutput: path === undefined, write };
+}
+
+async function deliver(design: Design, format: ExportFormat, path: string | undefined): Promise<string[]> {
+  const files = await writeDesign(design, format);
+  const paths = path === undefined ? [] : pathsFor(path, format, design);
+  paths.forEach((destination, index) => writeAtomically(destination, files[index].bytes));
+  if (path === undefined) await new Promise((resolve) => process.stdout.write(files[0].bytes, resolve));
+  for (const warning of files.flatMap((file) => file.warnings)) warn(warning);
+  return paths;
+}
+
+/** Some refusals depend on the plan, and must not cost the solve that made it. Returns the file, if one was written. */
+async function keepPlan(design: Design): Promise<string | undefined> {
+  if (!design.plan) return undefined;
+  try {
+    const [{ name, bytes }] = await writeDesign(design);
+    const path = join(mkdtempSync(join(tmpdir(), 'lightloom-')), name);
+    writeAtomically(path, bytes);
+    return path;
+  } catch {
+    // The first fault is the one to report.
+    return undefined;
+  }
 }
 
 function chooseFormat(path: string | undefined, to: string | undefined): ExportFormat {
@@ -59,19 +85,23 @@ function chooseFormat(path: string | undefined, to: string | undefined): ExportF
   }
   if (to !== undefined) return parseExportFormat(to);
   if (path === undefined || isFolder(path)) return 'design';
-  const format = FORMATS.find((name) => extname(`name${WRITERS[name].endings[0]}`) === extension);
+  const format = FORMATS.find((name) => extensionOf(name) === extension);
   if (format) return format;
-  const extensions = new Set(FORMATS.map((name) => extname(`name${WRITERS[name].endings[0]}`)));
+  const extensions = new Set(FORMATS.map(extensionOf));
   throw new InputError(
     `The name ${path} does not say which format to write. End it in one of ${[...extensions].join(', ')}, ` +
       `or add --to with one of ${FORMATS.join(', ')}.`,
   );
 }
 
+function extensionOf(format: ExportFormat): string {
+  return extname(`name${WRITERS[format].endings[0]}`);
+}
+
 function checkStandardOutput(format: ExportFormat): void {
   const { label, endings } = WRITERS[format];
   if (endings.length > 1) throw new InputError(`The export "${label}" is two files. Name them with -o.`);
-  if (process.stdout.isTTY && endings[0].endsWith('.xlsx')) {
+  if (process.stdout.isTTY && format === 'xlsx') {
     throw new InputError('A workbook cannot be shown in a terminal. Name a file with -o.');
   }
 }

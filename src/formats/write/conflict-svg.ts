@@ -4,6 +4,7 @@ import type { NamedLightpath } from '../../model/usage.ts';
 import { WAVELENGTH_INK, wavelengthColour } from '../../model/wavelength-colour.ts';
 import { counted } from '../../model/wording.ts';
 import { boundedConflictGraph } from './conflict-edges.ts';
+import { drawMatrix } from './conflict-matrix.ts';
 import { markup, XML_DECLARATION, type Markup } from './markup.ts';
 import { at, INK, lineSample, picture, towards, type Drawing } from './picture.ts';
 import { subjectOf } from './table.ts';
@@ -11,6 +12,8 @@ import type { Content, PlannedDesign } from './writer.ts';
 
 const MOST_EDGES = 150_000;
 const REMEDY = 'too many for a picture. Export it as DIMACS, or explore it in the Conflict graph tab.';
+/** Past this many edges no line can be followed, so the matrix stands beside the ring. */
+const READABLE_EDGES = 2000;
 const VERTEX_RADIUS = 11;
 const VERTEX_PITCH = 25;
 const LEAST_RADIUS = 150;
@@ -34,13 +37,15 @@ function wavelengthOf({ lightpath }: NamedLightpath): number {
 }
 
 function drawConflicts(graph: ConflictGraph, hard: number, soft: number): Drawing {
-  const { places, labels, size } = arrange(graph.vertices);
+  const groups = byWavelength(graph.vertices);
+  const { places, labels, size } = arrange(groups, graph.vertices.length);
+  const dense = hard + soft > READABLE_EDGES;
   // Many edges are drawn faintly, so that their density shows and not a solid disc.
-  const opacity = rounded(Math.min(0.7, Math.max(0.015, 18 / (hard + soft) ** 0.62)), 3);
+  const opacity = rounded(Math.min(0.7, Math.max(0.01, 60 / (hard + soft) ** 0.8)), 3);
   const vertices = graph.vertices.map((vertex) => drawVertex(vertex, places[vertex.index]));
   const content = markup`<g fill="none" stroke-opacity="${opacity}">
 <g stroke="${INK.text}">${drawEdges(graph, places, 'hard')}</g>
-<g stroke="${SOFT.colour}" stroke-dasharray="${hard + soft < 2000 ? SOFT.dashes : 'none'}">${drawEdges(graph, places, 'soft')}</g></g>
+<g stroke="${SOFT.colour}" stroke-dasharray="${dense ? 'none' : SOFT.dashes}">${drawEdges(graph, places, 'soft')}</g></g>
 <g text-anchor="middle" font-size="9" fill="${WAVELENGTH_INK}">${vertices}</g>
 <g text-anchor="middle" font-weight="600">${labels}</g>`;
   const vertexSample = markup`<circle cx="13" r="8" fill="${wavelengthColour(1)}"/>`;
@@ -50,15 +55,26 @@ function drawConflicts(graph: ConflictGraph, hard: number, soft: number): Drawin
   ];
   const softText = 'share only multifibre links: may share a wavelength';
   if (soft > 0) legend.push({ sample: lineSample(SOFT.colour, 1, SOFT.dashes), text: softText });
-  return { width: size, height: size, content, legend };
+  if (!dense) return { width: size, height: size, content, legend };
+  const matrix = markup`<g transform="translate(${rounded(size, 1)} 0)">${drawMatrix(graph, groups, size, SOFT.colour)}</g>`;
+  const mark = markup`<path d="M10 0h6" stroke="${INK.muted}" stroke-width="6"/>`;
+  legend.push({ sample: mark, text: 'an edge in the matrix, whose rows and columns are in order of wavelength' });
+  return { width: 2 * size, height: size, content: markup`${content}\n${matrix}`, legend };
 }
 
-/** Each wavelength is a block of vertices on a ring, in rows that stack outwards. */
-function arrange(vertices: readonly NamedLightpath[]): { places: Point[]; labels: Markup[]; size: number } {
+function byWavelength(vertices: readonly NamedLightpath[]): Map<number, NamedLightpath[]> {
   const wavelengths = [...new Set(vertices.map(wavelengthOf))].sort((one, other) => one - other);
   const groups = new Map<number, NamedLightpath[]>(wavelengths.map((wavelength) => [wavelength, []]));
   for (const vertex of vertices) groups.get(wavelengthOf(vertex))!.push(vertex);
-  const depth = Math.ceil(Math.sqrt(vertices.length) / 5);
+  return groups;
+}
+
+/** Each wavelength is a block of vertices on a ring, in rows that stack outwards. */
+function arrange(
+  groups: ReadonlyMap<number, readonly NamedLightpath[]>,
+  vertexCount: number,
+): { places: Point[]; labels: Markup[]; size: number } {
+  const depth = Math.ceil(Math.sqrt(vertexCount) / 5);
   const columnsOf = (group: readonly NamedLightpath[]): number => Math.ceil(group.length / depth);
   const slots = [...groups.values()].reduce((sum, group) => sum + columnsOf(group) + 0.5, 0);
   const radius = Math.max(LEAST_RADIUS, (slots * VERTEX_PITCH) / (2 * Math.PI));
@@ -73,7 +89,7 @@ function arrange(vertices: readonly NamedLightpath[]): { places: Point[]; labels
     group.forEach(
       ({ index }, member) => (places[index] = place(first + (member % columns), Math.floor(member / columns))),
     );
-    const label = place(first + (columns - 1) / 2, depth + 0.2);
+    const label = place(first + (columns - 1) / 2, Math.ceil(group.length / columns) + 0.2);
     first += columns + 0.5;
     return markup`<text transform="translate(${at(label)})" y="4">λ${wavelength}</text>\n`;
   });

@@ -124,7 +124,7 @@ function serviceWarnings({ design }: Subject, grid: DenseGrid, segments: readonl
       "GNPy's example transceiver needs channels of 37.5 GHz or more. Name a narrower one of your own in the requests.",
     outOfBand > 0 &&
       `GNPy's example equipment covers 191.325 to 196.075 THz, so it will block ${counted(outOfBand, 'request')} ` +
-        'outside that band. Give it your own equipment file.',
+        'outside that band, with any that take the same route. Give it your own equipment file.',
     opposed > 0 &&
       'GNPy reserves a channel in both directions, and this simplex plan uses some channels once each way. ' +
         `Expect NO_SPECTRUM for ${counted(opposed, 'request')} or more.`,

@@ -1,7 +1,7 @@
 import { countFibres, type Design, type Link, type NetworkNode } from '../../model/design.ts';
 import { pairKey } from '../../model/distinct-names.ts';
 import { explainBound } from '../../model/explain-bound.ts';
-import { distance, middle, type Point } from '../../model/geography.ts';
+import { distance, type Point } from '../../model/geography.ts';
 import { describeScore, scoreOf } from '../../model/plan.ts';
 import { linkLoad } from '../../model/usage.ts';
 import { counted, nodeName } from '../../model/wording.ts';
@@ -17,11 +17,13 @@ import {
   type Drawing,
   type LegendEntry,
 } from './picture.ts';
+import { bottleneckOf } from './summary.ts';
 import { linkLabel, subjectOf, type Subject } from './table.ts';
 import type { Content } from './writer.ts';
 
-const USUAL_LINK = 90;
-const LONGER_SIDE = { least: 480, most: 4000 };
+/** The room, in pixels, for a link so short that only a tenth are shorter. */
+const SHORT_LINK = 60;
+const LONGER_SIDE = { least: 480, mostPerRootNode: 220 };
 const PARALLEL_GAP = 26;
 const LONGEST_LABEL = 28;
 const BOTTLENECK = '#ffd9a0';
@@ -49,9 +51,7 @@ export function networkCaption(design: Design): Caption {
 export function drawNetwork(subject: Subject): Drawing {
   const { design } = subject;
   const { places, width, height } = arrange(design);
-  const explanation = design.plan && explainBound(design, design.plan);
-  const isLocal = explanation?.kind === 'cut' || explanation?.kind === 'crossings';
-  const bottleneck = isLocal ? explanation.links : new Map();
+  const bottleneck = new Set(bottleneckOf(design.plan && explainBound(design, design.plan)));
   const curves = curvesOf(design, places);
   const halos = curves
     .filter(({ link }) => bottleneck.has(link.id))
@@ -64,7 +64,7 @@ ${nodes}`;
   return { width, height, content, legend: legendOf(design, halos.length > 0) };
 }
 
-/** Scales the drawing so that a usual link has room for its labels, and leaves a border for the outermost names. */
+/** Scales the drawing so that short links have room for its labels, and leaves a border for the outermost names. */
 function arrange(design: Design): { places: Map<string, Point>; width: number; height: number } {
   const { nodes, links } = design;
   const extent = (axis: 'x' | 'y'): { low: number; size: number } => {
@@ -74,8 +74,13 @@ function arrange(design: Design): { places: Map<string, Point>; width: number; h
   const [across, down] = [extent('x'), extent('y')];
   const longer = Math.max(across.size, down.size) || 1;
   const drawn = new Map<string, Point>(nodes.map((node) => [node.id, node]));
-  const usual = middle(links.map(({ from, to }) => distance(drawn.get(from)!, drawn.get(to)!))) || longer;
-  const scale = Math.min(LONGER_SIDE.most, Math.max(LONGER_SIDE.least, (longer * USUAL_LINK) / usual)) / longer;
+  const lengths = Float64Array.from(links, ({ from, to }) => distance(drawn.get(from)!, drawn.get(to)!)).sort();
+  const short = lengths[Math.floor(lengths.length / 10)] || longer;
+  const scale =
+    Math.min(
+      LONGER_SIDE.mostPerRootNode * Math.sqrt(nodes.length + 4),
+      Math.max(LONGER_SIDE.least, (longer * SHORT_LINK) / short),
+    ) / longer;
   const longestLabel = Math.max(0, ...nodes.map(({ id }) => labelOf(design, id).length));
   const border = { x: 16 + longestLabel * CHARACTER_WIDTH, y: 32 };
   const place = ({ x, y }: Point): Point => ({

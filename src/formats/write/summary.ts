@@ -1,5 +1,5 @@
 import { byId, countFibres, countLightpaths, type Design, type Plan } from '../../model/design.ts';
-import { explainBound } from '../../model/explain-bound.ts';
+import { explainBound, type Explanation } from '../../model/explain-bound.ts';
 import { gridName, gridOf, gridShortfall, gridSpan } from '../../model/grid.ts';
 import { paperLimits } from '../../model/paper-limits.ts';
 import { countBlocked, describeScore, scoreOf } from '../../model/plan.ts';
@@ -9,13 +9,16 @@ import { linkLabel, type Subject } from './table.ts';
 /** A name and its value, which is left out when undefined. */
 export type Fact = [name: string, value: string | number | undefined];
 
+/** The ids of the links that the proof's sentence calls "these". */
+export function bottleneckOf(explanation: Explanation | undefined): string[] {
+  return explanation?.kind === 'cut' || explanation?.kind === 'crossings' ? [...explanation.links.keys()] : [];
+}
+
 /** The result and its proof. */
 export function resultFacts(subject: Subject, plan: Plan): Fact[] {
   const { design } = subject;
   const explanation = explainBound(design, plan);
-  const isLocal = explanation?.kind === 'cut' || explanation?.kind === 'crossings';
-  const bottleneck = isLocal ? [...explanation.links.keys()] : [];
-  const labels = bottleneck.map((id) => linkLabel(subject, byId(design.links).get(id)!));
+  const labels = bottleneckOf(explanation).map((id) => linkLabel(subject, byId(design.links).get(id)!));
   const { meanLoad, busiestLink } = paperLimits(design, plan);
   return [
     ['Result', describeScore(scoreOf(plan))],

@@ -1,9 +1,4 @@
-import { runToEnd } from '../solver/run.ts';
-import { designOf, environment } from './designs.ts';
-
-export async function solved(design, iterations = 500) {
-  return { ...design, plan: (await runToEnd(design, { iterations }, environment)).plan };
-}
+import { designOf } from './designs.ts';
 
 export const AWKWARD_NAMES = ['=1+1', '<b>x</b>', 'a,"b"', '__proto__', 'Jyväskylä'];
 
