@@ -37,7 +37,7 @@ function parseProtection(text: string): Protection | undefined {
   return kind ? (kind.toLowerCase() as Protection) : refuse(text, 'Enter none, link or node.');
 }
 
-/** By demand id, how much of it the plan blocks, and why: "2 of 3 blocked: …". */
+/** How much of a demand the plan blocks, and why: "2 of 3 blocked. No route…". */
 export function blockedTexts(plan: Plan): (demand: Demand) => string | undefined {
   const byDemand = new Map<string, { count: number; reasons: string[] }>();
   for (const { demand, count, reason } of plan.blocked) {
@@ -48,7 +48,7 @@ export function blockedTexts(plan: Plan): (demand: Demand) => string | undefined
     const blocked = byDemand.get(demand.id);
     if (!blocked) return undefined;
     const share = `${formatNumber(blocked.count)} of ${formatNumber(demand.count)} blocked`;
-    return `${blocked.count < demand.count ? share : 'Blocked'}: ${blocked.reasons.join(' ')}`;
+    return `${blocked.count < demand.count ? share : 'Blocked'}. ${blocked.reasons.join(' ')}`;
   };
 }
 

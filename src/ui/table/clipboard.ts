@@ -1,12 +1,10 @@
 import Papa from 'papaparse';
 import { useEffect, useEffectEvent, type RefObject } from 'react';
+import { readDelimited, splitRows } from '../../formats/read/delimited.ts';
 import type { CellValue } from './column.ts';
 
 /** Text that a spreadsheet would run, or that would lose an apostrophe of its own on the way back. */
 const NEEDS_APOSTROPHE = /^'*\s*[=+\-@]/;
-
-const splitRows = (text: string, delimiter: string): string[][] => Papa.parse<string[]>(text, { delimiter }).data;
-const readDelimited = (text: string): string[][] => splitRows(text, '');
 
 /** Cells as spreadsheets exchange them. Text that looks like a formula gets an apostrophe before it. */
 export function writeCells(block: CellValue[][]): string {

@@ -2,8 +2,9 @@ import { Plus, Search, Trash2, X } from 'lucide-react';
 import { useDeferredValue, useMemo, useRef, useState, type ReactNode } from 'react';
 import { counted, formatNumber } from '../../model/wording.ts';
 import { Button, IconButton } from '../widgets/button.tsx';
-import { Toolbar, ToolbarSpacer } from '../widgets/toolbar.tsx';
+import { Toolbar } from '../widgets/toolbar.tsx';
 import { filterRows, nextSorting, sortRows, type Sorting } from './arrange.ts';
+import type { RowChange } from './changes.ts';
 import type { Column } from './column.ts';
 import styles from './data-table.module.css';
 import { Grid, type RowHeader } from './grid.tsx';
@@ -36,13 +37,21 @@ export function DataTable<Row, Values extends object = Partial<Row>>(props: Data
   const { label, columns, rowKey, rowHeader, selection, editing } = props;
   const [sorting, setSorting] = useState<Sorting>();
   const [query, setQuery] = useState('');
-  const rows = useArranged(props, sorting, useDeferredValue(query));
+  const settledQuery = useDeferredValue(query);
+  const rows = useArranged(props, sorting, query && settledQuery);
   const addNoun = editing?.addNoun;
   const lastRow = rows.length - (addNoun ? 0 : 1);
   const cursor = useCursor({ rows, rowKey, lastRow, columnCount: columns.length, selection });
-  const editor = useEditor(rows, columns, cursor, editing);
+  const editor = useEditor(rows, columns, cursor, editing && { ...editing, apply });
   const grid = useRef<HTMLDivElement>(null);
   const filter = useRef<HTMLInputElement>(null);
+
+  function apply(changes: RowChange<Row, Values>[]): string[] {
+    const added = editing!.apply(changes);
+    // The filter could hide a new row, and the next keys would then land in another.
+    if (added.length > 0) setQuery('');
+    return added;
+  }
 
   const filtered = rows.length < props.rows.length;
   const count = filtered
@@ -86,10 +95,10 @@ export function DataTable<Row, Values extends object = Partial<Row>>(props: Data
               }}
             />
           )}
-          <ToolbarSpacer>
+          <span className={styles.caption}>
             {count}
             {selectedCount > 1 && ` · ${formatNumber(selectedCount)} selected`}
-          </ToolbarSpacer>
+          </span>
           {props.toolbar}
         </Toolbar>
       )}

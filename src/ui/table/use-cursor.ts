@@ -18,6 +18,8 @@ export interface RowSelection {
 
 export interface Cursor {
   active: Cell;
+  /** Undefined on the headings and the blank row. */
+  activeKey: string | undefined;
   firstColumn: number;
   lastColumn: number;
   selected: ReadonlySet<string>;
@@ -25,6 +27,8 @@ export interface Cursor {
   wholeRows: boolean;
   /** The indexes of the rows that an edit or a copy applies to. */
   selectedRows: () => number[];
+  /** The indexes of the selected rows that the filter shows, wherever the cursor is. */
+  markedRows: () => number[];
   moveTo: (cell: Cell, manner?: Manner) => void;
   /** Moves to a row that the table may not list until it is next drawn. */
   follow: (key: string, column: number) => void;
@@ -120,16 +124,22 @@ export function useCursor<Row>({ rows, rowKey, lastRow, columnCount, selection }
   function selectedRows(): number[] {
     const key = keyAt(active.row);
     if (key === undefined || !selected.has(key) || selected.size === 1) return [Math.max(0, active.row)];
+    return markedRows();
+  }
+
+  function markedRows(): number[] {
     return [...rows.keys()].filter((row) => selected.has(rowKey(rows[row])));
   }
 
   return {
     active,
+    activeKey: keyAt(active.row),
     firstColumn: columnsOf(marks).first,
     lastColumn: columnsOf(marks).last,
     selected,
     wholeRows: marks.wholeRows,
     selectedRows,
+    markedRows,
     moveTo,
     follow(key, column) {
       const mark = { row: rows.length, column, key };

@@ -23,7 +23,7 @@ export type Step = 'down' | 'up' | 'right' | 'left' | 'stay';
 
 export interface Editor {
   /** The text that the open editor started with, and whether it was typed rather than taken from the cell. */
-  open: { text: string; typed: boolean } | undefined;
+  open: { text: string; typed: boolean; key: string | undefined } | undefined;
   /** By column, what the blank row holds until its required cells are filled. */
   pending: readonly string[];
   refusal: string | undefined;
@@ -54,6 +54,8 @@ export function useEditor<Row, Values extends object>(
   const [tabRun, setTabRun] = useState<{ row: number; from: number; to: number }>();
   const { active, firstColumn, lastColumn } = cursor;
   const column = columns[active.column];
+  // If another view takes the cursor away, the text must not land in the row that it goes to.
+  if (open && open.key !== cursor.activeKey) setOpen(undefined);
   const onBlankRow = active.row === rows.length;
   const editable = editing !== undefined && active.row !== HEADER && column?.parse !== undefined;
   const activeText = (): string => (onBlankRow ? (pending[active.column] ?? '') : cellText(column, rows[active.row]));
@@ -147,11 +149,11 @@ export function useEditor<Row, Values extends object>(
     commit,
     paste,
     begin(typed) {
-      if (editable) setOpen({ text: typed ?? activeText(), typed: typed !== undefined });
+      if (editable) setOpen({ text: typed ?? activeText(), typed: typed !== undefined, key: cursor.activeKey });
     },
     beginRow() {
       cursor.moveTo({ row: rows.length, column: 0 });
-      setOpen({ text: pending[0] ?? '', typed: false });
+      setOpen({ text: pending[0] ?? '', typed: false, key: undefined });
     },
     skip: tabRun?.row === active.row && tabRun.to === active.column ? (step) => advance(step, undefined) : undefined,
     close: () => setOpen(undefined),
@@ -171,8 +173,8 @@ export function useEditor<Row, Values extends object>(
         attempt(({ apply }) => apply(fill(columns.slice(firstColumn, lastColumn + 1), '')));
     },
     removeRows() {
-      if (onBlankRow || active.row === HEADER) return;
-      attempt(({ remove }) => remove?.(cursor.selectedRows().map((index) => rows[index])));
+      const indexes = cursor.selected.size === 0 && cursor.activeKey ? [active.row] : cursor.markedRows();
+      if (indexes.length > 0) attempt(({ remove }) => remove?.(indexes.map((index) => rows[index])));
     },
   };
 }
