@@ -11,9 +11,11 @@ export interface Algorithm extends Pick<
   Method,
   'name' | 'title' | 'summary' | 'section' | 'parameters' | 'watchingSpeed'
 > {
+  /** It goes on to the end of its schedule even when no better colouring can exist, so that it can be watched. */
+  keepsSchedule?: boolean;
   /** Set if it needs `instance.graph`, and then the most vertices that it takes. */
   largestGraph?: number;
-  /** Offers legal colourings to `task.best`, and ends at the latest when that is settled. The instance is not empty. */
+  /** Offers legal colourings to `task.best`, and may end once that is settled. The instance is not empty. */
   colour: (task: Task, parameters: Parameters) => Search;
 }
 
@@ -52,8 +54,12 @@ export class BestColouring {
     return this.colours <= this.floor;
   }
 
+  get onTarget(): boolean {
+    return this.colours <= this.target;
+  }
+
   get settled(): boolean {
-    return this.optimal || this.colours <= this.target;
+    return this.optimal || this.onTarget;
   }
 
   /** Keeps a copy if the colouring is better. */

@@ -69,6 +69,7 @@ export const anneal: Algorithm = {
     const levels = Math.max(1, Math.log(cold / hot) / Math.log(alpha));
     return Math.ceil((levels * trials) / WATCHING_SECONDS);
   },
+  keepsSchedule: true,
   colour: annealColours,
 };
 
@@ -118,7 +119,7 @@ function* annealColours(task: Task, parameters: Parameters): Search {
   function* hold(): Search<number> {
     const before = { ...counts };
     const [lastTrial, lastChange] = [counts.trials + schedule.trials, counts.changes + schedule.changes];
-    while (counts.trials < lastTrial && counts.changes < lastChange && !best.settled) {
+    while (counts.trials < lastTrial && counts.changes < lastChange && !best.onTarget) {
       const made = annealer.run(Math.min(pace.allowance, lastTrial - counts.trials), lastChange, fewest);
       if (used.length < fewest) {
         fewest = used.length;
@@ -135,14 +136,14 @@ function* annealColours(task: Task, parameters: Parameters): Search {
   annealer.temperature = schedule.hot;
   if (Number(parameters.T0) < 0) {
     annealer.temperature = schedule.cold;
-    while (!((yield* hold()) >= 0.5) && !best.settled && annealer.temperature < HIGHEST_TEMPERATURE) {
+    while (!((yield* hold()) >= 0.5) && !best.onTarget && annealer.temperature < HIGHEST_TEMPERATURE) {
       annealer.temperature *= 2;
     }
   }
   do {
     yield* hold();
     annealer.temperature *= schedule.alpha;
-  } while (annealer.temperature > schedule.cold && !best.settled);
+  } while (annealer.temperature > schedule.cold && !best.onTarget);
 }
 
 /** Step 1: a colour of its own for each vertex. */

@@ -17,16 +17,12 @@ const PROMPTLY_COLOURED = 20_000;
 
 /** The paper's two phases as a method: fix the routes, then colour them. */
 export function onFixedRouting(algorithm: Algorithm): Method {
-  const { name, title, summary, section, watchingSpeed } = algorithm;
+  const { colour: _colour, largestGraph: _largestGraph, ...entry } = algorithm;
   return {
-    name,
-    title,
-    summary,
-    section,
-    watchingSpeed,
+    ...entry,
     parameters: [...algorithm.parameters, ...ROUTING_PARAMETERS, ...REDUCTION_PARAMETERS],
     refusal: (design, parameters) =>
-      refuseBeyondPaper(name, design, parameters) ?? refuseWithoutGraph(algorithm, design, parameters),
+      refuseBeyondPaper(entry.name, design, parameters) ?? refuseWithoutGraph(algorithm, design, parameters),
     run: (context, parameters) => routeThenColour(algorithm, context, parameters),
   };
 }

@@ -2,7 +2,7 @@ import type { Random } from '../../model/random.ts';
 import type { Search } from '../pace.ts';
 import { WATCHING_SECONDS, type Algorithm, type Task } from './algorithm.ts';
 import { colourGreedily } from './greedy.ts';
-import { allVertices, byDegree } from './instance.ts';
+import { allVertices } from './instance.ts';
 import { classesOf } from './table.ts';
 
 /** Vertices in all the orders of a population: 100 MB. */
@@ -31,7 +31,7 @@ export const genetic: Algorithm = {
     const { instance, best, random } = task;
     const size = Math.min(Number(parameters.size), Math.floor(MOST_GENES / instance.size));
     if (size < Number(parameters.size)) task.note(`The population was held to ${size}, to fit in memory.`);
-    const population = [yield* evaluate(task, byDegree(instance))];
+    const population: Individual[] = [];
     while (population.length < size && !best.settled) {
       population.push(yield* evaluate(task, random.shuffle(allVertices(instance))));
     }

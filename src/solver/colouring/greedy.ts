@@ -1,5 +1,6 @@
+import type { Random } from '../../model/random.ts';
 import type { Search } from '../pace.ts';
-import { byDegree, type Instance } from './instance.ts';
+import { allVertices, byDegree, type Instance } from './instance.ts';
 
 const VERTICES_BETWEEN_YIELDS = 256;
 
@@ -11,4 +12,9 @@ export function* colourGreedily(instance: Instance, order = byDegree(instance)):
     if ((turn + 1) % VERTICES_BETWEEN_YIELDS === 0) yield;
   }
   return table.colouring;
+}
+
+/** Where the local searches start: what they gain is then their own, and each seed starts somewhere else. */
+export function colourInRandomOrder(instance: Instance, random: Random): Search<Int32Array> {
+  return colourGreedily(instance, random.shuffle(allVertices(instance)));
 }

@@ -1,6 +1,7 @@
 import type { Random } from '../../model/random.ts';
 import type { Instance } from './instance.ts';
 import { LONGEST_TENURE, TableWalk, type TabuRules, type TabuWalk } from './tabu-walk.ts';
+// oxlint-disable-next-line import/default -- the build turns the source into bytes.
 import bytes from './tabu.assembly.ts?wasm';
 
 interface Kernel {
