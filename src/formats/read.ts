@@ -61,7 +61,8 @@ export async function readInto(
   const { format } = parts.find(({ links }) => links.length > 0) ?? parts[0];
   const { base } = options;
   const traffic = parts.filter(isTrafficOnly);
-  const joined = Boolean(base?.nodes.length) && traffic.length > 0 && parts.every(({ links }) => links.length === 0);
+  const canJoin = Boolean(base?.nodes.length) && traffic.length > 0 && parts.every(({ links }) => links.length === 0);
+  const joined = canJoin && whole.choose('into', 'open') === 'open';
   const design = joined ? joinTraffic(whole, base!, traffic, 'the open design') : buildDesign(whole, parts);
   return { design, format, joined, ...findings };
 }

@@ -4,6 +4,9 @@ import { formatNumber } from './wording.ts';
 
 // The shape of a design file as other programs may write it. Each message finishes the sentence "… must be".
 
+// The page's security policy forbids the `new Function` that zod would otherwise try.
+z.config({ jitless: true });
+
 type Present<Item> = { [Field in keyof Item as string extends Field ? never : Field]: Exclude<Item[Field], null> };
 
 /** An object that keeps fields we do not know, and in which a null field of ours counts as absent. */

@@ -28,8 +28,8 @@ interface Chain {
 
 /** GNPy's elements and connections, with each chain between two sites collapsed to one link. */
 export function readGnpyNetwork(json: JsonObject, part: Part): Records {
-  const terminals = connectedElements(json).filter(isTerminal);
-  const chains = followChains(terminals, part);
+  const everyTerminal = connectedElements(json).filter(isTerminal);
+  const { terminals, chains } = withoutWaypoints(everyTerminal, followChains(everyTerminal, part));
 
   // A transceiver belongs to the ROADM that it reaches without a fibre; one that has none is a site itself.
   const hosts = new Map<Element, Element>();
@@ -97,6 +97,28 @@ function followChains(terminals: Element[], part: Part): Chain[] {
     );
   }
   return chains;
+}
+
+/** A ROADM with no city and no transceiver that only joins two fibres is no site. Our own export has such. */
+function withoutWaypoints(terminals: Element[], all: Chain[]): { terminals: Element[]; chains: Chain[] } {
+  const chains = new Set(all);
+  const chainsAt = new Map(terminals.map((terminal) => [terminal, [] as Chain[]]));
+  for (const chain of all) for (const end of [chain.start, chain.end]) chainsAt.get(end)!.push(chain);
+  const hasCity = ({ location }: Element): boolean => Boolean(textOf(location.city));
+
+  const sites = terminals.filter((terminal) => {
+    const own = chainsAt.get(terminal)!;
+    if (hasCity(terminal) || own.length !== 4 || own.some(({ km }) => km === undefined)) return true;
+    const ways = own
+      .filter(({ start, end }) => end === terminal && hasCity(start))
+      .map((inward) => [inward, own.find(({ end }) => hasCity(end) && end !== inward.start)] as const);
+    if (terminal.type !== 'Roadm' || ways.length !== 2 || ways.some(([, outward]) => !outward)) return true;
+    for (const chain of own) chains.delete(chain);
+    for (const [inward, outward] of ways)
+      chains.add({ ...inward, end: outward!.end, km: rounded(inward.km! + outward!.km!, 6) });
+    return false;
+  });
+  return { terminals: sites, chains: [...chains] };
 }
 
 function nodeOf({ place, uid, location }: Element): NodeRecord {

@@ -15,6 +15,7 @@ export const SETTINGS = {
   reverseTraffic: { label: 'Traffic A–B and B–A', choices: { larger: 'The larger counts', sum: 'Add up' } },
   coordinates: { label: 'Positions', choices: { degrees: 'Longitude and latitude', plane: 'Points of a drawing' } },
   match: { label: 'Match nodes by', choices: { name: 'Name', id: 'Id', order: 'Order' } },
+  into: { label: 'Traffic goes to', choices: { open: 'The open design', new: 'A new design' } },
   existing: { label: 'Existing demands', choices: { keep: 'Keep', replace: 'Replace' } },
   traffic: { label: 'Lightpaths', choices: { duplex: 'Duplex (two-way)', simplex: 'Simplex (one-way)' } },
 } as const;

@@ -1,0 +1,42 @@
+import type { ReactNode } from 'react';
+import type { Guess } from '../../formats/read.ts';
+import { NumberField } from '../widgets/number-field.tsx';
+import { Select } from '../widgets/select.tsx';
+import { changeGuess } from './open-files.ts';
+import styles from './preview.module.css';
+
+/** A control for each guess, under the file or sheet that it is about. */
+export function GuessForm({ guesses }: { guesses: Guess[] }): ReactNode {
+  const parts = [...new Set(guesses.map((guess) => guess.part))].sort(
+    (left, right) => Number(!!left) - Number(!!right),
+  );
+  return (
+    <div className={styles.guesses}>
+      {parts.map((part) => (
+        <fieldset key={part}>
+          <legend>{part || 'Design'}</legend>
+          {guesses
+            .filter((guess) => guess.part === part)
+            .sort((left, right) => Number(right.setting === 'as') - Number(left.setting === 'as'))
+            .map((guess) => (
+              <GuessField key={guess.setting} guess={guess} />
+            ))}
+        </fieldset>
+      ))}
+    </div>
+  );
+}
+
+function GuessField({ guess }: { guess: Guess }): ReactNode {
+  const { label, value, choices, doubt } = guess;
+  const onChange = (chosen: string | number): void => void changeGuess(guess, chosen);
+  return (
+    <div data-doubtful={doubt ? '' : undefined}>
+      {choices ? (
+        <Select label={label} help={doubt} value={String(value)} options={choices} onChange={onChange} />
+      ) : (
+        <NumberField label={label} help={doubt} value={Number(value)} min={0.001} step={100} onChange={onChange} />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,58 @@
+import { useEffect, useRef, type ReactNode } from 'react';
+import { FORMAT_NAMES } from '../../formats/read/records.ts';
+import { listed } from '../../model/wording.ts';
+import { Button } from '../widgets/button.tsx';
+import { Dialog } from '../widgets/dialog.tsx';
+import { Note } from '../widgets/section.tsx';
+import { Found } from './found.tsx';
+import { GuessForm } from './guess-form.tsx';
+import { acceptPreview, closePreview } from './open-files.ts';
+import type { Preview } from './preview-store.ts';
+import styles from './preview.module.css';
+
+/** What was read and each guess that was made, before anything changes. */
+export function PreviewDialog({ preview: { files, reading, busy } }: { preview: Preview }): ReactNode {
+  const result = 'error' in reading ? undefined : reading;
+  const outcome = result?.joined ? 'The traffic joins the open design.' : 'The open design stays under Your designs.';
+  const acceptButton = useRef<HTMLButtonElement>(null);
+  // Most previews need only a glance and Enter. The dialog first takes the focus for its top control.
+  useEffect(() => {
+    const frame = requestAnimationFrame(() => acceptButton.current?.focus());
+    return () => cancelAnimationFrame(frame);
+  }, []);
+
+  return (
+    <Dialog
+      title={`Open ${listed(files.map((file) => file.name))}`}
+      description={result ? `${FORMAT_NAMES[result.format]}. ${outcome}` : 'Nothing has changed.'}
+      width={780}
+      onClose={closePreview}
+      footer={
+        <>
+          <Button onClick={closePreview}>Cancel</Button>
+          <Button ref={acceptButton} variant="primary" disabled={!result} onClick={acceptPreview}>
+            {result?.joined ? 'Add traffic' : 'Open'}
+          </Button>
+        </>
+      }
+    >
+      <div className={styles.columns}>
+        <div className={styles.outcome} aria-busy={busy}>
+          {'error' in reading ? (
+            <div role="alert">
+              <Note tone="error">{reading.error}</Note>
+            </div>
+          ) : (
+            <Found result={reading} />
+          )}
+          {[...new Set(reading.warnings)].map((warning) => (
+            <Note key={warning} tone="warning">
+              {warning}
+            </Note>
+          ))}
+        </div>
+        <GuessForm guesses={reading.guesses} />
+      </div>
+    </Dialog>
+  );
+}
