@@ -41,7 +41,7 @@ function drawConflicts(graph: ConflictGraph, hard: number, soft: number): Drawin
   const { places, labels, size } = arrange(groups, graph.vertices.length);
   const dense = hard + soft > READABLE_EDGES;
   // Many edges are drawn faintly, so that their density shows and not a solid disc.
-  const opacity = rounded(Math.min(0.7, Math.max(0.01, 60 / (hard + soft) ** 0.8)), 3);
+  const opacity = rounded(Math.min(0.7, Math.max(0.045, 60 / (hard + soft) ** 0.8)), 3);
   const vertices = graph.vertices.map((vertex) => drawVertex(vertex, places[vertex.index]));
   const content = markup`<g fill="none" stroke-opacity="${opacity}">
 <g stroke="${INK.text}">${drawEdges(graph, places, 'hard')}</g>
