@@ -24,6 +24,8 @@ const NO_RUN = {
 } satisfies Partial<RunState>;
 
 let solving: Solving | undefined;
+/** The speed that the user set since pressing Solve, which a restart keeps. */
+let chosenSpeed: number | undefined;
 /** True while the design changes by a run's own doing, which is no edit to answer. */
 let changingDesign = false;
 /** What was said about the latest run. It no longer holds once another starts. */
@@ -32,7 +34,8 @@ let notices: Notice[] = [];
 /** Solves the open design with the chosen settings. */
 export function startSolve(): void {
   useRunStore.setState({ wavelengthsBefore: undefined });
-  solveAsChosen('watchable');
+  chosenSpeed = undefined;
+  solveAsChosen();
 }
 
 /** Ends the run and keeps its best plan. */
@@ -66,6 +69,7 @@ export function stepRun(): void {
 
 /** In iterations a second, for the run in progress; Infinity is full speed. */
 export function setSpeed(speed: number): void {
+  chosenSpeed = speed;
   solving?.control({ speed });
   useRunStore.setState({ speed });
 }
@@ -89,14 +93,14 @@ export function startAutomaticSolving(): () => void {
 
 function followDesign({ design, documentId }: DesignState, before: DesignState): void {
   if (changingDesign) return;
-  const { automatic, speed, wavelengthsBefore } = useRunStore.getState();
+  const { automatic, wavelengthsBefore } = useRunStore.getState();
   const chosenRunIsOn = solving !== undefined && !automatic;
   if (documentId !== before.documentId) {
     useRunStore.setState({ wavelengthsBefore: undefined });
   } else if (!sameProblem(before.design, design)) {
     useRunStore.setState({ wavelengthsBefore: before.design.plan?.wavelengths ?? wavelengthsBefore });
     if (chosenRunIsOn && useRunStore.getState().status !== 'stopping' && design.demands.length > 0) {
-      return solveAsChosen(speed);
+      return solveAsChosen();
     }
   } else if (design.plan === before.design.plan || chosenRunIsOn) {
     return;
@@ -113,7 +117,7 @@ function solveAutomatically(): void {
   launch({ method: 'auto', seed, seconds: AUTOMATIC_SECONDS, workers: 1, preview: 'first-plan' }, true);
 }
 
-function solveAsChosen(speed: SolveOptions['speed']): void {
+function solveAsChosen(): void {
   discardRun();
   try {
     const { design, note } = makeSolvable(currentDesign());
@@ -124,6 +128,7 @@ function solveAsChosen(speed: SolveOptions['speed']): void {
     return say({ tone: 'warning', text: error.message });
   }
   const { method, parameters, seconds, seed } = useRunStore.getState().settings;
+  const speed = chosenSpeed ?? 'watchable';
   launch({ method, parameters: parameters[method], seconds, seed, speed, preview: 'assignments' }, false);
 }
 
@@ -132,7 +137,7 @@ function launch(options: SolveOptions, automatic: boolean): void {
   const history = new FrameHistory(countLightpaths(design));
   const run = new Solving(pagePool, design, {
     ...options,
-    onStart: (speed) => useRunStore.setState({ speed }),
+    onSpeed: (speed) => useRunStore.setState({ speed }),
     onFrame: (frame) => showFrame(frame, history),
     onFirstPlan: keepPlan,
   });

@@ -7,10 +7,10 @@ import { SolverApi } from '../worker/solver-api.ts';
 export const ports = [];
 
 /** A pool whose threads are this one, behind real message channels. */
-export function createPool() {
+export function createPool(now = () => performance.now()) {
   return new Pool(() => {
     const { port1, port2 } = new MessageChannel();
-    const api = new SolverApi({ now: () => performance.now(), breathe: () => setImmediate() });
+    const api = new SolverApi({ now, breathe: () => setImmediate() });
     expose(api, port2);
     const port = {
       endpoint: port1,

@@ -11,6 +11,9 @@ const FRAME_MS = 50;
 /** Building and drawing an assignment costs more the larger it is, so large ones are sent less often. */
 const ASSIGNMENT_MS_PER_LIGHTPATH = 0.1;
 
+/** Some methods have no end of their own, so a run that is slowed for watching is let go after this long. */
+const WATCHING_MS = 20_000;
+
 /** What a run needs from its thread. */
 export interface Host extends Environment {
   /** Resolves once the messages that are waiting have been heard. */
@@ -19,7 +22,7 @@ export interface Host extends Environment {
 
 export interface Job {
   options: RunOptions;
-  /** `watchable` is the method's `watchingSpeed`. */
+  /** `watchable` is the method's `watchingSpeed`, for a while. */
   speed: number | 'watchable';
   /** Beside figures: frames with the search's assignment, or one verified plan as early as there is one. */
   preview?: 'assignments' | 'first-plan';
@@ -44,6 +47,8 @@ export interface Report {
   frame: Frame;
   findings?: Findings;
   firstPlan?: Plan;
+  /** The run is no longer slowed for watching. */
+  letGo: boolean;
   done: boolean;
   /** With `done`, from the first worker. */
   result?: RunResult;
@@ -69,6 +74,8 @@ export class PacedRun {
   /** The iterations that the speed allows by now, as of `creditedAt`. */
   private credit = 1;
   private creditedAt: number;
+  /** How much longer it is slowed for watching; Infinity if the user chose the speed. */
+  private watchingLeft: number;
   private wakeWorker = (): void => undefined;
   private wakeReporter = (): void => undefined;
 
@@ -81,6 +88,7 @@ export class PacedRun {
     this.started = describeStart(job, lightpaths);
     this.controls = { speed: this.started.speed, paused: false, step: false, stop: false };
     this.assignmentInterval = lightpaths * ASSIGNMENT_MS_PER_LIGHTPATH;
+    this.watchingLeft = job.speed === 'watchable' ? WATCHING_MS : Infinity;
     this.firstPlanDue = job.preview === 'first-plan';
     this.work()
       .catch((error: unknown) => (this.failure = error))
@@ -89,6 +97,7 @@ export class PacedRun {
 
   control(change: Partial<Controls>): void {
     Object.assign(this.controls, change);
+    if (change.speed !== undefined) this.watchingLeft = Infinity;
     this.wakeWorker();
   }
 
@@ -112,7 +121,7 @@ export class PacedRun {
     const assignmentDue = this.controls.paused || run.done || now - this.assignmentAt >= this.assignmentInterval;
     const frame = run.frame(job.preview === 'assignments' && assignmentDue);
     if (frame.assignment) this.assignmentAt = now;
-    const report: Report = { frame, findings: run.takeFindings(), done: run.done };
+    const report: Report = { frame, findings: run.takeFindings(), letGo: this.watchingLeft <= 0, done: run.done };
     if (run.done && !job.options.worker?.index) report.result = run.result();
     else if (this.firstPlanDue && frame.best) report.firstPlan = run.result().plan;
     if (frame.best) this.firstPlanDue = false;
@@ -147,9 +156,12 @@ export class PacedRun {
     const { run, host } = this;
     const perMillisecond = this.controls.speed / 1000;
     const now = host.now();
-    // Credit is not saved up, or a run would race after a pause.
-    this.credit = Math.min(this.credit + (now - this.creditedAt) * perMillisecond, 1 + FRAME_MS * perMillisecond);
+    // A pause is not time watched, and earns no credit.
+    const passed = Math.min(now - this.creditedAt, 2 * FRAME_MS);
     this.creditedAt = now;
+    this.credit = Math.min(this.credit + passed * perMillisecond, 1 + 2 * FRAME_MS * perMillisecond);
+    this.watchingLeft -= passed;
+    if (this.watchingLeft <= 0) this.controls.speed = Infinity;
     const before = run.iterations;
     if (this.credit >= 1) await this.advance(Math.floor(this.credit));
     this.credit = Math.max(0, this.credit - (run.iterations - before));

@@ -48,10 +48,10 @@ describe('a solve', () => {
   });
 
   test("is held to the method's watching speed, and steps a frame at a time while paused", async () => {
-    const onStart = vi.fn();
+    const onSpeed = vi.fn();
     const started = performance.now();
-    const { solving, frames } = await startIdling({ speed: 'watchable', onStart });
-    expect(onStart).toHaveBeenCalledWith(100);
+    const { solving, frames } = await startIdling({ speed: 'watchable', onSpeed });
+    expect(onSpeed).toHaveBeenCalledWith(100);
     expect(frames.at(-1).iterations).toBeLessThanOrEqual(1 + (performance.now() - started) / 10);
 
     const stepOnce = async () => {
@@ -64,6 +64,16 @@ describe('a solve', () => {
     expect(await stepOnce()).toBeLessThanOrEqual(5000);
     solving.control({ stop: true });
     expect((await solving.result).iterations).toBe(frames.at(-2).iterations);
+  });
+
+  test('is let go after it has been watched for a while', async () => {
+    const onSpeed = vi.fn();
+    const hastyClock = () => 10 * performance.now();
+    const { solving } = await startIdling({ speed: 'watchable', seconds: 1e6, onSpeed }, createPool(hastyClock));
+    await vi.waitUntil(() => onSpeed.mock.calls.length > 1, { timeout: 60_000 });
+    solving.control({ stop: true });
+    await solving.result;
+    expect(onSpeed.mock.calls).toEqual([[100], [Infinity]]);
   });
 
   test('keeps its best plan when its thread dies, and the next solve works', async () => {

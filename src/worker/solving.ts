@@ -18,7 +18,8 @@ export interface SolveOptions extends Omit<RunOptions, 'worker'> {
   workers?: number;
   speed?: Job['speed'];
   preview?: Job['preview'];
-  onStart?: (speed: number) => void;
+  /** Told the speed at the start, and when a `watchable` run is let go. */
+  onSpeed?: (speed: number) => void;
   onFrame?: (frame: Frame) => void;
   onFirstPlan?: (plan: Plan) => void;
 }
@@ -51,6 +52,8 @@ export class Solving {
   private readonly findings = new Map<SolverThread, Findings>();
   private readonly controls: Partial<Controls> = {};
   private started: Started | undefined;
+  /** The speed that holds unless the user has chosen one. */
+  private ownSpeed: number | undefined;
   private ended = false;
   private watchdog: ReturnType<typeof setTimeout> | undefined;
   private reject: (reason: unknown) => void = () => undefined;
@@ -92,12 +95,12 @@ export class Solving {
       preview: this.large ? undefined : options.preview,
     };
     this.started = await leader.call((api) => api.start(this.design, job));
-    this.controls.speed ??= this.started.speed;
-    if (!this.ended) options.onStart?.(this.controls.speed);
+    this.noteSpeed(this.started.speed);
 
-    for await (const { frame, firstPlan, result } of this.reportsOf(leader)) {
+    for await (const { frame, firstPlan, letGo, result } of this.reportsOf(leader)) {
       const iterations = [...this.helpers.values()].reduce((sum, count) => sum + count, frame.iterations);
       this.watchLeader();
+      if (letGo) this.noteSpeed(Infinity);
       options.onFrame?.({ ...frame, iterations });
       if (firstPlan) options.onFirstPlan?.(this.noWorseThanHeld(firstPlan));
       if (result) {
@@ -107,6 +110,12 @@ export class Solving {
       if (this.wantsHelp(frame)) for (let index = 1; index < this.workers; index++) void this.help(index);
     }
     throw new Error('The run was cancelled.');
+  }
+
+  private noteSpeed(speed: number): void {
+    if (speed === this.ownSpeed || this.ended) return;
+    this.ownSpeed = speed;
+    this.options.onSpeed?.(this.controls.speed ?? speed);
   }
 
   private wantsHelp({ seconds, best }: Frame): boolean {
@@ -154,7 +163,7 @@ export class Solving {
   }
 
   private atFullSpeed(): boolean {
-    const { speed, paused, stop } = this.controls;
+    const { speed = this.ownSpeed, paused, stop } = this.controls;
     return speed === Infinity && !paused && !stop;
   }
 

@@ -31,12 +31,12 @@ export default function addSolve(program: Command): void {
 async function solve(paths: string[], flags: Flags): Promise<void> {
   const output = prepareOutput(flags);
   const { design, note } = makeSolvable(await loadDesign(paths, flags));
-  if (note) remark(note);
   const isolated = describeIsolated(design);
-  if (isolated) warn(isolated);
 
   // Writing is inside, so that a first Ctrl-C never cuts it short.
   await untilInterrupted(async (interruption) => {
+    if (note) remark(note);
+    if (isolated) warn(isolated);
     const result = await search(design, flags, interruption).catch((error: unknown) => rescue(error, design, output));
     const written = (await output?.write(withPlan(design, result.plan))) ?? [];
     const tell = output?.toStandardOutput ? remark : print;
