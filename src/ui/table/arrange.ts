@@ -68,5 +68,6 @@ function containing(word: string): (text: string) => boolean {
 
 /** Drops case and accents, so that "jyvaskyla" finds Jyväskylä. */
 function fold(text: string): string {
-  return text.toLowerCase().normalize('NFD').replace(/\p{M}/gu, '');
+  const lower = text.toLowerCase();
+  return /[^ -~–]/.test(lower) ? lower.normalize('NFD').replace(/\p{M}/gu, '') : lower;
 }

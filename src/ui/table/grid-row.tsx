@@ -1,5 +1,5 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
-import { memo, type ReactNode } from 'react';
+import { memo, type CSSProperties, type ReactNode } from 'react';
 import type { Sorting } from './arrange.ts';
 import { cellText, type Column } from './column.ts';
 import styles from './data-table.module.css';
@@ -10,14 +10,15 @@ interface LineProps<Row> {
   columns: readonly Column<Row, unknown>[];
   /** The indexes of the columns to draw. */
   drawn: readonly number[];
+  places: readonly CSSProperties[];
   /** The active cell's column and element id, if it is in this row. */
   active: { column: number; id: string } | undefined;
 }
 
-function cellAttributes<Row>({ columns, active }: LineProps<Row>, index: number): object {
+function cellAttributes<Row>({ columns, places, active }: LineProps<Row>, index: number): object {
   return {
     className: styles.cell,
-    style: { gridColumn: index + 2 },
+    style: places[index],
     'aria-colindex': index + 2,
     'data-column': index,
     'data-numeric': columns[index].numeric,

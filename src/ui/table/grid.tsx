@@ -50,7 +50,7 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
   const { active, firstColumn, lastColumn } = cursor;
   const rowCount = rows.length + (addNoun ? 1 : 0);
   const headerWidth = rowHeader?.width ?? 20 + 8 * Math.max(2, String(rows.length).length);
-  const viewport = useViewport(element, { rowCount, widths: columns.map(({ width }) => width), headerWidth, active });
+  const viewport = useViewport(element, { rowCount, columns, headerWidth, active });
   const activeCell = { column: active.column, id: `${useId()}${active.row}-${active.column}` };
   const press = useRef<{ onActiveCell: boolean }>(undefined);
   const focusGrid = (): void => element.current?.focus({ preventScroll: true });
@@ -106,6 +106,7 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
         blank={row === undefined ? { texts: editor.pending, prompt: `New ${addNoun}…` } : undefined}
         columns={columns}
         drawn={viewport.columns}
+        places={viewport.places}
         active={isActive ? activeCell : undefined}
         range={key !== undefined && cursor.selected.has(key) ? { first: firstColumn, last: lastColumn } : undefined}
         editable={editable}
@@ -151,6 +152,7 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
         <HeaderRow
           columns={columns}
           drawn={viewport.columns}
+          places={viewport.places}
           active={active.row === HEADER ? activeCell : undefined}
           corner={rowHeader?.name ?? '#'}
           sorting={sorting}

@@ -1,5 +1,5 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { useEffect, type RefObject } from 'react';
+import { useEffect, useMemo, type CSSProperties, type RefObject } from 'react';
 import type { Cell } from './use-cursor.ts';
 
 export const ROW_HEIGHT = 28;
@@ -8,24 +8,41 @@ const FEW_COLUMNS = 16;
 
 interface Extent {
   rowCount: number;
-  widths: readonly number[];
+  columns: readonly { width: number }[];
   headerWidth: number;
   active: Cell;
 }
 
-export interface Viewport {
+interface ColumnLayout {
+  /** For `grid-template-columns`. */
+  template: string;
+  /** By column, the style that puts a cell in its place. */
+  places: CSSProperties[];
+  width: number;
+}
+
+export interface Viewport extends ColumnLayout {
   /** The indexes to draw. They include the active cell's, so that scrolling loses neither the focus nor an edit. */
   rows: number[];
   columns: number[];
-  /** For `grid-template-columns`. */
-  template: string;
-  width: number;
+}
+
+function layOutColumns(columns: Extent['columns'], headerWidth: number): ColumnLayout {
+  // A grid of hundreds of tracks, in every row, is too slow to scroll.
+  const many = columns.length > FEW_COLUMNS;
+  let right = headerWidth;
+  const places = columns.map(({ width }, index): CSSProperties => {
+    right += width;
+    return many ? { position: 'absolute', left: right - width, width, height: ROW_HEIGHT } : { gridColumn: index + 2 };
+  });
+  const tracks = many ? [] : columns.map(({ width }) => `minmax(${width}px, ${width}fr)`);
+  return { template: `${headerWidth}px ${tracks.join(' ')}`, places, width: right };
 }
 
 /** Which cells to draw. It also scrolls the active cell into view whenever that moves. */
 export function useViewport(scroller: RefObject<HTMLElement | null>, extent: Extent): Viewport {
-  const { rowCount, widths, headerWidth, active } = extent;
-  const many = widths.length > FEW_COLUMNS;
+  const { rowCount, columns, headerWidth, active } = extent;
+  const many = columns.length > FEW_COLUMNS;
   // oxlint-disable-next-line react/incompatible-library -- only plain numbers leave this hook
   const down = useVirtualizer({
     count: rowCount,
@@ -37,9 +54,9 @@ export function useViewport(scroller: RefObject<HTMLElement | null>, extent: Ext
   const across = useVirtualizer({
     horizontal: true,
     enabled: many,
-    count: widths.length,
+    count: columns.length,
     getScrollElement: () => scroller.current,
-    estimateSize: (index) => widths[index],
+    estimateSize: (index) => columns[index].width,
     paddingStart: headerWidth,
     overscan: 2,
   });
@@ -52,11 +69,10 @@ export function useViewport(scroller: RefObject<HTMLElement | null>, extent: Ext
     [...new Set([...items.map((item) => item.index), index])]
       .filter((at) => at >= 0)
       .sort((left, right) => left - right);
-  const tracks = widths.map((width) => (many ? `${width}px` : `minmax(${width}px, ${width}fr)`));
+  const layout = useMemo(() => layOutColumns(columns, headerWidth), [columns, headerWidth]);
   return {
+    ...layout,
     rows: including(down.getVirtualItems(), Math.min(active.row, rowCount - 1)),
-    columns: many ? including(across.getVirtualItems(), active.column) : [...widths.keys()],
-    template: `${headerWidth}px ${tracks.join(' ')}`,
-    width: widths.reduce((sum, width) => sum + width, headerWidth),
+    columns: many ? including(across.getVirtualItems(), active.column) : [...columns.keys()],
   };
 }
