@@ -10,7 +10,7 @@ const PIXELS_A_FRAME = 84;
 type PrintRow = ReturnType<typeof startTable>;
 type TimeStep = (step: string, run: () => Promise<unknown>) => Promise<void>;
 
-/** Scrolls on every frame, and returns the frames a second. */
+/** Scrolls on every frame, and returns the number of frames. */
 function scroll(grid: Locator): Promise<number> {
   return grid.evaluate(
     async (element, [milliseconds, pixels]) => {
@@ -20,13 +20,13 @@ function scroll(grid: Locator): Promise<number> {
         element.scrollBy(pixels, pixels);
         await new Promise(requestAnimationFrame);
       }
-      return (1000 * frames) / (performance.now() - start);
+      return frames;
     },
     [SCROLL_MILLISECONDS, PIXELS_A_FRAME],
   );
 }
 
-/** Makes a function that runs a step and prints its row. A step that returns a number gives frames a second. */
+/** Makes a function that runs a step and prints its row. A step that returns a number drew so many frames. */
 function stepTimer(page: Page, table: string, printRow: PrintRow): TimeStep {
   return async (step, run) => {
     const watch = await page.evaluateHandle(() => {
@@ -36,13 +36,21 @@ function stepTimer(page: Page, table: string, printRow: PrintRow): TimeStep {
       }).observe({ type: 'longtask' });
       return tasks;
     });
+    const session = await page.context().newCDPSession(page);
+    await session.send('Performance.enable', { timeDomain: 'threadTicks' });
     const start = performance.now();
-    const outcome = await run();
+    const frames = await run();
     await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
-    const figure =
-      typeof outcome === 'number' ? `${outcome.toFixed(0)} frames/s` : `${(performance.now() - start).toFixed(0)} ms`;
+    const elapsed = performance.now() - start;
+    const { metrics } = await session.send('Performance.getMetrics');
+    await session.detach();
+    const busy = 1000 * metrics.find(({ name }) => name === 'TaskDuration')!.value;
+    const figures =
+      typeof frames === 'number'
+        ? [`${((1000 * frames) / elapsed).toFixed(0)} frames/s`, `${(busy / frames).toFixed(1)} ms a frame`]
+        : [`${elapsed.toFixed(0)} ms`, `${busy.toFixed(0)} ms`];
     const longest = await watch.evaluate((tasks) => tasks.longest);
-    printRow(table, step, figure, longest > 0 ? longest.toFixed(0) : 'under 50');
+    printRow(table, step, ...figures, longest > 0 ? longest.toFixed(0) : 'under 50');
   };
 }
 
@@ -93,7 +101,13 @@ async function measureDemands(page: Page, printRow: PrintRow): Promise<void> {
 /** How the longest tables respond. Times include the trip to the browser and back. */
 export default (() =>
   withSite(async ({ open }) => {
-    const printRow = startTable(['Table'.padEnd(17), 'Step'.padEnd(18), 'Result'.padEnd(12), 'Longest task (ms)']);
+    const printRow = startTable([
+      'Table'.padEnd(17),
+      'Step'.padEnd(18),
+      'Result'.padEnd(12),
+      'Main-thread CPU',
+      'Longest task (ms)',
+    ]);
     const solved = await open(torus(12, 12));
     await measureLightpaths(solved, printRow);
     await solved.close();

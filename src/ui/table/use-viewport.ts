@@ -49,7 +49,7 @@ export function useViewport(scroller: RefObject<HTMLElement | null>, extent: Ext
     getScrollElement: () => scroller.current,
     estimateSize: () => ROW_HEIGHT,
     paddingStart: ROW_HEIGHT,
-    overscan: 6,
+    overscan: 4,
   });
   const across = useVirtualizer({
     horizontal: true,
@@ -59,6 +59,7 @@ export function useViewport(scroller: RefObject<HTMLElement | null>, extent: Ext
     estimateSize: (index) => columns[index].width,
     paddingStart: headerWidth,
     overscan: 2,
+    useFlushSync: false,
   });
 
   useEffect(() => {
