@@ -5,8 +5,11 @@ import { notify } from '../notice-store.ts';
 
 /** Checks a design that comes from storage or a link as strictly as a file. A plan that fails is set aside. */
 export async function restoreDesign(json: string): Promise<Design> {
-  const { verifyPlan } = await import('../../model/verify/verify.ts');
-  const design = parseJson(json) as Design;
+  const [{ parseDesign }, { verifyPlan }] = await Promise.all([
+    import('../../model/schema.ts'),
+    import('../../model/verify/verify.ts'),
+  ]);
+  const design = parseDesign(parseJson(json));
   const [fault] = design.plan ? verifyPlan(design, design.plan) : [];
   if (fault === undefined) return design;
   notify({ tone: 'warning', text: `The plan of "${design.name}" is not valid and was set aside. ${fault}` });
