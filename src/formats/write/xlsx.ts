@@ -1,7 +1,7 @@
 import { strToU8, Zip, ZipDeflate } from 'fflate';
 import { joinBytes } from './bytes.ts';
 import type { Cell } from './csv.ts';
-import { markup, XML_DECLARATION, type Markup } from './markup.ts';
+import { Markup, markup, XML_DECLARATION } from './markup.ts';
 import { hasDecimals, inBatches, type Table } from './table.ts';
 
 // The few parts of ECMA-376 that tables need. SheetJS, which reads workbooks for us, writes neither bold nor frozen
@@ -37,6 +37,9 @@ export interface Sheet extends Table {
   prose?: boolean;
 }
 
+/** Each text is stored once, and cells hold its number. */
+type Texts = Map<Cell, number>;
+
 interface WrittenSheet {
   name: string;
   /** The last cell of the filtered range. */
@@ -52,7 +55,7 @@ export function toXlsx(sheets: readonly Sheet[]): Uint8Array<ArrayBuffer> {
   });
   function addPart(path: string, pieces: Iterable<Markup>): void {
     // A fixed date makes the same design give the same bytes.
-    const part = Object.assign(new ZipDeflate(path, { level: 3 }), { mtime: new Date(2000, 0, 1) });
+    const part = Object.assign(new ZipDeflate(path, { level: 1 }), { mtime: new Date(2000, 0, 1) });
     zip.add(part);
     part.push(strToU8(XML_DECLARATION.text));
     for (const piece of pieces) part.push(strToU8(piece.text));
@@ -60,6 +63,7 @@ export function toXlsx(sheets: readonly Sheet[]): Uint8Array<ArrayBuffer> {
   }
 
   const written: WrittenSheet[] = [];
+  const texts: Texts = new Map();
   for (const sheet of sheets) {
     const { widths, rowCount } = measure(sheet);
     const rows = sheet.rows()[Symbol.iterator]();
@@ -67,9 +71,10 @@ export function toXlsx(sheets: readonly Sheet[]): Uint8Array<ArrayBuffer> {
       const count = Math.min(SHEET_ROWS, rowCount - page * SHEET_ROWS);
       const corner = sheet.prose ? undefined : { column: columnName(widths.length - 1), row: count + 1 };
       written.push({ name: page === 0 ? sheet.title : `${sheet.title} ${page + 1}`, corner });
-      addPart(`xl/worksheets/sheet${written.length}.xml`, worksheet(sheet, widths, take(rows, count), corner));
+      addPart(`xl/worksheets/sheet${written.length}.xml`, worksheet(sheet, widths, take(rows, count), corner, texts));
     }
   }
+  addPart('xl/sharedStrings.xml', sharedStrings(texts));
   for (const [path, content] of Object.entries(packageParts(written))) addPart(path, [content]);
   zip.end();
   return joinBytes(chunks);
@@ -95,6 +100,7 @@ function* worksheet(
   widths: readonly number[],
   rows: Iterable<Cell[]>,
   corner: WrittenSheet['corner'],
+  texts: Texts,
 ): Generator<Markup> {
   const columns = widths.map(
     (width, at) => markup`<col min="${at + 1}" max="${at + 1}" width="${width}" customWidth="1"/>`,
@@ -103,25 +109,35 @@ function* worksheet(
 <sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>
 <cols>${columns}</cols><sheetData>`;
   const headingStyles = headings.map(() => STYLE.heading);
-  yield rowMarkup(headings, 1, headingStyles);
+  yield rowMarkup(headings, 1, headingStyles, texts);
   const styles = headings.map((heading) => STYLE[prose ? 'prose' : hasDecimals(heading) ? 'decimals' : 'plain']);
   let number = 1;
   for (const batch of inBatches(rows, BATCH_ROWS))
-    yield markup`${batch.map((row) => rowMarkup(row, ++number, styles))}`;
+    yield markup`${batch.map((row) => rowMarkup(row, ++number, styles, texts))}`;
   yield markup`</sheetData>${corner && markup`<autoFilter ref="A1:${corner.column}${corner.row}"/>`}
 <pageSetup paperSize="9" orientation="landscape" fitToHeight="0"/></worksheet>`;
 }
 
-function rowMarkup(cells: readonly Cell[], row: number, styles: readonly number[]): Markup {
-  const filled = cells.map((cell, column) => {
-    if (cell === undefined || cell === '') return undefined;
-    const place = columnName(column) + row;
-    if (typeof cell === 'number') return markup`<c r="${place}" s="${styles[column]}"><v>${cell}</v></c>`;
-    // Excel would read _x0041_ as the letter A.
-    const text = `${cell}`.slice(0, CELL_CHARACTERS).replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
-    return markup`<c r="${place}" s="${styles[column]}" t="inlineStr"><is><t xml:space="preserve">${text}</t></is></c>`;
+/** Holds only numbers, so it needs no escaping, which would be most of the time that a large workbook takes. */
+function rowMarkup(cells: readonly Cell[], row: number, styles: readonly number[], texts: Texts): Markup {
+  let filled = '';
+  cells.forEach((cell, column) => {
+    if (cell === undefined || cell === '') return;
+    const start = `<c r="${columnName(column)}${row}"${styles[column] ? ` s="${styles[column]}"` : ''}`;
+    if (typeof cell !== 'number' && !texts.has(cell)) texts.set(cell, texts.size);
+    filled += typeof cell === 'number' ? `${start}><v>${cell}</v></c>` : `${start} t="s"><v>${texts.get(cell)}</v></c>`;
   });
-  return markup`<row r="${row}">${filled}</row>`;
+  return new Markup(`<row r="${row}">${filled}</row>`);
+}
+
+function* sharedStrings(texts: Texts): Generator<Markup> {
+  // Excel would read _x0041_ as the letter A.
+  const literal = (cell: Cell): string => `${cell}`.slice(0, CELL_CHARACTERS).replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
+  yield markup`<sst xmlns="${SPREADSHEET}">`;
+  for (const batch of inBatches(texts.keys(), BATCH_ROWS)) {
+    yield markup`${batch.map((cell) => markup`<si><t xml:space="preserve">${literal(cell)}</t></si>`)}`;
+  }
+  yield markup`</sst>`;
 }
 
 function columnName(index: number): string {
@@ -133,6 +149,7 @@ function packageParts(sheets: readonly WrittenSheet[]): Record<string, Markup> {
   const parts = [
     ...sheets.map((_sheet, index) => ({ kind: 'worksheet', path: `worksheets/sheet${index + 1}.xml` })),
     { kind: 'styles', path: 'styles.xml' },
+    { kind: 'sharedStrings', path: 'sharedStrings.xml' },
   ];
   const types = parts.map(
     ({ kind, path }) => markup`<Override PartName="/xl/${path}" ContentType="${CONTENT}.${kind}+xml"/>`,
