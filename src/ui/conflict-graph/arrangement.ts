@@ -33,8 +33,8 @@ export function arrange(grouped: Grouped, size: Size, room = grouped.groups.leng
 
 /** Vertices of one wavelength stand side by side, with a gap before the next. */
 function arrangeOnRing({ order, groups }: Grouped, { width, height }: Size): Arrangement {
-  const down = Math.max(20, height / 2 - 30);
-  const across = Math.max(down, Math.min(width / 2 - 110, down * (1.2 + order.length / 8)));
+  const down = Math.max(20, height / 2 - 34);
+  const across = Math.max(down, Math.min(width / 2 - 110, 30 * order.length));
   const gap = 0.6;
   const steps = order.length + gap * groups.length;
   const radius = Math.max(5, Math.min(12, (1.3 * (across + down)) / steps));
@@ -43,7 +43,7 @@ function arrangeOnRing({ order, groups }: Grouped, { width, height }: Size): Arr
     for (let place = start; place < end; place++) {
       const even = Math.PI * (1 + (2 * (place + gap * group)) / steps);
       // On a flat ellipse, even angles would crowd the two ends.
-      const turn = even + 0.22 * (1 - down / across) * Math.sin(2 * even);
+      const turn = even + (order.length / 90) * (1 - down / across) * Math.sin(2 * even);
       const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
       const angle = Math.atan2(across * sin, down * cos);
       seats[order[place]] = { x: width / 2 + across * cos, y: height / 2 + down * sin, radius, angle };

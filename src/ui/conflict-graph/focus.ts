@@ -44,7 +44,7 @@ export function chooseFocus(design: Design, graph: ConflictGraph, highlight: Hig
   const busiest = graph.lanes.reduce((most, lane) => (loadOf(lane) > loadOf(most) ? lane : most));
   const { edges, complete } = edgesWithin(graph, [busiest]);
   const drawn = `${complete ? 'the' : 'a sample of'} ${formatNumber(edges.length)}`;
-  const sentence = `Only ${drawn} edges of the busiest link, ${laneName(design, busiest)}, are drawn. Point or select for others.`;
+  const sentence = `Drawn: only ${drawn} edges of the busiest link, ${laneName(design, busiest)}. Point or select for others.`;
   return { edges: [], subjects: new Set(), background: edges, sentence };
 }
 

@@ -3,9 +3,8 @@ import type { Point } from '../plot/painting.tsx';
 const FLIGHT_MS = 420;
 /** More than this many in flight are a blur, and cost too much to paint sixty times a second. */
 const MOST_VERTICES = 2000;
-/** Every move can be followed if there are no more than this many, or if they come after a rest. */
+/** In a running search, every move can be followed only if there are no more than this many. */
 const FEW_MOVES = 60;
-const REST_MS = 250;
 /** Of the moves in a busy search, one in this many is shown in flight. */
 const ONE_IN = 25;
 
@@ -22,12 +21,16 @@ interface Flight {
 export class Glide {
   private seats: readonly Point[] = [];
   private points: Point[] = [];
-  private changedAt = 0;
+
   private moves = 0;
   private readonly flights = new Map<number, Flight>();
 
-  step(seats: readonly Point[], milliseconds: number): { points: readonly Point[]; moving: boolean } {
-    if (seats !== this.seats) this.reseat(seats, milliseconds);
+  step(
+    seats: readonly Point[],
+    milliseconds: number,
+    searching: boolean,
+  ): { points: readonly Point[]; moving: boolean } {
+    if (seats !== this.seats) this.reseat(seats, milliseconds, searching);
     this.points = [...seats];
     for (const [vertex, { from, to, start }] of this.flights) {
       const left = Math.max(0, 1 - (milliseconds - start) / FLIGHT_MS) ** 2;
@@ -37,13 +40,13 @@ export class Glide {
     return { points: this.points, moving: this.flights.size > 0 };
   }
 
-  private reseat(seats: readonly Point[], milliseconds: number): void {
-    const [before, rested] = [this.seats, milliseconds - this.changedAt > REST_MS];
-    [this.seats, this.changedAt] = [seats, milliseconds];
+  private reseat(seats: readonly Point[], milliseconds: number, searching: boolean): void {
+    const before = this.seats;
+    this.seats = seats;
     if (seats.length !== before.length || seats.length > MOST_VERTICES) return this.flights.clear();
 
     const moved = [...seats.keys()].filter((at) => seats[at].x !== before[at].x || seats[at].y !== before[at].y);
-    const all = rested || moved.length <= FEW_MOVES;
+    const all = !searching || moved.length <= FEW_MOVES;
     for (const vertex of moved) {
       if (!all && (this.flights.has(vertex) || this.moves++ % ONE_IN > 0)) continue;
       this.flights.set(vertex, { from: this.points[vertex], to: seats[vertex], start: milliseconds });

@@ -1,6 +1,7 @@
 import { useCallback, useMemo, useRef, useState, type ReactNode } from 'react';
 import type { Design } from '../../model/design.ts';
 import { counted } from '../../model/wording.ts';
+import { useRunStore } from '../../state/run-store.ts';
 import type { Selection } from '../../state/selection-store.ts';
 import { useShown } from '../../state/shown-store.ts';
 import type { Painter, Point } from '../plot/painting.tsx';
@@ -62,7 +63,7 @@ export function GraphForm({ design, grouped }: FormProps): ReactNode {
     (context, milliseconds) => {
       const { points, moving } = matchMedia('(prefers-reduced-motion: reduce)').matches
         ? { points: arrangement.seats, moving: false }
-        : gliding.glide.step(arrangement.seats, milliseconds);
+        : gliding.glide.step(arrangement.seats, milliseconds, useRunStore.getState().status === 'running');
       paintGraph(context, { grouped, arrangement, focus, camera, size, palette }, points);
       return moving;
     },

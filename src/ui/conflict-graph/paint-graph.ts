@@ -31,7 +31,7 @@ const LARGEST_DOT = 12;
 /** From this radius a dot holds its wavelength's number and has its name beside it. */
 const NAMED_DOT = 9;
 const FEW_EDGES = 60;
-const NAME = { width: 130, height: 13 };
+const NAME = { width: 130, height: 11 };
 
 export function paintGraph(context: Context, scene: GraphScene, points: readonly Point[]): void {
   const { grouped, camera } = scene;
@@ -135,14 +135,9 @@ function paintDots(context: Context, { grouped: { graph }, focus, palette }: Gra
   let current: number | undefined;
   for (const dot of dots) {
     const wavelength = wavelengthOf(graph.vertices[dot.vertex]);
-    // A small dot of a pale colour would be lost on a white page.
-    if (wavelength !== current)
-      context.fillStyle = mixColours(
-        wavelengthColour((current = wavelength)),
-        palette.text,
-        dot.radius < NAMED_DOT ? 0.14 : 0,
-      );
-    context.globalAlpha = dot.faded ? 0.22 : 1;
+    const shade = dot.faded ? -wavelength : wavelength;
+    if (shade !== current) context.fillStyle = colourOfDot(dot, wavelengthColour(wavelength), palette);
+    current = shade;
     const side = Math.max(1.5, 1.8 * dot.radius);
     if (dot.radius < 1.5) context.fillRect(dot.x - side / 2, dot.y - side / 2, side, side);
     else {
@@ -150,7 +145,6 @@ function paintDots(context: Context, { grouped: { graph }, focus, palette }: Gra
       context.fill();
     }
   }
-  context.globalAlpha = 1;
   for (const dot of dots) {
     const clashing = graph.clashes.has(dot.vertex);
     if (!clashing && !focus.subjects.has(dot.vertex)) continue;
@@ -159,6 +153,12 @@ function paintDots(context: Context, { grouped: { graph }, focus, palette }: Gra
     circle(context, dot, Math.max(1.5, dot.radius));
     context.stroke();
   }
+}
+
+function colourOfDot({ faded, radius }: Dot, colour: string, palette: Palette): string {
+  if (faded) return mixColours(palette.surface, colour, 0.4);
+  // A small dot of a pale colour would be lost on a white page.
+  return radius < NAMED_DOT ? mixColours(colour, palette.text, 0.14) : colour;
 }
 
 function paintNumbers(context: Context, { arrangement: { discs }, camera, size, palette }: GraphScene): void {
@@ -176,7 +176,7 @@ function paintNumbers(context: Context, { arrangement: { discs }, camera, size, 
   }
 }
 
-/** A name that would cover another is left out, until the view is zoomed in. */
+/** A name that would cover another moves a line outwards, or else is left out until the view is zoomed in. */
 function paintNames(context: Context, { grouped, arrangement, palette }: GraphScene, dots: Dot[]): void {
   const placed: (Point & { width: number })[] = [];
   context.font = `500 11px ${palette.font}`;
@@ -191,10 +191,13 @@ function paintNames(context: Context, { grouped, arrangement, palette }: GraphSc
     const { angle } = arrangement.seats[dot.vertex];
     const x =
       dot.x + Math.cos(angle) * (dot.radius + 4) + (Math.max(-1, Math.min(1, 1.5 * Math.cos(angle))) * width) / 2;
-    const y = dot.y + Math.sin(angle) * (dot.radius + 9);
-    const covers = (other: (typeof placed)[number]): boolean =>
-      Math.abs(other.y - y) < NAME.height && Math.abs(other.x - x) < (other.width + width) / 2 + 2;
-    if (placed.some(covers)) continue;
+    const isFree = (y: number): boolean =>
+      placed.every(
+        (other) => Math.abs(other.y - y) >= NAME.height || Math.abs(other.x - x) >= (other.width + width) / 2 + 2,
+      );
+    const nearest = dot.y + Math.sin(angle) * (dot.radius + 9);
+    const y = [nearest, nearest + Math.sign(Math.sin(angle)) * (NAME.height + 1)].find(isFree);
+    if (y === undefined) continue;
     placed.push({ x, y, width });
     context.fillStyle = dot.faded ? palette.muted : palette.text;
     context.fillText(name, x, y);

@@ -1,6 +1,6 @@
 import { WAVELENGTH_INK, wavelengthColour } from '../../model/wavelength-colour.ts';
 import { CLASH_COLOUR, type Palette } from '../plot/palette.ts';
-import { fitText, paintPixels, pixelOf } from '../plot/pixels.ts';
+import { fitText, mixColours, paintPixels, pixelOf } from '../plot/pixels.ts';
 import type { Highlight } from '../wavelengths/highlight.ts';
 import { clashEdges } from './focus.ts';
 import { wavelengthOf, type Grouped } from './groups.ts';
@@ -31,6 +31,7 @@ export function paintMatrix(context: Context, scene: MatrixScene): void {
   context.clip();
   context.fillStyle = scene.palette.sunken;
   context.fillRect(x, y, width, height);
+  paintSelection(context, scene);
   paintBlocks(context, scene);
   context.imageSmoothingEnabled = false;
   context.drawImage(pictureOf(scene, width, height), x, y, width, height);
@@ -72,9 +73,11 @@ function pictureOf(
 }
 
 /** Each wavelength's own square, which in a valid plan holds no hard edge. */
-function paintBlocks(context: Context, { grouped, columns, rows }: MatrixScene): void {
+function paintBlocks(context: Context, { grouped, columns, rows, palette }: MatrixScene): void {
+  // Paler where cells are large, so that a soft edge shows in it.
+  const strength = rows.step < RULED_CELL ? 1 : 0.4;
   for (const { wavelength, start, end } of grouped.groups) {
-    context.fillStyle = wavelengthColour(wavelength);
+    context.fillStyle = mixColours(palette.surface, wavelengthColour(wavelength), strength);
     const length = end - start;
     context.fillRect(positionOf(columns, start), positionOf(rows, start), length * columns.step, length * rows.step);
   }
@@ -112,8 +115,22 @@ function paintNames(context: Context, { grouped, rows, corner, palette }: Matrix
   }
 }
 
-/** Rules, the selection's rows and columns, and clashes. */
-function paintMarks(context: Context, { grouped, columns, rows, highlight, palette }: MatrixScene): void {
+function paintSelection(
+  context: Context,
+  { grouped: { graph, rank }, columns, rows, highlight, palette }: MatrixScene,
+): void {
+  const [right, bottom] = [positionOf(columns, columns.end), positionOf(rows, rows.end)];
+  context.fillStyle = mixColours(palette.surface, palette.accent, rows.step < RULED_CELL ? 0.4 : 0.14);
+  for (const vertex of graph.vertices) {
+    const onLink = vertex.lightpath.hops.some((hop) => highlight.links.has(hop.link));
+    if (!onLink && !highlight.has(vertex) && wavelengthOf(vertex) !== highlight.wavelength) continue;
+    context.fillRect(positionOf(columns, rank[vertex.index]), 0, Math.max(1, columns.step), bottom);
+    context.fillRect(0, positionOf(rows, rank[vertex.index]), right, Math.max(1, rows.step));
+  }
+}
+
+/** Rules and clashes. */
+function paintMarks(context: Context, { grouped, columns, rows, palette }: MatrixScene): void {
   const { graph, rank } = grouped;
   const [right, bottom] = [positionOf(columns, columns.end), positionOf(rows, rows.end)];
   context.fillStyle = palette.surface;
@@ -123,17 +140,7 @@ function paintMarks(context: Context, { grouped, columns, rows, highlight, palet
     for (let at = rows.start; at < rows.end; at++) context.fillRect(0, Math.round(positionOf(rows, at)), right, 1);
   }
 
-  context.fillStyle = palette.accent;
-  context.globalAlpha = 0.3;
-  for (const vertex of graph.vertices) {
-    const onLink = vertex.lightpath.hops.some((hop) => highlight.links.has(hop.link));
-    if (!onLink && !highlight.has(vertex) && wavelengthOf(vertex) !== highlight.wavelength) continue;
-    context.fillRect(positionOf(columns, rank[vertex.index]), 0, Math.max(1, columns.step), bottom);
-    context.fillRect(0, positionOf(rows, rank[vertex.index]), right, Math.max(1, rows.step));
-  }
-
   context.fillStyle = CLASH_COLOUR;
-  context.globalAlpha = 1;
   const [width, height] = [Math.max(3, columns.step), Math.max(3, rows.step)];
   for (const { from, to } of clashEdges(graph)) {
     context.fillRect(positionOf(columns, rank[from]), positionOf(rows, rank[to]), width, height);

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { useRunStore } from '../../state/run-store.ts';
 import styles from './caption.module.css';
 
-/** One line in a view's toolbar that never wraps, so the view holds still. It marks what is not the design's plan. */
+/** Words in a view's toolbar that never make it taller, so the view holds still. It marks what is not the design's plan. */
 export function Caption({ preview, children }: { preview: boolean; children: string }): ReactNode {
   const replaying = useRunStore((state) => state.replaying !== undefined);
   return (

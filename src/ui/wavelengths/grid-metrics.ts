@@ -16,7 +16,8 @@ export interface GridMetrics {
 /** Widths come from the design alone, so columns stand still while a search changes what is in them. */
 export function measureGrid({ nodes, links, demands }: Design): GridMetrics {
   const lengths = nodes.map(({ name, id }) => (name || id).length).sort((left, right) => left - right);
-  const pairWidth = (2 * (lengths[Math.floor(0.75 * lengths.length)] ?? 1) + 3) * LETTER_WIDTH;
+  // Room for the longest name beside a fairly long one.
+  const pairWidth = (lengths.at(-1)! + lengths[Math.floor(0.75 * lengths.length)] + 3) * LETTER_WIDTH;
   const fibreWidth = links.some((link) => link.fibres !== 1) ? 52 : 0;
   const copyWidth = demands.some((demand) => demand.count > 1) ? 22 : 0;
   const nameWidth = Math.round(Math.min(170, Math.max(40, pairWidth)) + 28 + fibreWidth);

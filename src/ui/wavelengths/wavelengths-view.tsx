@@ -7,11 +7,11 @@ import { useDesign } from '../../state/design-store.ts';
 import { useShown } from '../../state/shown-store.ts';
 import { Segmented } from '../widgets/segmented.tsx';
 import { Toolbar } from '../widgets/toolbar.tsx';
+import { Caption } from './caption.tsx';
 import { DetailGrid } from './detail-grid.tsx';
 import { NoPlan, useNoPlanAdvice } from './no-plan.tsx';
 import { Overview } from './overview.tsx';
 import { WavelengthTable } from './table.ts';
-import { Caption } from './caption.tsx';
 
 const ZOOMS = [
   { value: 'detail', label: 'Detail' },
@@ -35,7 +35,7 @@ export default function WavelengthsView(): ReactNode {
     <>
       <Toolbar>
         <Segmented label="Zoom" layout="bare" value={zoom} options={ZOOMS} onChange={useZoom.setState} />
-        <Caption preview={preview}>{usage ? summarise(table, preview) : `No plan. ${advice}`}</Caption>
+        <Caption preview={preview}>{usage ? summarise(table, preview, zoom) : `No plan. ${advice}`}</Caption>
       </Toolbar>
       {zoom === 'detail' ? (
         <DetailGrid table={table} />
@@ -46,14 +46,15 @@ export default function WavelengthsView(): ReactNode {
   );
 }
 
-function summarise({ design, usage }: WavelengthTable, preview: boolean): string {
+function summarise({ design, usage }: WavelengthTable, preview: boolean, zoom: Zoom): string {
   const lanes = preview ? design.links.flatMap((link) => lanesOfLink(design, usage, link)) : [];
   const overloaded = lanes.reduce((sum, lane) => sum + overloadedWavelengths(lane).size, 0);
   const parts = [
     overloaded > 0 && counted(overloaded, 'overloaded cell'),
     `${counted(usage!.lightpaths.length, 'lightpath')} on ${counted(design.links.length, 'link')}`,
-    design.links.some((link) => link.reserved?.length) && 'grey cells are reserved',
-    design.demands.some((demand) => demand.protection) && 'pale cells are backups',
+    design.links.some((link) => link.reserved?.length) &&
+      `${zoom === 'detail' ? 'hatched' : 'grey'} cells are reserved`,
+    design.demands.some((demand) => demand.protection) && `${zoom === 'detail' ? 'dashed' : 'pale'} cells are backups`,
   ];
   return parts.filter(Boolean).join(' · ');
 }
