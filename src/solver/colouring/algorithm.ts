@@ -88,3 +88,8 @@ export function* runExactSearch({ best, note, pace }: Task, search: Search<boole
 
 /** How long a run in the page should last. */
 export const WATCHING_SECONDS = 18;
+
+/** The watching speed of a tree search: its first descent, about a step for each lightpath, takes half the time. */
+export function descentSpeed(lightpaths: number): number {
+  return Math.max(3, Math.ceil((2 * lightpaths) / WATCHING_SECONDS));
+}

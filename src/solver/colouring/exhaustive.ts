@@ -1,6 +1,6 @@
 import type { Search } from '../pace.ts';
 import type { ParameterSpec } from '../parameters.ts';
-import { runExactSearch, type Algorithm, type Task } from './algorithm.ts';
+import { descentSpeed, runExactSearch, type Algorithm, type Task } from './algorithm.ts';
 import { LARGEST_MERGED_GRAPH, MergedGraph } from './merged-graph.ts';
 
 export const LLIMIT: ParameterSpec = {
@@ -17,6 +17,7 @@ export const exhaustive: Algorithm = {
   section: '3.5',
   parameters: [LLIMIT],
   largestGraph: LARGEST_MERGED_GRAPH,
+  watchingSpeed: descentSpeed,
   colour: (task, { llimit }) => runExactSearch(task, mergeOrJoin(task, llimit === true)),
 };
 

@@ -7,6 +7,8 @@ import { classesOf } from './table.ts';
 
 /** Vertices in all the orders of a population: 100 MB. */
 const MOST_GENES = 25_000_000;
+/** On a network, the first few generations bring most of the gain. */
+const WATCHED_ROUNDS = 4;
 
 /** Section 3.5: an individual is an order in which to colour greedily. */
 export const genetic: Algorithm = {
@@ -26,7 +28,7 @@ export const genetic: Algorithm = {
       help: 'The probability that a child has one lightpath moved in its order.',
     },
   ],
-  watchingSpeed: (_lightpaths, { rounds, size }) => Math.ceil((Number(rounds) * Number(size)) / WATCHING_SECONDS),
+  watchingSpeed: (_lightpaths, { size }) => Math.ceil((WATCHED_ROUNDS * Number(size)) / WATCHING_SECONDS),
   *colour(task, parameters) {
     const { instance, best, random } = task;
     const size = Math.min(Number(parameters.size), Math.floor(MOST_GENES / instance.size));

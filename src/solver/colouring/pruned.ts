@@ -1,6 +1,6 @@
 import type { Search } from '../pace.ts';
 import type { Parameters } from '../parameters.ts';
-import { runExactSearch, type Algorithm, type Task } from './algorithm.ts';
+import { descentSpeed, runExactSearch, type Algorithm, type Task } from './algorithm.ts';
 import { colourBySaturation } from './dsatur.ts';
 import { LLIMIT } from './exhaustive.ts';
 import { colourGreedily } from './greedy.ts';
@@ -24,6 +24,7 @@ export const pruned: Algorithm = {
     LLIMIT,
   ],
   largestGraph: LARGEST_MERGED_GRAPH,
+  watchingSpeed: descentSpeed,
   colour: (task, parameters) => runExactSearch(task, searchByLevel(task, parameters)),
 };
 

@@ -1,4 +1,4 @@
-import { runExactSearch, type Algorithm } from './algorithm.ts';
+import { descentSpeed, runExactSearch, type Algorithm } from './algorithm.ts';
 import { backtrackOver } from './backtrack.ts';
 import { colourBySaturation } from './dsatur.ts';
 import { colourGreedily } from './greedy.ts';
@@ -20,6 +20,7 @@ function sequential(
       },
       { name: 'bt', kind: 'flag', default: defaults.bt, help: 'Backtrack until no better colouring can exist.' },
     ],
+    watchingSpeed: (lightpaths, { bt }) => (bt ? descentSpeed(lightpaths) : Infinity),
     *colour(task, { dsatur, bt }) {
       if (bt) return yield* runExactSearch(task, backtrackOver(task, dsatur === true));
       task.best.offer(yield* (dsatur ? colourBySaturation : colourGreedily)(task.instance));

@@ -7,6 +7,7 @@ import { createWalk } from './tabu-kernel.ts';
 import { LONGEST_TENURE, type TabuWalk } from './tabu-walk.ts';
 
 const VERTICES_BETWEEN_YIELDS = 32;
+const PATIENCE_PER_VERTEX = 20;
 
 export const tabu: Algorithm = {
   name: 'tabu',
@@ -46,22 +47,30 @@ export const tabu: Algorithm = {
     while (!best.settled) {
       const colours = best.colours - 1;
       const walk = createWalk(instance, { colours, len: Number(len), nrep: Number(nrep) }, random);
-      yield* walkFrom(
-        task,
-        walk,
-        yield* squeezeInto(task, best.colouring!, colours),
-        colours,
-        Number(nbmax) || Infinity,
-      );
+      yield* walkWithRestarts(task, walk, colours, Number(nbmax) || Infinity);
       if (walk.cost > 0) return task.note(`Gave up on ${counted(colours, 'colour')} after nbmax = ${nbmax} moves.`);
       best.offer(walk.colouring());
     }
   },
 };
 
-/** Most of a tabu search's gains come in its first few moves per vertex. */
+/** On a network, most of a tabu search's gains come within half a move per lightpath. */
 export function tabuWatchingSpeed(lightpaths: number): number {
-  return Math.max(2, Math.ceil((2 * lightpaths) / WATCHING_SECONDS));
+  return Math.max(2, Math.ceil(lightpaths / 2 / WATCHING_SECONDS));
+}
+
+/**
+ * Starts from the best colouring, less its last colour. A busy link is a large clique, round which one clash can be
+ * passed for ever, so a walk that has not succeeded gives way to a fresh one with twice the moves.
+ */
+function* walkWithRestarts(task: Task, walk: TabuWalk, colours: number, moves: number): Search {
+  const { instance, best } = task;
+  let start = best.colouring!;
+  for (let left = moves, patience = PATIENCE_PER_VERTEX * instance.size; left > 0; left -= patience, patience *= 2) {
+    yield* walkFrom(task, walk, yield* squeezeInto(task, start, colours), colours, Math.min(left, patience));
+    if (walk.cost === 0) return;
+    start = new Int32Array(instance.size).fill(UNCOLOURED);
+  }
 }
 
 /** Walks for at most `moves` moves, in view. */

@@ -8,7 +8,7 @@ import { KM_TOLERANCE } from './route-tree.ts';
 export type Route = readonly number[];
 
 /** The paper's Table 1 calls `rmin` a minimum and its text a maximum, so there is one of each. */
-export const CANDIDATE_PARAMETERS: readonly ParameterSpec[] = [
+export const CANDIDATE_PARAMETERS: readonly Extract<ParameterSpec, { min: number }>[] = [
   {
     name: 'Δl',
     kind: 'integer',

@@ -1,0 +1,61 @@
+import type { Cell } from '../../formats/write/csv.ts';
+import type { Measurement } from '../../worker/compare-api.ts';
+import type { Contender, Variant } from '../../worker/compare-studies.ts';
+
+/** One run that a study asks for: on the open design, on a variant of it, or on a random graph of some size. */
+export interface Trial {
+  contender: Contender;
+  seed: number;
+  variant?: Variant;
+  size?: number;
+}
+
+export interface Outcome extends Trial, Measurement {}
+
+/** The outcomes of one contender on one case. */
+export interface Tally {
+  key: string;
+  best: Outcome;
+  worst: number;
+  meanWavelengths: number;
+  meanSeconds: number;
+}
+
+export function caseOf({ variant, size }: Trial): string | number | undefined {
+  return variant?.label ?? size;
+}
+
+/** One tally for each case and contender, or with `bySeed` for each run, in the order of their first runs. */
+export function tally(outcomes: readonly Outcome[], bySeed = false): Tally[] {
+  const groups = new Map<string, Outcome[]>();
+  for (const outcome of outcomes) {
+    const key = [caseOf(outcome), outcome.contender.label, bySeed && outcome.seed].join('/');
+    groups.set(key, [...(groups.get(key) ?? []), outcome]);
+  }
+  return [...groups].map(([key, runs]) => ({
+    key,
+    best: runs.toSorted(byMerit)[0],
+    worst: Math.max(...runs.map(({ score }) => score.wavelengths)),
+    meanWavelengths: runs.reduce((sum, { score }) => sum + score.wavelengths, 0) / runs.length,
+    meanSeconds: runs.reduce((sum, { seconds }) => sum + seconds, 0) / runs.length,
+  }));
+}
+
+function byMerit({ score: left }: Outcome, { score: right }: Outcome): number {
+  return left.blocked - right.blocked || left.wavelengths - right.wavelengths || right.lowerBound - left.lowerBound;
+}
+
+/** A row for each run, with all that is needed to repeat it. */
+export function csvRows(outcomes: readonly Outcome[]): Cell[][] {
+  const onGraphs = outcomes.some(({ size }) => size !== undefined);
+  const [subject, measure] = onGraphs ? ['Vertices', 'Colours'] : ['Case', 'Wavelengths'];
+  const figures = [measure, 'Lower bound', 'Optimal', 'Blocked', 'Seconds', 'Seconds to best', 'Iterations'];
+  const rows = outcomes.map((outcome) => {
+    const { contender, seed, score, seconds, secondsToBest, iterations } = outcome;
+    const parameters = Object.entries(contender.parameters ?? {}).map(([name, value]) => `${name}=${value}`);
+    const times = [seconds, secondsToBest].map((time) => time && Number(time.toFixed(4)));
+    const setting = [caseOf(outcome) ?? 'As drawn', contender.method, parameters.join(' '), seed];
+    return [...setting, score.wavelengths, score.lowerBound, score.optimal, score.blocked, ...times, iterations];
+  });
+  return [[subject, 'Method', 'Parameters', 'Seed', ...figures], ...rows];
+}

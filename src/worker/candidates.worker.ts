@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { listCandidates } from './candidates-api.ts';
+
+expose(listCandidates);
