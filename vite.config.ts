@@ -9,6 +9,11 @@ export default defineConfig({
   base: './',
   cacheDir: '.cache/vite',
   plugins: [react(), assemblyPlugin(), securityPolicyPlugin(), offlinePlugin()],
-  worker: { format: 'es', plugins: () => [assemblyPlugin()] },
+  worker: {
+    format: 'es',
+    plugins: () => [assemblyPlugin()],
+    // HiGHS imports this in a branch that only Node takes.
+    rolldownOptions: { external: ['node:module'] },
+  },
   build: { outDir: 'dist/web', chunkSizeWarningLimit: 1000 },
 });

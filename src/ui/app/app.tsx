@@ -24,12 +24,14 @@ export function App(): ReactNode {
       <DockedLayout>
         <div className={styles.workspace}>
           <main className={styles.map}>
+            <Boundary name="The map">
+              <Canvas />
+            </Boundary>
             <FirstVisitHint />
-            <div className={styles.canvas}>
-              <Boundary name="The map"><Canvas /></Boundary>
-            </div>
           </main>
-          <Inspector />
+          <Boundary name="The inspector">
+            <Inspector />
+          </Boundary>
         </div>
       </DockedLayout>
       <Notices />

@@ -34,13 +34,21 @@ function actionFor(event: KeyboardEvent): Action | undefined {
   return (matches.find(({ shortcut }) => shortcut.includes('Shift')) ?? matches.at(0))?.action;
 }
 
+/** Outside a field, the browser's own undo would reach back into whichever one was typed in last. */
+function isStrayUndo(event: KeyboardEvent): boolean {
+  const typing = event.target instanceof Element && event.target.closest(TEXT_ENTRY);
+  return !typing && ['Mod+Z', 'Mod+Shift+Z', 'Ctrl+Y'].some((shortcut) => matchesShortcut(shortcut, event));
+}
+
 /** Runs the first enabled action that has the pressed shortcut. */
 export function startShortcuts(): void {
   addEventListener('keydown', (event) => {
-    if (!isFreeKey(event)) return;
-    const action = actionFor(event);
-    if (!action || action.browserKeys) return;
-    event.preventDefault();
-    void runAction(action, event);
+    const action = isFreeKey(event) ? actionFor(event) : undefined;
+    if (action && !action.browserKeys) {
+      event.preventDefault();
+      void runAction(action, event);
+    } else if (isStrayUndo(event)) {
+      event.preventDefault();
+    }
   });
 }

@@ -1,6 +1,7 @@
 import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { dismiss, useNoticeStore, type Notice } from '../../state/notice-store.ts';
+import { useViewStore } from '../../state/view-store.ts';
 import { Button, IconButton } from '../widgets/button.tsx';
 import styles from './notices.module.css';
 
@@ -14,8 +15,10 @@ function readingMilliseconds(text: string): number {
 
 export function Notices(): ReactNode {
   const notices = useNoticeStore((state) => state.notices);
+  // They stand on the map, above its legend, unless a tall dock leaves no room there.
+  const bottom = useViewStore(({ dock }) => (dock.open ? `calc(${Math.min(dock.height, 55)}vh + 44px)` : 92));
   return (
-    <section className={styles.notices} aria-label="Notices" aria-live="polite">
+    <section className={styles.notices} style={{ bottom }} aria-label="Notices" aria-live="polite">
       {notices.slice(-MOST_SHOWN).map((notice) => (
         <NoticeCard key={notice.text} notice={notice} />
       ))}

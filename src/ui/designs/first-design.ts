@@ -25,7 +25,7 @@ async function openSharedDesign(): Promise<boolean> {
     openDesign(await restoreDesign(decodeShareFragment(fragment)));
     return true;
   } catch (error) {
-    const text = `This link cannot be opened. ${messageOf(error)} Ask for the whole link again, or for the design file.`;
+    const text = `This share link cannot be opened. ${messageOf(error)} Ask for the whole link again, or for the design file.`;
     notify({ tone: 'error', text });
     return false;
   } finally {

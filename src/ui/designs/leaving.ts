@@ -1,15 +1,11 @@
 import { saveNow } from '../../state/storage/autosave.ts';
 import { writeJournal } from '../../state/storage/outbox.ts';
+import { finishTyping } from '../widgets/use-draft.ts';
 
 /** Returns whether all work will outlive the page. */
 function secureWork(): boolean {
   void saveNow();
   return writeJournal();
-}
-
-/** A field commits what was typed when it loses the focus. */
-function finishTyping(): void {
-  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
 }
 
 /** Saves as the page closes, reloads or is hidden, and asks the user to stay only if that fails. */

@@ -10,13 +10,14 @@ const TAB_BAR_PIXELS = 36;
 /** Its children, above the dock and a handle that resizes it. */
 export function DockedLayout({ children }: { children: ReactNode }): ReactNode {
   const open = useViewStore((state) => state.dock.open);
+  const height = useViewStore((state) => state.dock.height);
   const panel = usePanelRef();
-  const [firstSize] = useState(() => (open ? `${useViewStore.getState().dock.height}%` : TAB_BAR_PIXELS));
+  const [firstSize] = useState(() => (open ? `${height}%` : TAB_BAR_PIXELS));
 
   useEffect(() => {
     if (!open) panel.current?.collapse();
-    else if (panel.current?.isCollapsed()) panel.current.resize(`${useViewStore.getState().dock.height}%`);
-  }, [open, panel]);
+    else panel.current?.resize(`${height}%`);
+  }, [open, height, panel]);
 
   function remember(layout: Layout, { isUserInteraction }: LayoutChangedMeta): void {
     if (isUserInteraction)

@@ -1,7 +1,7 @@
 import type { Feature } from '../app/feature.ts';
 import { DemandSection } from './demand-section.tsx';
 import { DesignSection } from './design-section.tsx';
-import { LightpathSection, WavelengthSection } from './lightpath-section.tsx';
+import { LightpathSection } from './lightpath-section.tsx';
 import { LinkSection } from './link-section.tsx';
 import { NodeSection } from './node-section.tsx';
 import { ResultSection } from './result-section.tsx';
@@ -14,6 +14,5 @@ export default {
     { subject: 'links', order: 10, component: LinkSection },
     { subject: 'demands', order: 10, component: DemandSection },
     { subject: 'lightpaths', order: 10, component: LightpathSection },
-    { subject: 'wavelength', order: 10, component: WavelengthSection },
   ],
 } satisfies Feature;

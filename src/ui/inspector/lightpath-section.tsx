@@ -4,8 +4,6 @@ import { routesOf } from '../../model/plan.ts';
 import { routeKm, routeNodes, type NamedLightpath } from '../../model/usage.ts';
 import { counted, formatNumber, nodeName } from '../../model/wording.ts';
 import { useDesign } from '../../state/design-store.ts';
-import { useSelection } from '../../state/selection-store.ts';
-import { useShown } from '../../state/shown-store.ts';
 import { Facts, Note, Section } from '../widgets/section.tsx';
 import { WavelengthChip } from '../widgets/wavelength-chip.tsx';
 import styles from './inspector.module.css';
@@ -48,20 +46,6 @@ function routeFacts(design: Design, from: string, hops: Hop[]): Record<string, R
     Route: nodes.join(' → '),
     Length: counted(hops.length, 'hop') + (km === undefined ? '' : ` · ${formatNumber(km)} km`),
   };
-}
-
-export function WavelengthSection(): ReactNode {
-  const wavelength = useSelection((selection) => selection.wavelength);
-  const usage = useShown((shown) => shown.usage);
-  const lightpaths = (usage?.lightpaths ?? []).filter(({ lightpath }) =>
-    routesOf(lightpath).some((hops) => hops.some((hop) => hop.wavelength === wavelength)),
-  );
-  return (
-    <Section>
-      <Note>It carries {counted(lightpaths.length, 'lightpath')}.</Note>
-      <LightpathList lightpaths={lightpaths} />
-    </Section>
-  );
 }
 
 export function LightpathList({ lightpaths }: { lightpaths: NamedLightpath[] }): ReactNode {

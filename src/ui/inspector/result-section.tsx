@@ -32,8 +32,8 @@ function PlanFacts({ plan }: { plan: Plan }): ReactNode {
           facts={{
             Wavelengths: formatNumber(plan.wavelengths),
             'Lower bound': bound ? <Figure value={bound.value}>{PROOFS[bound.kind]}</Figure> : 'None known',
-            'Mean load': <Figure value={limits.meanLoad}>binds any routes</Figure>,
-            'Busiest link': <Figure value={limits.busiestLink}>binds these routes</Figure>,
+            'Mean load': <Figure value={limits.meanLoad}>limit, any routes</Figure>,
+            'Busiest link': <Figure value={limits.busiestLink}>limit, these routes</Figure>,
           }}
         />
         {notes?.map((note) => (
