@@ -21,6 +21,8 @@ export interface Method {
   run: (context: Context, parameters: Parameters) => Search;
   /** Iterations a second at which a run in the page is slow enough to watch. Without it, full speed. */
   watchingSpeed?: (lightpaths: number, parameters: Parameters) => number;
+  /** It follows a schedule to its end, even after its plan has met the bound. */
+  keepsSchedule?: boolean;
   /** It prices the links itself, and several workers can share its run. */
   cooperative?: boolean;
   /** Tidies the best plan once the search is over. */

@@ -3,7 +3,7 @@ import { InputError } from '../model/input-error.ts';
 export type ParameterValue = number | string | boolean;
 export type Parameters = Record<string, ParameterValue>;
 
-export type ParameterSpec = { name: string; help: string } & (
+export type ParameterSpec = { name: string; /** A name that is easier to type. */ alias?: string; help: string } & (
   | { kind: 'integer' | 'number'; default: number; min: number; max: number }
   | { kind: 'choice'; default: string; choices: readonly string[] }
   | { kind: 'flag'; default: boolean }
@@ -16,13 +16,18 @@ const FLAG_WORDS = new Map([
 
 /** Fills in defaults and reads text as typed after `--set`. Anything unknown or out of range is refused by name. */
 export function resolveParameters(method: string, specs: readonly ParameterSpec[], given: Parameters = {}): Parameters {
-  const unknown = Object.keys(given).find((name) => !specs.some((spec) => spec.name === name));
+  const unknown = Object.keys(given).find((name) => !specs.some((spec) => spec.name === name || spec.alias === name));
   if (unknown !== undefined) {
     const known =
       specs.length > 0 ? `Its parameters are ${specs.map((spec) => spec.name).join(', ')}.` : 'It has none.';
     throw new InputError(`Method ${method} has no parameter "${unknown}". ${known}`);
   }
-  return Object.fromEntries(specs.map((spec) => [spec.name, readParameter(spec, given[spec.name] ?? spec.default)]));
+  return Object.fromEntries(
+    specs.map((spec) => [
+      spec.name,
+      readParameter(spec, given[spec.name] ?? given[spec.alias ?? spec.name] ?? spec.default),
+    ]),
+  );
 }
 
 export function readParameter(spec: ParameterSpec, given: ParameterValue): ParameterValue {

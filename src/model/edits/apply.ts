@@ -1,5 +1,6 @@
 import { Immer } from 'immer';
 import type { Design, Plan } from '../design.ts';
+import { followMap } from '../follow-map.ts';
 import { fullMeshDemands } from '../full-mesh.ts';
 import { checkLimits } from '../limits.ts';
 import { sameProblem } from '../same-problem.ts';
@@ -24,6 +25,7 @@ export function applyEdit(before: Design, edit: Edit): Design {
   if (after.fullMesh && (!sameNodes || after.traffic !== before.traffic || !before.fullMesh)) {
     after = { ...after, demands: fullMeshDemands(after) };
   }
+  after = followMap(before, after);
   checkLimits(after);
   return after.plan && !sameProblem(before, after) ? withPlanOutdated(after) : after;
 }
