@@ -2,22 +2,38 @@ import { unpackAssignment } from '../model/assignment.ts';
 import type { Bound, Plan, Prices, Provenance } from '../model/design.ts';
 import { highestWavelength } from '../model/plan.ts';
 import { verifyPlan } from '../model/verify/verify.ts';
+import { cheapestPrices, provenWavelengths } from './bounds/certificate.ts';
 import type { Incumbent, Proof } from './incumbent.ts';
+import { finish } from './pace.ts';
+import { explainBlocked } from './packing/blocked.ts';
+import { Packing } from './packing/packing.ts';
 import type { Problem } from './problem.ts';
 
 /** Turns the best assignment and proof into a plan. Nothing leaves the solver that the verifier has not passed. */
 export function buildPlan(problem: Problem, best: Incumbent, madeBy: Provenance): Plan {
   const lightpaths = unpackAssignment(problem.design, best.assignment!);
+  const shortfall = best.blocked > 0 ? new Packing(problem, best.assignment) : undefined;
   const plan: Plan = {
     wavelengths: highestWavelength(lightpaths),
     lightpaths,
-    blocked: problem.unroutable,
-    bound: boundOf(problem, best.proof),
+    blocked: shortfall ? [...problem.unroutable, ...explainBlocked(problem, shortfall)] : problem.unroutable,
+    bound: boundOf(problem, shortfall ? proofForCarried(problem, best.proof, shortfall) : best.proof),
     madeBy,
   };
   const [fault] = verifyPlan(problem.design, plan);
   if (fault) throw new Error(`The verifier refused the plan of method ${madeBy.method}, so it was discarded. ${fault}`);
   return plan;
+}
+
+/** A plan's bound speaks of the lightpaths that it carries. */
+function proofForCarried(problem: Problem, { prices }: Proof, { carried }: Packing): Proof {
+  if (!prices) return { value: problem.lockedWavelengths, kind: 'prices' };
+  const counts = Int32Array.from(carried, (lightpaths) => lightpaths.length);
+  return {
+    value: provenWavelengths(problem, prices, finish(cheapestPrices(problem, prices)), counts),
+    kind: 'prices',
+    prices,
+  };
 }
 
 function boundOf({ design }: Problem, { value, kind, prices: byLane = new Float64Array() }: Proof): Bound {

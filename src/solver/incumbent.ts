@@ -11,6 +11,9 @@ export interface Proof {
   leastBlocked?: number;
 }
 
+/** Between plans with as many wavelengths, a conversion is worth avoiding by a detour shorter than this. */
+export const CONVERSION_HOPS = 3;
+
 /** What one worker tells the others. */
 export interface Findings {
   assignment?: Assignment;
@@ -37,7 +40,7 @@ export class Incumbent {
     return this.wavelengths <= this.proof.value;
   }
 
-  /** Takes a valid assignment if it blocks fewer lightpaths, or else uses fewer wavelengths, or else fewer hops. */
+  /** Takes a valid assignment if it blocks fewer lightpaths, or else uses fewer wavelengths, or else is tidier. */
   offer(assignment: Assignment): boolean {
     const { design, lightpathCount, lockedWavelengths } = this.problem;
     let blocked = lightpathCount;
@@ -45,24 +48,41 @@ export class Incumbent {
     let wavelengths = lockedWavelengths;
     for (const wavelength of assignment.wavelength) if (wavelength >= wavelengths) wavelengths = wavelength + 1;
 
-    const hopsSaved = (this.assignment?.arc.length ?? 0) - assignment.arc.length;
-    if ((this.blocked - blocked || this.wavelengths - wavelengths || hopsSaved) <= 0) return false;
+    const gain =
+      this.blocked - blocked || this.wavelengths - wavelengths || clutter(this.assignment!) - clutter(assignment);
+    if (gain <= 0) return false;
     this.assignment = assignment;
     this.wavelengths = wavelengths;
     this.blocked = blocked;
     return true;
   }
 
-  /** Takes a stronger proof. At equal value a certificate wins, since anyone can check it. */
+  /** Takes a stronger proof, or an equal one that is easier to check. */
   prove(proof: Proof): boolean {
     const known = this.proof;
-    const isCertificate = ({ kind, prices }: Proof): number => Number(kind === 'prices' && prices !== undefined);
     const leastBlocked = Math.max(proof.leastBlocked ?? 0, known.leastBlocked ?? 0);
-    if ((proof.value - known.value || isCertificate(proof) - isCertificate(known)) > 0) {
+    if ((proof.value - known.value || effortToCheck(known) - effortToCheck(proof)) > 0) {
       this.proof = { ...proof, prices: proof.prices ?? known.prices, leastBlocked };
     } else if (leastBlocked > (known.leastBlocked ?? 0)) {
       this.proof = { ...known, leastBlocked };
     }
     return this.proof !== known;
   }
+}
+
+/** A cut is counted by hand, large prices need a program, and an exact search has to be run again. */
+function effortToCheck({ kind, prices }: Proof): number {
+  if (kind === 'exact' || !prices) return Number.MAX_VALUE;
+  return prices.reduce((sum, price) => sum + price, 0);
+}
+
+/** Hops, with each change of wavelength counted as CONVERSION_HOPS more. */
+function clutter({ firstHop, wavelength }: Assignment): number {
+  let hops = wavelength.length;
+  for (let route = 0; route + 1 < firstHop.length; route++) {
+    for (let hop = firstHop[route] + 1; hop < firstHop[route + 1]; hop++) {
+      if (wavelength[hop] !== wavelength[hop - 1]) hops += CONVERSION_HOPS;
+    }
+  }
+  return hops;
 }

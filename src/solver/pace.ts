@@ -5,6 +5,14 @@
  */
 export type Search<Result = void> = Generator<Promise<unknown> | undefined, Result, void>;
 
+/** Runs a search that waits for nothing straight to its end. */
+export function finish<Result>(search: Search<Result>): Result {
+  for (;;) {
+    const step = search.next();
+    if (step.done) return step.value;
+  }
+}
+
 const SHORTEST_STRIDE_MS = 1;
 const LONGEST_STRIDE_MS = 4;
 

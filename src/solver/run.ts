@@ -106,6 +106,7 @@ export class Run {
     if (this.ending) {
       const finished = pace.advance(this.search, milliseconds);
       this.done = finished || this.elapsed + environment.now() - start >= this.polishDeadline;
+      if (this.done) this.search.return();
     } else {
       if (pace.awaited) await Promise.race(sleep ? [pace.awaited, sleep()] : [pace.awaited]);
       const lastIteration = Math.min(pace.iterations + iterations, this.limits.iterations);
@@ -114,7 +115,7 @@ export class Run {
         this.search,
         milliseconds,
         overdue ? pace.iterations + 1 : lastIteration,
-        () => best.settled,
+        () => best.settled && !this.method.keepsSchedule,
       );
       this.noticeEnding(finished, this.elapsed + environment.now() - start);
     }
@@ -189,7 +190,7 @@ export class Run {
       if (finished) throw new Error(`Method ${this.method.name} ended without a plan.`);
       return;
     }
-    if (best.settled) this.ending = 'settled';
+    if (best.settled && (finished || !this.method.keepsSchedule)) this.ending = 'settled';
     else if (finished) this.ending = 'finished';
     else if (this.stopped) this.ending = 'stopped';
     else if (pace.iterations >= this.limits.iterations) this.ending = 'iterations';

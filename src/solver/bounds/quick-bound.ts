@@ -1,16 +1,28 @@
 import type { Context } from '../method.ts';
 import type { Search } from '../pace.ts';
+import { Pricing } from './pricing.ts';
 
-/** The bound from a price of 1 on every lane. */
+/** Refining stops after about this many visits to a request, so that a quick method is not kept waiting. */
+const EFFORT = 20_000;
+
+/** A price certificate for a method that finds none itself. It is cut short once `hurry` says so. */
 export function* quickBound({ problem, best }: Context, hurry: () => boolean): Search {
-  const { network, requests } = problem;
-  const paid = requests.reduce((sum, { source, target, count }) => sum + count * network.hopsFrom(source)[target], 0);
-  const offered = network.fibres.reduce((sum, fibres) => sum + fibres, 0);
-  if (paid > 0)
-    best.prove({
-      value: Math.ceil(paid / offered),
-      kind: 'prices',
-      prices: new Float64Array(network.laneCount).fill(1),
-    });
-  if (!hurry()) yield;
+  if (problem.requests.length === 0) return;
+  const pricing = new Pricing(problem, best);
+  function* steps(): Search {
+    yield* pricing.proveMeanLoad();
+    yield* pricing.start();
+    yield* pricing.guide();
+    for (
+      let effort = problem.requests.length;
+      effort < EFFORT && pricing.promising;
+      effort += problem.requests.length
+    ) {
+      yield* pricing.refine();
+    }
+  }
+  for (const step of steps()) {
+    if (hurry()) return;
+    yield step;
+  }
 }

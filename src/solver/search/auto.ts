@@ -1,34 +1,79 @@
-import { packAssignment, type AssignedRoute } from '../../model/assignment.ts';
-import { quickBound } from '../bounds/quick-bound.ts';
-import type { Method } from '../method.ts';
+import type { Assignment } from '../../model/assignment.ts';
+import { lastLightpaths } from '../../model/plan.ts';
+import { counted, formatNumber } from '../../model/wording.ts';
+import { isBlocked, routesOfStrand, type Flow } from '../bounds/flow.ts';
+import { Pricing } from '../bounds/pricing.ts';
+import type { Context, Method } from '../method.ts';
+import type { Search } from '../pace.ts';
+import { Packing } from '../packing/packing.ts';
+import { survivingAssignment } from '../packing/survivors.ts';
+import { Descent } from './descent.ts';
+import { kernelSweepMaker } from './sweep-kernel.ts';
 
+/** The main optimiser; docs/algorithms.md tells how it works. */
 export const auto: Method = {
   name: 'auto',
   title: 'Automatic',
   summary: 'Chooses routes and wavelengths together, guided by link prices that also prove how good the plan is.',
-  parameters: [],
+  parameters: [
+    {
+      name: 'fresh',
+      help: 'Start from nothing, not from what is still valid of the last plan. Locked lightpaths stay either way.',
+      kind: 'flag',
+      default: false,
+    },
+  ],
   cooperative: true,
-  *run(context) {
-    const { network, requests } = context.problem;
-    const load = new Map<number, number>();
-    const cell = (arc: number, wavelength: number): number =>
-      wavelength * network.laneCount + (arc >> network.laneShift);
-    const routes: AssignedRoute[] = [];
-    for (const { demand, source, target, count } of requests) {
-      const hops = network.hopsFrom(target);
-      const arcs: number[] = [];
-      for (let node = source; node !== target; node = network.head[arcs.at(-1)!]) {
-        const leaving = network.outArcs.subarray(network.firstOut[node], network.firstOut[node + 1]);
-        arcs.push(leaving.find((arc) => hops[network.head[arc]] < hops[node])!);
+  *run(context, { fresh }) {
+    const { problem, best } = context;
+    const pricing = new Pricing(problem, best);
+    try {
+      yield* pricing.start();
+      if (!fresh && lastLightpaths(problem.design).length > 0) {
+        best.offer(yield* fitOnFlow(context, pricing.flow, survivingAssignment(problem.design)));
       }
-      for (let copy = 0, wavelength = 0; copy < count; copy++) {
-        while (arcs.some((arc) => (load.get(cell(arc, wavelength)) ?? 0) >= network.fibres[arc >> network.laneShift]))
-          wavelength++;
-        for (const arc of arcs) load.set(cell(arc, wavelength), (load.get(cell(arc, wavelength)) ?? 0) + 1);
-        routes.push({ demand, arcs, wavelength });
-      }
+      const firstPlan = yield* fitOnFlow(context, pricing.flow);
+      best.offer(firstPlan);
+      yield;
+      yield* pricing.proveMeanLoad();
+      yield* pricing.guide();
+      const guidedPlan = yield* fitOnFlow(context, pricing.flow);
+      best.offer(guidedPlan);
+      yield;
+      yield* new Descent(context, pricing, kernelSweepMaker()).run(
+        best.assignment === firstPlan ? firstPlan : guidedPlan,
+      );
+    } finally {
+      noteShortfall(context);
     }
-    context.best.offer(packAssignment(routes));
-    yield* quickBound(context, () => false);
+  },
+  *polish({ problem, best }) {
+    const packing = new Packing(problem, best.assignment);
+    try {
+      yield* packing.shorten(best.wavelengths);
+      if (best.blocked > 0) yield* packing.fillGaps(problem.channels);
+    } finally {
+      best.offer(packing.assignment());
+    }
   },
 };
+
+/** First fit, with each lightpath that `start` lacks on the route that the flow uses most. */
+function* fitOnFlow({ problem }: Context, flow: Flow, start?: Assignment): Search<Assignment> {
+  const packing = new Packing(problem, start);
+  yield* packing.fitFirst((request) => {
+    const strands = flow.strands[request].filter((strand) => !isBlocked(strand));
+    return routesOfStrand(strands.reduce((most, strand) => (strand.amount > most.amount ? strand : most)));
+  });
+  if (problem.channels < Infinity) yield* packing.fillGaps(problem.channels);
+  return packing.assignment();
+}
+
+function noteShortfall({ best, problem, note }: Context): void {
+  const { value, leastBlocked = 0 } = best.proof;
+  if (best.blocked === 0 || value <= problem.channels) return;
+  note(
+    `Carrying everything takes at least ${counted(value, 'wavelength')}. In ${counted(problem.channels, 'channel')}, ` +
+      `no plan blocks fewer than ${formatNumber(Math.max(1, leastBlocked))}.`,
+  );
+}

@@ -1,0 +1,68 @@
+import type { Search } from '../pace.ts';
+import type { Problem } from '../problem.ts';
+import { sumOver } from '../routing/network.ts';
+import { groupBySource } from '../routing/requests.ts';
+import { RouteTree } from '../routing/route-tree.ts';
+import { cheapestDisjointPair } from '../routing/two-flow.ts';
+
+/** Per request, the price of its cheapest allowed route. A protected one pays for two routes that share no link. */
+export function* cheapestPrices(problem: Problem, prices: Float64Array): Search<Float64Array> {
+  const { network, requests, limits } = problem;
+  const arcPrice = network.perArc(prices);
+  const tree = new RouteTree(network);
+  const cheapest = new Float64Array(requests.length);
+  for (const [source, indexes] of groupBySource(requests)) {
+    tree.grow(source, arcPrice, limits);
+    for (const index of indexes) {
+      const { target, protection } = requests[index];
+      cheapest[index] = protection
+        ? sumOver(cheapestDisjointPair(network, source, target, arcPrice, false)!.flat(), arcPrice)
+        : tree.costTo(target);
+    }
+    yield;
+  }
+  return cheapest;
+}
+
+/** What the first `wavelengths` wavelengths offer at these prices, less what is reserved or locked. */
+function offered({ network, closures }: Problem, prices: Float64Array, wavelengths: number): number {
+  let total = network.fibres.reduce((sum, fibres, lane) => sum + fibres * prices[lane], 0) * wavelengths;
+  for (const { lane, wavelength, fibres } of closures) if (wavelength < wavelengths) total -= fibres * prices[lane];
+  return total;
+}
+
+/**
+ * The bound that whole-number prices prove: the fewest wavelengths that offer as much as the lightpaths must pay.
+ * `counts` are the lightpaths per request, if not all are carried.
+ */
+export function provenWavelengths(
+  problem: Problem,
+  prices: Float64Array,
+  cheapest: Float64Array,
+  counts?: Int32Array,
+): number {
+  const paid = problem.requests.reduce(
+    (sum, { count }, index) => sum + (counts?.[index] ?? count) * cheapest[index],
+    0,
+  );
+  const perWavelength = problem.network.fibres.reduce((sum, fibres, lane) => sum + fibres * prices[lane], 0);
+  for (let wavelengths = problem.lockedWavelengths; ;) {
+    const shortfall = paid - offered(problem, prices, wavelengths);
+    if (shortfall <= 0) return wavelengths;
+    wavelengths += Math.ceil(shortfall / perWavelength);
+  }
+}
+
+/** How many lightpaths the channel limit must block: even if the cheapest are carried first, the rest cannot pay. */
+export function provenBlocked(problem: Problem, prices: Float64Array, cheapest: Float64Array): number {
+  const { requests, channels, lightpathCount } = problem;
+  let left = offered(problem, prices, channels);
+  let blocked = lightpathCount;
+  for (const index of [...requests.keys()].sort((one, other) => cheapest[one] - cheapest[other])) {
+    const { count } = requests[index];
+    const carried = cheapest[index] === 0 ? count : Math.min(count, Math.floor(left / cheapest[index]));
+    left -= carried * cheapest[index];
+    blocked -= carried;
+  }
+  return blocked;
+}

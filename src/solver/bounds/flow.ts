@@ -1,0 +1,251 @@
+import type { Search } from '../pace.ts';
+import type { Problem, Request } from '../problem.ts';
+import { sumOver } from '../routing/network.ts';
+import { groupBySource } from '../routing/requests.ts';
+import { RouteTree } from '../routing/route-tree.ts';
+
+/** Part of a request's lightpaths on one route. A protected request's strand is a pair, the backup after the working. */
+export interface Strand {
+  arcs: number[];
+  workingHops: number;
+  amount: number;
+}
+
+/** How one round weighs the lanes. */
+export interface Weighing {
+  /** A lane that is fuller by 1 / sharpness of the level is e times dearer. */
+  sharpness: number;
+  /** What every hop costs on top of its price, as a share of the mean price. It keeps routes short. */
+  hopShare: number;
+}
+
+const NEGLIGIBLE = 1e-9;
+/** Keeps `exp` finite. */
+const WIDEST_EXPONENT = 600;
+/** Keeps every lane able to become dear again. */
+const LEAST_MULTIPLIER = 1e-7;
+/** Against a price of 1 for leaving a lightpath out. */
+const FIRST_RATIONED_MULTIPLIER = 0.2;
+
+/**
+ * The flow relaxation: lightpaths may split over routes, and wavelengths are ignored. A lane's price grows
+ * exponentially with its load, and each round moves flow from dearer strands to cheaper ones until they cost the same.
+ * Folding the prices into per-lane multipliers between rounds (the exponential method of multipliers) drives them to
+ * the dual solution of the flow LP, without the ill-conditioning of an ever steeper exponential.
+ *
+ * With `channels`, lanes are rationed to that level instead of levelled, and flow may move to an empty, blocked strand.
+ */
+export class Flow {
+  readonly strands: Strand[][];
+  /** Per lane. */
+  readonly prices: Float64Array;
+  readonly load: Float64Array;
+  private readonly problem: Problem;
+  private readonly channels: number | undefined;
+  private readonly sources: Map<number, number[]>;
+  private readonly tree: RouteTree;
+  private readonly multipliers: Float64Array;
+  /** Per lane, the growth of the logarithm of its price per lightpath. */
+  private readonly steepness: Float64Array;
+  private readonly arcCost: Float64Array<ArrayBuffer>;
+  /** Per lane, −1, 0 or 1: scratch for the difference between two strands. */
+  private readonly change: Int8Array;
+  private hopCost = 0;
+
+  constructor(problem: Problem, channels?: number) {
+    const { network, requests } = problem;
+    this.problem = problem;
+    this.channels = channels;
+    this.strands = requests.map(() => []);
+    this.sources = groupBySource(requests);
+    this.tree = new RouteTree(network);
+    this.prices = new Float64Array(network.laneCount);
+    this.load = new Float64Array(network.laneCount);
+    this.steepness = new Float64Array(network.laneCount);
+    this.arcCost = new Float64Array(network.arcCount);
+    this.change = new Int8Array(network.laneCount);
+    this.multipliers = Float64Array.from(network.fibres, (fibres) =>
+      channels ? FIRST_RATIONED_MULTIPLIER : 1 / (fibres || 1),
+    );
+  }
+
+  /** Puts every request on a route with the fewest hops, the less loaded of equals. */
+  *start(): Search {
+    const { network, requests, limits, lightpathCount, closures } = this.problem;
+    const { load, arcCost, tree } = this;
+    const { laneShift, fibres } = network;
+    for (const [source, indexes] of this.sources) {
+      for (const arc of network.outArcs)
+        arcCost[arc] = 1 + load[arc >> laneShift] / fibres[arc >> laneShift] / lightpathCount / 4;
+      tree.grow(source, arcCost, limits);
+      for (const index of indexes) {
+        const { target, count, pair } = requests[index];
+        const strand = strandOf(pair ?? [tree.routeTo(target)!], count);
+        for (const arc of strand.arcs) load[arc >> laneShift] += count;
+        this.strands[index] = this.channels ? [strand, strandOf([[]], 0)] : [strand];
+      }
+      yield;
+    }
+    // Which reserved wavelengths count depends on how many are used, which can only be estimated.
+    const wavelengths = this.channels ?? Math.max(this.highestLoad(), this.problem.lockedWavelengths);
+    for (const closure of closures) if (closure.wavelength < wavelengths) load[closure.lane] += closure.fibres;
+  }
+
+  /** The most lightpaths per fibre on any lane. Unless flow is blocked, no prices prove more. */
+  highestLoad(): number {
+    const { fibres } = this.problem.network;
+    return this.load.reduce(
+      (highest, load, lane) => (fibres[lane] > 0 ? Math.max(highest, load / fibres[lane]) : highest),
+      0,
+    );
+  }
+
+  /** The lightpaths on blocked strands or above the channel limit. No prices prove that more must be blocked. */
+  uncarried(): number {
+    const { network, channels } = this.problem;
+    const excess = this.load.reduce((sum, load, lane) => sum + Math.max(0, load - channels * network.fibres[lane]), 0);
+    return this.strands.reduce((sum, strands) => sum + (strands.find(isBlocked)?.amount ?? 0), excess);
+  }
+
+  /** The price of an average hop. */
+  meanPrice(prices = this.prices): number {
+    const paid = this.load.reduce((sum, load, lane) => sum + load * prices[lane], 0);
+    return paid / this.load.reduce((sum, load) => sum + load, NEGLIGIBLE);
+  }
+
+  *round(weighing: Weighing): Search {
+    const { network, requests, limits } = this.problem;
+    const { arcCost, prices, tree } = this;
+    this.reprice(weighing);
+    for (const [source, indexes] of this.sources) {
+      for (const arc of network.outArcs) arcCost[arc] = prices[arc >> network.laneShift] + this.hopCost;
+      tree.grow(source, arcCost, limits);
+      for (const index of indexes) {
+        this.addCheapestStrand(requests[index], this.strands[index]);
+        if (this.strands[index].length > 1) this.equalise(this.strands[index]);
+      }
+      yield;
+    }
+  }
+
+  /** Makes the present prices the base that later rounds correct. */
+  foldPricesIntoMultipliers(): void {
+    const scale = this.channels ? 1 : this.prices.reduce((highest, price) => Math.max(highest, price), 0);
+    this.prices.forEach((price, lane) => (this.multipliers[lane] = Math.max(price / scale, LEAST_MULTIPLIER)));
+  }
+
+  private reprice({ sharpness, hopShare }: Weighing): void {
+    const level = this.channels ?? this.highestLoad();
+    this.problem.network.fibres.forEach((fibres, lane) => {
+      if (fibres === 0) return;
+      this.steepness[lane] = sharpness / (level * fibres);
+      const exponent = this.steepness[lane] * this.load[lane] - sharpness;
+      this.prices[lane] = this.multipliers[lane] * Math.exp(Math.min(exponent, WIDEST_EXPONENT));
+    });
+    this.hopCost =
+      hopShare * (this.channels ? Math.min(this.meanPrice(), FIRST_RATIONED_MULTIPLIER) : this.meanPrice());
+  }
+
+  private addCheapestStrand(request: Request, strands: Strand[]): void {
+    const { arcCost, tree } = this;
+    let toBeat = Infinity;
+    for (const strand of strands) if (!isBlocked(strand)) toBeat = Math.min(toBeat, sumOver(strand.arcs, arcCost));
+    toBeat *= 1 - NEGLIGIBLE;
+    if (request.protection) {
+      const pair = this.problem.pairs.cheap(request, arcCost);
+      if (pair && sumOver(pair.flat(), arcCost) < toBeat) strands.push(strandOf(pair, 0));
+    } else if (tree.costTo(request.target) < toBeat) {
+      strands.push(strandOf([tree.routeTo(request.target)!], 0));
+    }
+  }
+
+  /** Moves flow from every strand towards the cheapest, and forgets the strands that this empties. */
+  private equalise(strands: Strand[]): void {
+    let cheapest = strands[0];
+    let lowest = Infinity;
+    for (const strand of strands) {
+      const cost = this.costOf(strand);
+      if (cost >= lowest) continue;
+      cheapest = strand;
+      lowest = cost;
+    }
+    // Flow can come back from the blocked strand only if there is a route to come back to, so none is forgotten.
+    const forgets = !isBlocked(cheapest);
+    let kept = 0;
+    for (const strand of strands) {
+      if (strand !== cheapest && strand.amount > 0) this.shift(strand, cheapest);
+      if (!forgets || strand.amount > 0 || strand === cheapest || isBlocked(strand)) strands[kept++] = strand;
+    }
+    if (kept < strands.length) strands.length = kept;
+  }
+
+  private costOf(strand: Strand): number {
+    const { laneShift } = this.problem.network;
+    let cost = isBlocked(strand) ? 1 : 0;
+    for (const arc of strand.arcs) cost += this.prices[arc >> laneShift] + this.hopCost;
+    return cost;
+  }
+
+  /** One Newton step on the logarithm of the ratio between the costs of the lanes that the two do not share. */
+  private shift(from: Strand, to: Strand): void {
+    const { change, prices, steepness, hopCost } = this;
+    const { laneShift } = this.problem.network;
+    for (const arc of from.arcs) change[arc >> laneShift]--;
+    for (const arc of to.arcs) change[arc >> laneShift]++;
+
+    let saved = isBlocked(from) ? 1 : 0;
+    let savedSlope = 0;
+    for (const arc of from.arcs) {
+      const lane = arc >> laneShift;
+      saved -= change[lane] * (prices[lane] + hopCost);
+      savedSlope -= change[lane] * prices[lane] * steepness[lane];
+    }
+    let spent = isBlocked(to) ? 1 : 0;
+    let spentSlope = 0;
+    let steepest = 0;
+    for (const arc of to.arcs) {
+      const lane = arc >> laneShift;
+      spent += change[lane] * (prices[lane] + hopCost);
+      spentSlope += change[lane] * prices[lane] * steepness[lane];
+      steepest = Math.max(steepest, change[lane] * steepness[lane]);
+    }
+    const step = saved > spent ? Math.log(saved / spent) / (savedSlope / saved + spentSlope / spent) : 0;
+    // A lane that is nearly free says little about how dear it would become, so no step may raise it by much.
+    const amount = Math.min(from.amount, step || 0, 2 / steepest);
+
+    from.amount -= amount;
+    to.amount += amount;
+    this.carry(from, amount);
+    this.carry(to, amount);
+  }
+
+  private carry(strand: Strand, amount: number): void {
+    const { change, prices, load, steepness } = this;
+    const { laneShift } = this.problem.network;
+    // Most lanes are equally steep, so one `exp` usually serves the whole strand.
+    let exponent = 0;
+    let factor = 1;
+    for (const arc of strand.arcs) {
+      const lane = arc >> laneShift;
+      if (change[lane] === 0) continue;
+      const added = change[lane] * amount;
+      if (added * steepness[lane] !== exponent) factor = Math.exp((exponent = added * steepness[lane]));
+      load[lane] += added;
+      prices[lane] *= factor;
+      change[lane] = 0;
+    }
+  }
+}
+
+function strandOf(routes: number[][], amount: number): Strand {
+  return { arcs: routes.length === 1 ? routes[0] : routes.flat(), workingHops: routes[0].length, amount };
+}
+
+export function isBlocked(strand: Strand): boolean {
+  return strand.arcs.length === 0;
+}
+
+/** The strand's route, or its working route and backup. */
+export function routesOfStrand({ arcs, workingHops }: Strand): number[][] {
+  return workingHops === arcs.length ? [arcs] : [arcs.slice(0, workingHops), arcs.slice(workingHops)];
+}

@@ -1,0 +1,116 @@
+import type { Incumbent } from '../incumbent.ts';
+import type { Search } from '../pace.ts';
+import type { Problem } from '../problem.ts';
+import { cheapestPrices, provenBlocked, provenWavelengths } from './certificate.ts';
+import { roundToCut } from './cuts.ts';
+import { Flow } from './flow.ts';
+
+const GUIDING_ROUNDS = 36;
+/** Prices jitter from round to round, so guidance takes their mean over the last few. */
+const AVERAGED_ROUNDS = 12;
+const SHARPNESS = 30;
+const FIRST_SHARPNESS = 4;
+const SHARPENING = 1.25;
+const HOP_SHARE = 0.05;
+const HOP_SHARE_SHRINKING = 0.25;
+const SWING = 0.002;
+const MOST_ROUNDS_PER_FOLD = 16;
+const ROUNDS_PER_CERTIFICATE = 8;
+const MOST_REFINEMENTS = 150;
+/** What a certificate rounds the highest price to. The coarse one is kept where it proves as much. */
+const FINE_SCALE = 1_000_000;
+const COARSE_SCALE = 100;
+/** A flow this close above a whole number is taken to be converging on it. */
+const FLOW_TOLERANCE = 1e-3;
+
+/** Finds link prices: soon, soft ones that guide the search; in time, sharp ones that prove the flow LP's bound. */
+export class Pricing {
+  readonly flow: Flow;
+  /** Per lane, once `guide` has run. */
+  readonly guidingPrices: Float64Array;
+  private readonly problem: Problem;
+  private readonly best: Incumbent;
+  private readonly rationed: boolean;
+  private refinements = 0;
+  private refiningRounds = 0;
+  private roundsPerFold = 2;
+  /** The best that any flow so far has done, which no certificate can beat. */
+  private ceiling = Infinity;
+
+  /** With `channels`, it proves how many lightpaths must be blocked. */
+  constructor(problem: Problem, best: Incumbent, channels?: number) {
+    this.problem = problem;
+    this.best = best;
+    this.rationed = channels !== undefined;
+    this.guidingPrices = new Float64Array(problem.network.laneCount);
+    this.flow = new Flow(problem, channels);
+  }
+
+  /** Whether more refining can still raise the bound. */
+  get promising(): boolean {
+    const { value, leastBlocked = 0 } = this.best.proof;
+    return (
+      this.refinements < MOST_REFINEMENTS && (this.rationed ? leastBlocked : value) < this.ceiling - FLOW_TOLERANCE
+    );
+  }
+
+  /** Routes everything on fewest hops. */
+  start(): Search {
+    return this.flow.start();
+  }
+
+  /** The paper's first lower limit, which is the bound from a price of 1 on every lane. */
+  proveMeanLoad(): Search {
+    return this.certify(Float64Array.from(this.problem.network.fibres, Math.sign));
+  }
+
+  *guide(): Search {
+    const { flow, guidingPrices } = this;
+    const firstAveraged = GUIDING_ROUNDS - AVERAGED_ROUNDS;
+    for (let round = 0; round < GUIDING_ROUNDS; round++) {
+      const sharpness = Math.min(SHARPNESS, FIRST_SHARPNESS * SHARPENING ** round);
+      yield* flow.round({ sharpness, hopShare: HOP_SHARE });
+      // An early certificate often settles a plan that an edit has hardly touched.
+      if (round === ROUNDS_PER_CERTIFICATE) yield* this.certifyFlow();
+      if (round < firstAveraged) continue;
+      flow.prices.forEach((price, lane) => (guidingPrices[lane] += price / AVERAGED_ROUNDS));
+    }
+    yield* this.certifyFlow();
+  }
+
+  *refine(): Search {
+    const { flow } = this;
+    const hopShare = HOP_SHARE * HOP_SHARE_SHRINKING ** ++this.refinements;
+    const before = flow.highestLoad();
+    for (let round = 0; round < ROUNDS_PER_CERTIFICATE; round++) {
+      if (this.refiningRounds++ % this.roundsPerFold === 0) flow.foldPricesIntoMultipliers();
+      yield* flow.round({ sharpness: SHARPNESS, hopShare });
+    }
+    // Folding before the flow has settled makes the two chase each other.
+    if (flow.highestLoad() > before * (1 + SWING))
+      this.roundsPerFold = Math.min(2 * this.roundsPerFold, MOST_ROUNDS_PER_FOLD);
+    yield* this.certifyFlow();
+  }
+
+  private *certifyFlow(): Search {
+    const { flow, problem, best } = this;
+    // The flow only estimates what reserved wavelengths cost, so with them it is no sure ceiling.
+    const margin = problem.closures.some(({ cause }) => cause === 'reserved') ? 1 : 0;
+    this.ceiling = Math.min(this.ceiling, this.rationed ? flow.uncarried() : flow.highestLoad() + margin);
+
+    yield* this.certify(yield* roundToCut(problem, flow.prices));
+    const highest = flow.prices.reduce((most, price) => Math.max(most, price), Number.MIN_VALUE);
+    const rounded = (scale: number): Float64Array => flow.prices.map((price) => Math.round((price / highest) * scale));
+    const before = best.proof.value;
+    yield* this.certify(rounded(FINE_SCALE));
+    if (best.proof.value > before) yield* this.certify(rounded(COARSE_SCALE));
+  }
+
+  private *certify(prices: Float64Array): Search {
+    const { problem } = this;
+    const cheapest = yield* cheapestPrices(problem, prices);
+    const value = provenWavelengths(problem, prices, cheapest);
+    const leastBlocked = value > problem.channels ? provenBlocked(problem, prices, cheapest) : 0;
+    this.best.prove({ value, kind: 'prices', prices, leastBlocked });
+  }
+}

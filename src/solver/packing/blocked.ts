@@ -1,0 +1,49 @@
+import type { Blocked } from '../../model/design.ts';
+import { counted, linkName, listed } from '../../model/wording.ts';
+import type { Problem } from '../problem.ts';
+import { RouteTree } from '../routing/route-tree.ts';
+import type { Packing } from './packing.ts';
+
+/** Explains each lightpath that a packing leaves out for want of channels, by the links that stand in its way. */
+export function explainBlocked(problem: Problem, { occupancy, carried }: Packing): Blocked[] {
+  const { design, network, requests, channels, limits } = problem;
+  const freeChannels = network.perArc(Array.from(network.fibres, (_, lane) => occupancy.countFree(lane, channels)));
+  // Routes go round full links where they can, so the full links that one still crosses cannot be avoided.
+  const arcCost = freeChannels.map((free) => (free === 0 ? network.nodeCount : 1));
+  const tree = new RouteTree(network);
+  const passable = freeChannels.map((free) => (free === 0 ? Infinity : 1));
+  const flood = new RouteTree(network);
+  let floodedFrom = -1;
+
+  function obstacles(index: number): { arcs: number[]; areFull: boolean } {
+    const { source, target, pair } = requests[index];
+    if (floodedFrom !== source) flood.grow((floodedFrom = source), passable);
+    if (flood.costTo(target) === Infinity) {
+      const isNear = (node: number): boolean => flood.costTo(node) < Infinity;
+      const cut = network.outArcs.filter((arc) => isNear(network.head[arc ^ 1]) && !isNear(network.head[arc]));
+      return { arcs: [...cut], areFull: true };
+    }
+    const route = pair
+      ? (problem.pairs.cheap(requests[index], arcCost) ?? pair).flat()
+      : tree.grow(source, arcCost, limits, target).routeTo(target)!;
+    const fewestFree = Math.min(...route.map((arc) => freeChannels[arc]));
+    return { arcs: route.filter((arc) => freeChannels[arc] === fewestFree), areFull: fewestFree === 0 };
+  }
+
+  return requests.flatMap(({ demand, count }, index): Blocked[] => {
+    const missing = count - carried[index].length;
+    if (missing === 0) return [];
+    const { arcs, areFull } = obstacles(index);
+    const links = arcs.map((arc) => design.links[arc >> 1]);
+    const names = listed(
+      links.map((link) => linkName(design, link)),
+      6,
+    );
+    const reason = areFull
+      ? `Full: ${links.length === 1 ? `link ${names} has` : `links ${names} have`} none of the ${counted(channels, 'channel')} left. Add a fibre there, or channels.`
+      : `Full: none of the ${counted(channels, 'channel')} is free along a whole route. The fullest on the way: ${names}. Add a fibre, a converter or channels.`;
+    return [
+      { demand: design.demands[demand].id, count: missing, reason, cause: 'full', links: links.map((link) => link.id) },
+    ];
+  });
+}

@@ -1,0 +1,84 @@
+import type { Problem } from '../problem.ts';
+import type { Network } from '../routing/network.ts';
+
+/** A route with the wavelength of each hop, from 0. */
+export interface Placed {
+  arcs: ArrayLike<number>;
+  wavelength: ArrayLike<number>;
+}
+
+export const WORD_BITS = 32;
+
+export function lowestBit(word: number): number {
+  return 31 - Math.clz32(word & -word);
+}
+
+/** Which cells are full, in a plan that has no overloads. Each lane grows with the wavelengths used on it. */
+export class Occupancy {
+  /** Per lane, one bit per wavelength. Wavelengths past its end are free. */
+  private readonly full: Int32Array[];
+  private readonly network: Network;
+  private readonly load: Uint16Array[];
+  /** Per lane, how many words at the start are wholly full. */
+  private readonly fullWords: Int32Array;
+
+  constructor({ network, closures }: Problem) {
+    this.network = network;
+    this.full = Array<Int32Array>(network.laneCount).fill(new Int32Array());
+    this.load = Array<Uint16Array>(network.laneCount).fill(new Uint16Array());
+    this.fullWords = new Int32Array(network.laneCount);
+    for (const { lane, wavelength, fibres } of closures) this.change(lane, wavelength, fibres);
+  }
+
+  take({ arcs, wavelength }: Placed): void {
+    for (let hop = 0; hop < arcs.length; hop++) this.change(arcs[hop] >> this.network.laneShift, wavelength[hop], 1);
+  }
+
+  release({ arcs, wavelength }: Placed): void {
+    for (let hop = 0; hop < arcs.length; hop++) this.change(arcs[hop] >> this.network.laneShift, wavelength[hop], -1);
+  }
+
+  /** The bits of the wavelengths from 32 × `word` on that have room on the arc. */
+  freeWord(arc: number, word: number): number {
+    const full = this.full[arc >> this.network.laneShift];
+    return word < full.length ? ~full[word] : -1;
+  }
+
+  /** How many of the first `wavelengths` have room on the lane. */
+  countFree(lane: number, wavelengths: number): number {
+    return (
+      wavelengths - this.load[lane].subarray(0, wavelengths).filter((load) => load >= this.network.fibres[lane]).length
+    );
+  }
+
+  /** The lowest wavelength that has room on every arc. */
+  firstFit(arcs: readonly number[]): number {
+    let word = arcs.reduce((most, arc) => Math.max(most, this.fullWords[arc >> this.network.laneShift]), 0);
+    for (; ; word++) {
+      let free = -1;
+      for (let hop = 0; hop < arcs.length && free !== 0; hop++) free &= this.freeWord(arcs[hop], word);
+      if (free !== 0) return word * WORD_BITS + lowestBit(free);
+    }
+  }
+
+  private change(lane: number, wavelength: number, lightpaths: number): void {
+    const word = wavelength >> 5;
+    if (word >= this.full[lane].length) this.widen(lane, Math.ceil(1.5 * (word + 1)));
+    const full = this.full[lane];
+    if ((this.load[lane][wavelength] += lightpaths) >= this.network.fibres[lane]) {
+      full[word] |= 1 << wavelength;
+      while (this.fullWords[lane] < full.length && full[this.fullWords[lane]] === -1) this.fullWords[lane]++;
+    } else {
+      full[word] &= ~(1 << wavelength);
+      this.fullWords[lane] = Math.min(this.fullWords[lane], word);
+    }
+  }
+
+  private widen(lane: number, words: number): void {
+    const [full, load] = [new Int32Array(words), new Uint16Array(words * WORD_BITS)];
+    full.set(this.full[lane]);
+    load.set(this.load[lane]);
+    this.full[lane] = full;
+    this.load[lane] = load;
+  }
+}

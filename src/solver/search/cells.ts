@@ -1,0 +1,121 @@
+import type { Temper } from './tempers.ts';
+import type { Problem } from '../problem.ts';
+import type { Guidance } from './guidance.ts';
+import { UNREACHED } from './sweep.ts';
+
+/** Weights fade once per this many additions to a weight, per cell. */
+const FADE_INTERVAL = 0.2;
+/** Dear enough to be a last resort, with room left for a route through several such cells. */
+const HIGHEST_COST = 30_000;
+
+/**
+ * Every (lane, wavelength): how much room it has left, and what entering it costs. A cell that stays overloaded gains
+ * weight, which pushes lightpaths out of it and keeps others away for a while. Weights fade, or all would be heavy.
+ *
+ * A full cell also costs in proportion to the hops of its tenant, the lightpath that would have to make way. Overloads
+ * thus pass from long lightpaths to short ones, which fit the gaps that are left.
+ */
+export class Cells {
+  readonly rowLength: number;
+  /** Fibres minus lightpaths; negative when overloaded. */
+  readonly room: Int32Array;
+  /** The overloaded cells, in the first `overloadedCount` places. */
+  readonly overloaded: Int32Array;
+  overloadedCount = 0;
+  private readonly placeInOverloaded: Int32Array;
+  private readonly weight: Float32Array;
+  private readonly cost: Uint16Array;
+  private readonly laneLength: Float64Array;
+  private readonly wavelengths: number;
+  private readonly tenantHops: Uint16Array;
+  private readonly guidance: Guidance;
+  private readonly stepsPerFade: number;
+  private stepsToFade: number;
+  // The temper, on the scale of costs.
+  private costPerTenantHop = 0;
+  private weightStep = 0;
+  private lingering = 0;
+  private fading = 1;
+
+  constructor({ network, closures }: Problem, guidance: Guidance, wavelengths: number, cost: Uint16Array) {
+    this.rowLength = cost.length / network.laneCount;
+    this.cost = cost.fill(UNREACHED);
+    this.wavelengths = wavelengths;
+    this.guidance = guidance;
+    this.laneLength = guidance.laneLength;
+    this.stepsToFade = this.stepsPerFade = Math.ceil(network.laneCount * wavelengths * FADE_INTERVAL);
+    this.tenantHops = new Uint16Array(cost.length);
+    this.room = new Int32Array(cost.length);
+    this.weight = new Float32Array(cost.length);
+    this.overloaded = new Int32Array(cost.length);
+    this.placeInOverloaded = new Int32Array(cost.length);
+
+    network.fibres.forEach((fibres, lane) =>
+      this.room.fill(fibres, lane * this.rowLength, lane * this.rowLength + wavelengths),
+    );
+    for (const { lane, wavelength, fibres } of closures) {
+      if (wavelength < wavelengths) this.room[lane * this.rowLength + wavelength] -= fibres;
+    }
+    // A cell with no fibre to offer keeps the cost UNREACHED, which marks it as closed.
+    for (let cell = 0; cell < cost.length; cell++) if (this.room[cell] > 0) cost[cell] = 0;
+    this.fade();
+  }
+
+  setTemper({ eviction, weightStep, lingering, fading }: Temper): void {
+    const { unit, meanHops } = this.guidance;
+    this.costPerTenantHop = (eviction * unit) / meanHops;
+    this.weightStep = weightStep * unit;
+    this.lingering = lingering;
+    this.fading = fading;
+    this.fade();
+  }
+
+  enter(cell: number, lane: number, tenantHops: number): void {
+    this.tenantHops[cell] = tenantHops;
+    if (--this.room[cell] === -1) {
+      this.placeInOverloaded[cell] = this.overloadedCount;
+      this.overloaded[this.overloadedCount++] = cell;
+    }
+    this.reprice(cell, lane);
+  }
+
+  leave(cell: number, lane: number, tenantHops: number): void {
+    this.tenantHops[cell] = tenantHops;
+    if (++this.room[cell] === 0) {
+      const last = this.overloaded[--this.overloadedCount];
+      this.overloaded[this.placeInOverloaded[cell]] = last;
+      this.placeInOverloaded[last] = this.placeInOverloaded[cell];
+    }
+    this.reprice(cell, lane);
+  }
+
+  addWeight(cell: number): void {
+    this.weight[cell] += this.weightStep;
+    this.reprice(cell, (cell / this.rowLength) | 0);
+    if (--this.stepsToFade === 0) this.fade();
+  }
+
+  /** Lightpaths beyond the fibres, summed over cells. */
+  countOverloads(): number {
+    return this.overloaded.subarray(0, this.overloadedCount).reduce((sum, cell) => sum - this.room[cell], 0);
+  }
+
+  private reprice(cell: number, lane: number): void {
+    const room = this.room[cell];
+    const weight = this.weight[cell];
+    const penalty =
+      room > 0 ? this.lingering * weight : (1 - room) * (this.costPerTenantHop * this.tenantHops[cell] + weight);
+    this.cost[cell] = Math.min(this.laneLength[lane] + penalty, HIGHEST_COST);
+  }
+
+  private fade(): void {
+    const { weight, rowLength, wavelengths } = this;
+    for (let lane = 0; lane < this.laneLength.length; lane++) {
+      for (let cell = lane * rowLength; cell < lane * rowLength + wavelengths; cell++) {
+        weight[cell] *= this.fading;
+        if (this.cost[cell] !== UNREACHED) this.reprice(cell, lane);
+      }
+    }
+    this.stepsToFade = this.stepsPerFade;
+  }
+}

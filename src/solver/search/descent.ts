@@ -1,0 +1,161 @@
+import type { Assignment } from '../../model/assignment.ts';
+import { Pricing } from '../bounds/pricing.ts';
+import { closeGap } from '../exact/close-gap.ts';
+import type { Context } from '../method.ts';
+import type { Search } from '../pace.ts';
+import { Packing } from '../packing/packing.ts';
+import type { Workbench } from './chooser.ts';
+import { Corridors } from './corridors.ts';
+import { Guidance } from './guidance.ts';
+import { Ladder } from './ladder.ts';
+import { Repair, type Goal } from './repair.ts';
+import type { SweepMaker } from './sweep.ts';
+import { TEMPERS } from './tempers.ts';
+
+/** A repair has stalled when this many moves per lightpath, or LEAST_PATIENCE, bring no new low in its faults. */
+const PATIENCE_PER_LIGHTPATH = 30;
+const LEAST_PATIENCE = 10_000;
+/** Progress is looked at after this many moves, always, so that the search does not depend on when it yields. */
+const MOVES_PER_CHECK = 256;
+/** Cells take some 25 bytes each. */
+const MOST_CELLS = 40_000_000;
+
+/** Takes the best plan down the ladder, one repair per goal, and sharpens the bound in between. */
+export class Descent {
+  private readonly context: Context;
+  private readonly makeSweep: SweepMaker;
+  private readonly ladder: Ladder;
+  /** Levelled prices guide goals that carry everything, and rationed ones those that block. */
+  private readonly levelled: Pricing;
+  private rationed: Pricing | undefined;
+  private readonly benches = new Map<Pricing, Workbench>();
+  private converting = false;
+  private askedHighs = false;
+  private movesToNextPricing = 0;
+  private movesBetweenPricings: number;
+
+  /** `levelled` must have given its guidance. */
+  constructor(context: Context, levelled: Pricing, makeSweep: SweepMaker) {
+    this.context = context;
+    this.levelled = levelled;
+    this.makeSweep = makeSweep;
+    this.ladder = new Ladder(context.best, context.problem.channels);
+    this.movesBetweenPricings = context.problem.lightpathCount;
+  }
+
+  /** `roughPlan` is a plan on unguided routes, which a repair does better not to start from. */
+  *run(roughPlan: Assignment | undefined): Search {
+    const { best, problem, note } = this.context;
+    while (!best.settled) {
+      const goal = this.ladder.next();
+      if (goal.wavelengths * problem.network.laneCount > MOST_CELLS) {
+        return note(
+          'The design has too many links and wavelengths to search, so this is its first plan. Add fibres or split it.',
+        );
+      }
+      const pricing = goal.blocked > 0 ? yield* this.rationedPricing() : this.levelled;
+      if (!this.ladder.isOpen(goal)) continue;
+      const repair = new Repair(this.benchFor(pricing), goal);
+      repair.cells.setTemper(TEMPERS[0]);
+      yield* repair.begin(best.assignment === roughPlan ? undefined : best.assignment);
+      this.context.observe = () => ({
+        wavelengths: goal.wavelengths,
+        overloads: repair.cells.countOverloads(),
+        assignment: () => repair.assignment(),
+      });
+      yield* this.pursue(repair, pricing);
+      this.context.observe = undefined;
+      if (repair.faults === 0) yield* this.accept(repair.assignment(), goal);
+    }
+  }
+
+  /** Moves until the goal is reached, overtaken or given up. */
+  private *pursue(repair: Repair, pricing: Pricing): Search {
+    const { problem, worker } = this.context;
+    const patience = Math.max(LEAST_PATIENCE, PATIENCE_PER_LIGHTPATH * problem.lightpathCount);
+    for (let stalls = 0; ; stalls++) {
+      repair.cells.setTemper(TEMPERS[(stalls + worker.index) % TEMPERS.length]);
+      let fewestFaults = Infinity;
+      for (let idleMoves = 0; idleMoves < patience; idleMoves += MOVES_PER_CHECK) {
+        if (worker.index === 0) yield* this.sharpenWhenDue(pricing);
+        if (repair.faults === 0 || !this.ladder.isOpen(repair.goal)) return;
+        yield* this.move(repair);
+        if (repair.faults >= fewestFaults) continue;
+        fewestFaults = repair.faults;
+        idleMoves = 0;
+      }
+      if (repair.faults === 0 || this.startConverting()) return;
+      if (stalls > 0 && this.ladder.retreatFrom(repair.goal)) return;
+      if (stalls > 0 && worker.index === 0) yield* this.askHighs();
+    }
+  }
+
+  private *move(repair: Repair): Search {
+    const { pace } = this.context;
+    for (let left = MOVES_PER_CHECK; left > 0 && repair.faults > 0;) {
+      const moves = repair.run(Math.min(left, pace.allowance));
+      left -= moves;
+      if (pace.tick(moves) && repair.faults > 0) yield;
+    }
+  }
+
+  /** Pricing gets an ever smaller share of the work, so a bound that will not rise cannot starve the search. */
+  private *sharpenWhenDue(pricing: Pricing): Search {
+    this.movesToNextPricing -= MOVES_PER_CHECK;
+    if (this.movesToNextPricing > 0 || !pricing.promising) return;
+    this.movesBetweenPricings *= 1.3;
+    this.movesToNextPricing = this.movesBetweenPricings;
+    yield* pricing.refine();
+  }
+
+  /** Converters are brought in only once the search has stalled without them. */
+  private startConverting(): boolean {
+    if (this.converting || !this.context.problem.network.converter.includes(1)) return false;
+    this.converting = true;
+    return true;
+  }
+
+  private *askHighs(): Search {
+    if (this.askedHighs) return;
+    this.askedHighs = true;
+    const closing = closeGap(this.context);
+    // A run without a time limit must repeat exactly, so it cannot take an answer whenever that happens to come.
+    if (closing && this.context.secondsLeft() === Infinity) yield closing;
+  }
+
+  private *accept(assignment: Assignment, goal: Goal): Search {
+    const { best, problem } = this.context;
+    best.offer(assignment);
+    if (best.blocked === 0) return;
+    const packing = new Packing(problem, assignment);
+    yield* packing.fillGaps(goal.wavelengths);
+    best.offer(packing.assignment());
+  }
+
+  private *rationedPricing(): Search<Pricing> {
+    if (this.rationed) return this.rationed;
+    const { problem, best } = this.context;
+    this.rationed = new Pricing(problem, best, problem.channels);
+    yield* this.rationed.start();
+    yield* this.rationed.guide();
+    return this.rationed;
+  }
+
+  private benchFor(pricing: Pricing): Workbench {
+    const { makeSweep, converting } = this;
+    const known = this.benches.get(pricing);
+    if (known?.converting === converting) return known;
+    const { problem, random } = this.context;
+    const guidance = known?.guidance ?? new Guidance(problem, pricing);
+    const bench = {
+      problem,
+      guidance,
+      corridors: new Corridors(problem, guidance, converting),
+      converting,
+      makeSweep,
+      random,
+    };
+    this.benches.set(pricing, bench);
+    return bench;
+  }
+}

@@ -1,0 +1,104 @@
+import { CONVERT, SOURCE_SLOT, TARGET_SLOT, UNREACHED, type Sweep, type SweepShape } from './sweep.ts';
+
+/** The sweep in plain TypeScript: what the kernel is tested against, and its stand-in where there is no SIMD. */
+export class SweepTwin implements Sweep {
+  readonly cost: Uint16Array;
+  readonly steps: Uint16Array;
+  readonly route: Int32Array;
+  private readonly shape: SweepShape;
+  private readonly distance: Uint16Array;
+
+  constructor(shape: SweepShape) {
+    this.shape = shape;
+    this.cost = new Uint16Array(shape.laneCount * shape.rowLength);
+    this.distance = new Uint16Array(shape.mostSlots * shape.rowLength);
+    this.steps = new Uint16Array(3 * shape.mostSteps);
+    this.route = new Int32Array(2 * shape.mostSteps);
+  }
+
+  sweepCorridor(stepCount: number): number {
+    this.clear(TARGET_SLOT);
+    for (let step = 0, lastSlot = SOURCE_SLOT; step < 3 * stepCount; step += 3) {
+      const slot = this.steps[step + 1];
+      if (slot !== lastSlot && slot !== TARGET_SLOT) this.clear(slot);
+      lastSlot = slot;
+      this.relax(step);
+    }
+    return this.minimumOf(TARGET_SLOT);
+  }
+
+  sweepUntilStable(stepCount: number, slotCount: number): number {
+    for (let slot = TARGET_SLOT; slot < slotCount; slot++) this.clear(slot);
+    for (let changed = true; changed;) {
+      changed = false;
+      for (let step = 0; step < 3 * stepCount; step += 3) changed = this.relax(step) || changed;
+    }
+    return this.minimumOf(TARGET_SLOT);
+  }
+
+  traceBack(stepCount: number, cheapest: number, firstTried: number): number {
+    const { steps, distance, cost, route } = this;
+    const { rowLength, laneShift, conversionCost } = this.shape;
+    let wavelength = this.find(TARGET_SLOT, cheapest, firstTried);
+    let hops = 0;
+    for (let step = 0, slot = TARGET_SLOT; slot !== SOURCE_SLOT;) {
+      step = (step || 3 * stepCount) - 3;
+      if (steps[step + 1] !== slot) continue;
+      const from = steps[step];
+      const arc = steps[step + 2];
+      const reached = distance[slot * rowLength + wavelength];
+      if (arc === CONVERT) {
+        const lowest = this.minimumOf(slot);
+        if (reached === lowest + conversionCost) wavelength = this.find(slot, lowest, firstTried);
+      } else if (
+        distance[from * rowLength + wavelength] + cost[(arc >> laneShift) * rowLength + wavelength] ===
+        reached
+      ) {
+        route[2 * hops] = arc;
+        route[2 * hops++ + 1] = wavelength;
+        slot = from;
+      }
+    }
+    return hops;
+  }
+
+  /** Takes one step on every wavelength, and says whether an arc shortened any distance. */
+  private relax(step: number): boolean {
+    const { steps, distance, cost } = this;
+    const { rowLength, laneShift, conversionCost } = this.shape;
+    const from = steps[step] * rowLength;
+    const to = steps[step + 1] * rowLength;
+    if (steps[step + 2] === CONVERT) {
+      const converted = this.minimumOf(steps[step + 1]) + conversionCost;
+      for (let at = to; at < to + rowLength; at++) distance[at] = Math.min(distance[at], converted);
+      return false;
+    }
+    const lane = (steps[step + 2] >> laneShift) * rowLength;
+    let changes = 0;
+    for (let wavelength = 0; wavelength < rowLength; wavelength++) {
+      // Without a branch, which would be mispredicted half the time: `gain >> 31` keeps only a negative gain.
+      const gain = distance[from + wavelength] + cost[lane + wavelength] - distance[to + wavelength];
+      distance[to + wavelength] += gain & (gain >> 31);
+      changes |= gain;
+    }
+    return changes < 0;
+  }
+
+  private clear(slot: number): void {
+    this.distance.fill(UNREACHED, slot * this.shape.rowLength, (slot + 1) * this.shape.rowLength);
+  }
+
+  private minimumOf(slot: number): number {
+    const { rowLength } = this.shape;
+    let lowest = UNREACHED;
+    for (let at = slot * rowLength; at < (slot + 1) * rowLength; at++) lowest = Math.min(lowest, this.distance[at]);
+    return lowest;
+  }
+
+  private find(slot: number, value: number, firstTried: number): number {
+    const { rowLength } = this.shape;
+    let wavelength = firstTried;
+    while (this.distance[slot * rowLength + wavelength] !== value) wavelength = (wavelength + 1) % rowLength;
+    return wavelength;
+  }
+}

@@ -1,0 +1,160 @@
+// AssemblyScript: the sweep on eight 16-bit wavelengths at a time. sweep.ts says what each function does, and
+// sweep-twin.ts is the same in plain TypeScript. Addresses are in bytes.
+
+const VECTOR_BYTES: usize = 16;
+const STEP_BYTES: usize = 6;
+const SOURCE_SLOT: usize = 0;
+const TARGET_SLOT: usize = 1;
+const CONVERT: usize = 0xffff;
+const UNREACHED: u16 = 0xffff;
+
+let costs: usize = 0;
+let distances: usize = 0;
+let unreachedRow: usize = 0;
+let steps: usize = 0;
+let route: usize = 0;
+let rowBytes: usize = 0;
+let laneShift: usize = 0;
+let conversionCost: u16 = 0;
+
+export function configure(
+  costsAt: usize,
+  distancesAt: usize,
+  stepsAt: usize,
+  routeAt: usize,
+  rowLength: usize,
+  shift: usize,
+  conversion: u16,
+): void {
+  costs = costsAt;
+  steps = stepsAt;
+  route = routeAt;
+  rowBytes = 2 * rowLength;
+  laneShift = shift;
+  conversionCost = conversion;
+  unreachedRow = distancesAt;
+  distances = distancesAt + rowBytes;
+  memory.fill(unreachedRow, 0xff, rowBytes);
+  memory.fill(distanceRow(SOURCE_SLOT), 0, rowBytes);
+}
+
+export function sweepCorridor(stepCount: usize): u32 {
+  fillUnreached(distanceRow(TARGET_SLOT));
+  const width = rowBytes;
+  let lastSlot = SOURCE_SLOT;
+  for (let step = steps, end = steps + stepCount * STEP_BYTES; step < end; step += STEP_BYTES) {
+    const slot = <usize>load<u16>(step, 2);
+    const arc = <usize>load<u16>(step, 4);
+    const to = distanceRow(slot);
+    if (arc === CONVERT) {
+      convert(to);
+      continue;
+    }
+    const from = distanceRow(load<u16>(step));
+    const cost = costRow(arc);
+    // The first step into a slot overwrites what the last sweep left there, which saves clearing every row.
+    const known = select<usize>(to, unreachedRow, i32(slot === lastSlot) | i32(slot === TARGET_SLOT));
+    lastSlot = slot;
+    let at: usize = 0;
+    do {
+      const low = i16x8.add_sat_u(v128.load(from + at), v128.load(cost + at));
+      const high = i16x8.add_sat_u(v128.load(from + at, 16), v128.load(cost + at, 16));
+      v128.store(to + at, i16x8.min_u(low, v128.load(known + at)));
+      v128.store(to + at, i16x8.min_u(high, v128.load(known + at, 16)), 16);
+      at += 2 * VECTOR_BYTES;
+    } while (at < width);
+  }
+  return minimumOf(distanceRow(TARGET_SLOT));
+}
+
+export function sweepUntilStable(stepCount: usize, slotCount: usize): u32 {
+  memory.fill(distanceRow(TARGET_SLOT), 0xff, (slotCount - 1) * rowBytes);
+  const width = rowBytes;
+  let changes: v128;
+  do {
+    changes = i16x8.splat(0);
+    for (let step = steps, end = steps + stepCount * STEP_BYTES; step < end; step += STEP_BYTES) {
+      const arc = <usize>load<u16>(step, 4);
+      const to = distanceRow(load<u16>(step, 2));
+      if (arc === CONVERT) {
+        convert(to);
+        continue;
+      }
+      const from = distanceRow(load<u16>(step));
+      const cost = costRow(arc);
+      for (let at: usize = 0; at < width; at += VECTOR_BYTES) {
+        const before = v128.load(to + at);
+        const after = i16x8.min_u(before, i16x8.add_sat_u(v128.load(from + at), v128.load(cost + at)));
+        v128.store(to + at, after);
+        changes = v128.or(changes, v128.xor(before, after));
+      }
+    }
+  } while (v128.any_true(changes));
+  return minimumOf(distanceRow(TARGET_SLOT));
+}
+
+export function traceBack(stepCount: usize, cheapest: u16, firstTried: usize): usize {
+  let wavelength = find(distanceRow(TARGET_SLOT), cheapest, firstTried);
+  let slot = TARGET_SLOT;
+  let hops: usize = 0;
+  const end = steps + stepCount * STEP_BYTES;
+  for (let step = end; slot !== SOURCE_SLOT; step = step === steps ? end : step) {
+    step -= STEP_BYTES;
+    if (<usize>load<u16>(step, 2) !== slot) continue;
+    const arc = <usize>load<u16>(step, 4);
+    const reached = <u32>load<u16>(distanceRow(slot) + 2 * wavelength);
+    if (arc === CONVERT) {
+      const lowest = minimumOf(distanceRow(slot));
+      if (reached === <u32>lowest + conversionCost) wavelength = find(distanceRow(slot), lowest, firstTried);
+      continue;
+    }
+    const from = <usize>load<u16>(step);
+    if (<u32>load<u16>(distanceRow(from) + 2 * wavelength) + load<u16>(costRow(arc) + 2 * wavelength) !== reached)
+      continue;
+    store<u32>(route + 8 * hops, <u32>arc);
+    store<u32>(route + 8 * hops, <u32>wavelength, 4);
+    hops++;
+    slot = from;
+  }
+  return hops;
+}
+
+function distanceRow(slot: usize): usize {
+  return distances + slot * rowBytes;
+}
+
+function costRow(arc: usize): usize {
+  return costs + (arc >> laneShift) * rowBytes;
+}
+
+function fillUnreached(row: usize): void {
+  for (let at: usize = 0; at < rowBytes; at += VECTOR_BYTES) v128.store(row + at, i16x8.splat(UNREACHED));
+}
+
+function convert(row: usize): void {
+  const converted = i16x8.add_sat_u(i16x8.splat(minimumOf(row)), i16x8.splat(conversionCost));
+  for (let at: usize = 0; at < rowBytes; at += VECTOR_BYTES) {
+    v128.store(row + at, i16x8.min_u(v128.load(row + at), converted));
+  }
+}
+
+function minimumOf(row: usize): u16 {
+  let lowest = v128.load(row);
+  for (let at = VECTOR_BYTES; at < rowBytes; at += VECTOR_BYTES) lowest = i16x8.min_u(lowest, v128.load(row + at));
+  lowest = i16x8.min_u(lowest, i64x2.shuffle(lowest, lowest, 1, 0));
+  lowest = i16x8.min_u(lowest, i64x2.shr_u(lowest, 32));
+  lowest = i16x8.min_u(lowest, i64x2.shr_u(lowest, 16));
+  return i16x8.extract_lane_u(lowest, 0);
+}
+
+/** The first wavelength that has `value`, going round from `firstTried`. */
+function find(row: usize, value: u16, firstTried: usize): usize {
+  const wanted = i16x8.splat(value);
+  let at = (firstTried >> 3) * VECTOR_BYTES;
+  let matches = i16x8.bitmask(i16x8.eq(v128.load(row + at), wanted)) & (0xff << (<i32>(firstTried & 7)));
+  while (matches === 0) {
+    at = at + VECTOR_BYTES < rowBytes ? at + VECTOR_BYTES : 0;
+    matches = i16x8.bitmask(i16x8.eq(v128.load(row + at), wanted));
+  }
+  return at / 2 + ctz(matches);
+}
