@@ -24,3 +24,12 @@ test('new rows that name existing nodes fill them in', () => {
   expect(nodes).toHaveLength(3);
   expect(nodes[0]).toMatchObject({ id: 'A', name: 'A', lat: 60, lon: 25 });
 });
+
+test('coordinates put the network on a map, and a new latitude moves a node on it', () => {
+  const mapped = add({ name: 'A', lat: 60, lon: 25 }, { name: 'B', lat: 62, lon: 25 }, { name: 'C', lat: 61, lon: 28 });
+  const [south, north] = mapped.nodes;
+  expect(north.y).toBeLessThan(south.y);
+  const moved = applyEdit(mapped, reviseNodes(mapped, [{ row: south, values: { lat: 64 } }]).edit);
+  expect(moved.nodes[0].y).toBeLessThan(north.y);
+  expect(moved.nodes[1]).toEqual(north);
+});
