@@ -1,4 +1,4 @@
-import { lazy, Suspense, useEffect, useId, useRef, type ReactNode } from 'react';
+import { lazy, Suspense, useEffect, useId, useRef, useState, type ReactNode } from 'react';
 import { mapFrameOf } from '../../model/geography.ts';
 import { useCanvasStore, type CanvasState } from '../../state/canvas-store.ts';
 import { useDesignStore } from '../../state/design-store.ts';
@@ -24,6 +24,7 @@ const OutlineMap = lazy(() => import('./outline-map.tsx').catch(() => ({ default
 export function Canvas(): ReactNode {
   const surface = useRef<HTMLDivElement>(null);
   const descriptionId = useId();
+  const [tabbed, setTabbed] = useState(false);
   const cursor = useCanvasStore(cursorOf);
   const frame = useDesignStore(({ design }) => mapFrameOf(design.nodes));
   useEffect(() => listen(surface.current!), []);
@@ -43,6 +44,10 @@ export function Canvas(): ReactNode {
           aria-label="Network canvas"
           aria-describedby={descriptionId}
           tabIndex={0}
+          data-tabbed={tabbed}
+          onKeyUp={({ key }) => key === 'Tab' && setTabbed(true)}
+          onPointerDown={() => setTabbed(false)}
+          onBlur={() => setTabbed(false)}
         />
       </ActionContextMenu>
       <Narration descriptionId={descriptionId} />

@@ -8,7 +8,7 @@ import { symbolScale, toScreen } from './viewport.ts';
 export const NODE_RADIUS = 13;
 export const HANDLE_DISTANCE = 23;
 const HANDLE_REACH = 32;
-const LANE_GAP = 22;
+const LANE_GAP = 28;
 /** Where along a parallel link it has reached its lane, and where it leaves it. */
 export const LANE_BENDS = [0.25, 0.75];
 

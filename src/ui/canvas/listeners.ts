@@ -3,7 +3,7 @@ import { useCanvasStore } from '../../state/canvas-store.ts';
 import { currentDesign, useDesignStore } from '../../state/design-store.ts';
 import { useSelection, type Selection } from '../../state/selection-store.ts';
 import { isFreeKey } from '../app/keyboard.ts';
-import { handlePaste } from './actions/clipboard.ts';
+import { listenToClipboard } from './actions/clipboard.ts';
 import { canvasHasKeys } from './focus.ts';
 import { Pointers } from './pointers.ts';
 import { fitToView, keepInView, resize, reveal } from './viewport.ts';
@@ -14,7 +14,7 @@ export function listen(surface: HTMLElement): () => void {
   const { signal } = listening;
   new Pointers(surface).listen(signal);
   listenToSpace(signal);
-  addEventListener('paste', handlePaste, { signal, capture: true });
+  listenToClipboard(signal);
 
   const observer = new ResizeObserver(([{ contentRect }]) =>
     resize({ width: contentRect.width, height: contentRect.height }),

@@ -2,6 +2,7 @@ import { distance, type Point } from '../../model/geography.ts';
 import { setGesture, useCanvasStore } from '../../state/canvas-store.ts';
 import { select } from '../../state/selection-store.ts';
 import { finishGesture, isSelected, selectOnly } from './drawing.ts';
+import { focusCanvas } from './focus.ts';
 import { aimLink, doubleClickAt, panning, pressAt, targetAt, type Press } from './presses.ts';
 import { isInView, panBy, screenCentre, toDrawing, zoomBy } from './viewport.ts';
 
@@ -48,7 +49,9 @@ export class Pointers {
 
   private press(event: PointerEvent): void {
     const point = this.pointOf(event);
-    this.surface.focus({ preventScroll: true });
+    focusCanvas();
+    // Text left selected elsewhere would be what Mod+C copies.
+    getSelection()?.removeAllRanges();
     this.touch = event.pointerType === 'touch';
     lastPlace = toDrawing(point);
     if (event.button === 2) return this.prepareMenu(point);

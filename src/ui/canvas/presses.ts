@@ -62,13 +62,20 @@ export function panning({ point: start }: Contact): Press {
   };
 }
 
-/** Points the loose end of the link under way at a point of the screen. It clings to a node nearby. */
+/**
+ * Points the loose end of the link under way at a point of the screen. It clings to a node nearby, and to the far end
+ * of a link that it is tracing, which is how a fibre is added.
+ */
 export function aimLink(point: Point, touch: boolean): void {
   const { gesture } = useCanvasStore.getState();
   if (gesture?.kind !== 'link') return;
-  const tooShort = distance(toScreen(gesture.from), point) <= SHORTEST_LINK;
+  const { from } = gesture;
   const to = endAt(point, touch);
-  setGesture({ ...gesture, to: tooShort && to.node === undefined ? gesture.from : to });
+  if (to.node !== undefined) return setGesture({ ...gesture, to });
+  if (distance(toScreen(from), point) <= SHORTEST_LINK) return setGesture({ ...gesture, to: from });
+  const traced = endsOf(linkAt(currentDesign(), point, touch));
+  const tracesOwnLink = traced.some(({ node }) => node === from.node);
+  setGesture({ ...gesture, to: tracesOwnLink ? traced.find(({ node }) => node !== from.node)! : to });
 }
 
 export function doubleClickAt(point: Point, touch: boolean): void {
@@ -85,6 +92,12 @@ function endAt(point: Point, touch: boolean): LinkEnd {
   return target ? endAtNode(target.id) : snapped(toDrawing(point));
 }
 
+function endsOf(link: Target | undefined): LinkEnd[] {
+  if (!link) return [];
+  const { from, to } = byId(currentDesign().links).get(link.id)!;
+  return [endAtNode(from), endAtNode(to)];
+}
+
 function choose({ adding }: Contact, target: Target | undefined): void {
   if (target) (adding ? toggleSelected : selectOnly)(target);
   else if (!adding) select({});
@@ -92,7 +105,11 @@ function choose({ adding }: Contact, target: Target | undefined): void {
 
 /** A link is drawn by one drag, or by a click at each end. */
 function linking(contact: Contact, target: Target | undefined): Press {
-  const from = endAt(contact.point, contact.touch);
+  const gapTo = (end: LinkEnd): number => distance(toScreen(end), contact.point);
+  const [nearerEnd] = endsOf(target?.kind === 'link' ? target : undefined).sort(
+    (one, other) => gapTo(one) - gapTo(other),
+  );
+  const from = nearerEnd ?? endAt(contact.point, contact.touch);
   const startDrag = (): void => setGesture({ kind: 'link', from, to: from });
   const link = target?.kind === 'node' ? undefined : linkAt(currentDesign(), contact.point, contact.touch);
   return {

@@ -1,13 +1,17 @@
 import type { NetworkNode } from '../../model/design.ts';
 import type { Point } from '../../model/geography.ts';
+import { LINK_LENGTH } from '../../model/layout.ts';
 import { boxAround, centreOf } from '../../model/layout/space.ts';
 import { useCanvasStore, type Viewport } from '../../state/canvas-store.ts';
 import { currentDesign } from '../../state/design-store.ts';
 
 const LEAST_ZOOM = 0.01;
 const MOST_ZOOM = 20;
-/** A small network is not blown up to fill the canvas. */
+/** A small network is not blown up to fill the canvas, unless its nodes would crowd each other. */
 const MOST_FITTING_ZOOM = 1.2;
+const LARGEST_SYMBOLS = 1.1;
+/** With more nodes than this, symbols must shrink faster, or they would hide the links. */
+const MOST_NODES_WITH_ROOM = 60;
 /** Room for the tool bar, the legend and the names of the outermost nodes. */
 const MARGIN = { left: 96, top: 44, right: 56, bottom: 76 };
 
@@ -28,7 +32,15 @@ export function toDrawing(point: Point): Point {
  * network stays readable and zooming in pulls a crowd apart.
  */
 export function symbolScale(zoom: number): number {
-  return Math.min(1.1, zoom ** 0.55);
+  return zoom / stretchAt(zoom);
+}
+
+/** How much further apart nodes stand than the size of their symbols alone would put them. */
+export function stretchAt(zoom: number): number {
+  if (currentDesign().nodes.length <= MOST_NODES_WITH_ROOM) return zoom / Math.min(LARGEST_SYMBOLS, zoom ** 0.35);
+  // In steps, since each change moves every Cytoscape node, while a plain zoom is cheap.
+  const stretch = zoom / Math.min(LARGEST_SYMBOLS, zoom ** 0.65);
+  return 2 ** (Math.round(3 * Math.log2(stretch)) / 3);
 }
 
 export function screenCentre(): Point {
@@ -49,7 +61,9 @@ export function panBy(by: Point): void {
 /** Zooms about a point of the screen. */
 export function zoomBy(factor: number, about = screenCentre()): void {
   const { zoom } = useCanvasStore.getState().viewport;
-  show(toDrawing(about), about, Math.max(LEAST_ZOOM, Math.min(MOST_ZOOM, zoom * factor)));
+  // A fit may go past either limit.
+  const [least, most] = [Math.min(zoom, LEAST_ZOOM), Math.max(zoom, MOST_ZOOM)];
+  show(toDrawing(about), about, Math.max(least, Math.min(most, zoom * factor)));
 }
 
 /** Pans to the points, unless one of them is in view already. */
@@ -64,10 +78,11 @@ export function fitToView(): void {
   const room = { left: MARGIN.left, top: MARGIN.top, right: width - MARGIN.right, bottom: height - MARGIN.bottom };
   if (nodes.length === 0) return show({ x: 0, y: 0 }, screenCentre(), 1);
   const box = boxAround(nodes);
+  const span = Math.max(box.right - box.left, box.bottom - box.top);
   const zoom = Math.min(
     Math.max(room.right - room.left, width / 2, 1) / (box.right - box.left),
     Math.max(room.bottom - room.top, height / 2, 1) / (box.bottom - box.top),
-    MOST_FITTING_ZOOM,
+    Math.max(MOST_FITTING_ZOOM, span > 0 ? (LINK_LENGTH * Math.sqrt(nodes.length)) / span : 0),
   );
   show(centreOf(box), centreOf(room), zoom);
   fitted = useCanvasStore.getState().viewport;

@@ -13,48 +13,54 @@ import { placeOfInterest } from '../pointers.ts';
 import { deleteSelection, hasSelection } from './draw.ts';
 
 const FORMAT = 'lightloom-clipboard';
-const OURS = new RegExp(`^\\s*\\{[^]{0,200}?"format"\\s*:\\s*"${FORMAT}"`);
+const OURS = new RegExp(`"format"\\s*:\\s*"${FORMAT}"`);
 const COPY_OFFSET = 2 * GRID_STEP;
 
-/** The last copy, for where the browser keeps its clipboard from us, as on a page served over plain HTTP. */
-let lastCopy: { text: string; onClipboard: boolean } | undefined;
+/** For the menus, where the browser keeps its clipboard from them, as on a page served over plain HTTP. */
+let lastCopy: string | undefined;
 
-/** Text that is selected on the page is the browser's to copy. */
-const canCopy = (): boolean => hasSelection() && !getSelection()?.toString();
 const selectedFragment = (): Fragment => fragmentOf(currentDesign(), useSelection.getState());
 
-async function copy(): Promise<void> {
-  const made = { text: JSON.stringify({ format: FORMAT, version: 1, ...selectedFragment() }), onClipboard: false };
-  lastCopy = made;
-  try {
-    await navigator.clipboard.writeText(made.text);
-    made.onClipboard = true;
-  } catch {
-    // The copy still pastes within this tab.
-  }
+/** Serves Mod+C, X and V through the browser's own events, which need no permission. */
+export function listenToClipboard(signal: AbortSignal): void {
+  for (const name of ['copy', 'cut'] as const) addEventListener(name, handleCopy, { signal });
+  // Capturing, to come before the importer, which takes all other text.
+  addEventListener('paste', handlePaste, { signal, capture: true });
 }
 
-function cut(): Promise<void> {
-  const copied = copy();
-  deleteSelection();
-  return copied;
+function isForCanvas({ target, defaultPrevented }: ClipboardEvent): boolean {
+  return !defaultPrevented && !(target instanceof Element && target.closest('input, textarea, [role=dialog]'));
 }
 
-/** Takes the browser's paste event if it holds a copy of ours. Any other text is left to the importer. */
-export function handlePaste(event: ClipboardEvent): void {
-  if ((event.target as Element).closest?.('input, textarea, [role=dialog]')) return;
-  const offered = event.clipboardData?.getData('text/plain') ?? '';
-  const text = lastCopy?.onClipboard === false ? lastCopy.text : offered;
-  if (!OURS.test(text)) return;
+function handleCopy(event: ClipboardEvent): void {
+  if (!isForCanvas(event) || !hasSelection() || getSelection()?.toString()) return;
+  event.preventDefault();
+  event.clipboardData?.setData('text/plain', takeSelection(event.type === 'cut'));
+}
+
+function handlePaste(event: ClipboardEvent): void {
+  const text = event.clipboardData?.getData('text/plain') ?? '';
+  if (!isForCanvas(event) || !OURS.test(text)) return;
   event.preventDefault();
   event.stopImmediatePropagation();
   void paste(text);
 }
 
+function takeSelection(cutting: boolean): string {
+  lastCopy = JSON.stringify({ format: FORMAT, version: 1, ...selectedFragment() });
+  if (cutting) deleteSelection();
+  return lastCopy;
+}
+
+async function copyFromMenu(cutting: boolean): Promise<void> {
+  const text = takeSelection(cutting);
+  await navigator.clipboard?.writeText(text).catch(() => undefined);
+}
+
 async function pasteFromMenu(): Promise<void> {
   const offered = await navigator.clipboard?.readText().catch(() => undefined);
-  const text = offered !== undefined && OURS.test(offered) ? offered : lastCopy?.text;
-  if (text) return paste(text);
+  const text = offered ?? lastCopy ?? '';
+  if (OURS.test(text)) return paste(text);
   throw new InputError(`No nodes have been copied. To import other text, press ${describeShortcut('Mod+V')}.`);
 }
 
@@ -94,8 +100,26 @@ function insert(fragment: Fragment, by: Point): void {
 const EDIT = { menu: 'Edit', group: 'Edit', contexts: ['node', 'link'] } as const;
 
 export const CLIPBOARD_ACTIONS: Action[] = [
-  { ...EDIT, id: 'cut', label: 'Cut', icon: Scissors, shortcuts: ['Mod+X'], enabled: canCopy, run: cut },
-  { ...EDIT, id: 'copy', label: 'Copy', icon: Copy, shortcuts: ['Mod+C'], enabled: canCopy, run: copy },
+  {
+    ...EDIT,
+    id: 'cut',
+    label: 'Cut',
+    icon: Scissors,
+    shortcuts: ['Mod+X'],
+    browserKeys: true,
+    enabled: hasSelection,
+    run: () => copyFromMenu(true),
+  },
+  {
+    ...EDIT,
+    id: 'copy',
+    label: 'Copy',
+    icon: Copy,
+    shortcuts: ['Mod+C'],
+    browserKeys: true,
+    enabled: hasSelection,
+    run: () => copyFromMenu(false),
+  },
   {
     ...EDIT,
     id: 'paste',

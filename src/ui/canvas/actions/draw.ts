@@ -97,7 +97,7 @@ export const DRAW_ACTIONS: Action[] = [
     label: 'Add a fibre',
     icon: Plus,
     shortcuts: ['+', '='],
-    gesture: 'Draw the link again',
+    gesture: 'Draw over the link',
     group: 'Draw',
     contexts: ['link'],
     enabled: hasLinks,

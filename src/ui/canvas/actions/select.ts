@@ -79,7 +79,6 @@ export const SELECT_ACTIONS: Action[] = [
     label: 'Select all',
     icon: BoxSelect,
     shortcuts: ['Mod+A'],
-    gesture: 'Drag a box',
     menu: 'Edit',
     group: 'Select',
     contexts: ['canvas'],

@@ -13,7 +13,12 @@ function toolAction(tool: Tool, action: Pick<Action, 'label' | 'icon' | 'shortcu
 }
 
 export const TOOL_ACTIONS: Action[] = [
-  toolAction('select', { label: 'Select tool', icon: MousePointer2, shortcuts: ['V'], gesture: 'Shift-click adds' }),
+  toolAction('select', {
+    label: 'Select tool',
+    icon: MousePointer2,
+    shortcuts: ['V'],
+    gesture: 'Click, Shift-click, or drag a box',
+  }),
   toolAction('hand', { label: 'Hand tool', icon: Hand, shortcuts: ['H'], gesture: 'Space-drag' }),
   toolAction('node', { label: 'Node tool', icon: CirclePlus, shortcuts: ['N'] }),
   toolAction('link', { label: 'Link tool', icon: Spline, shortcuts: ['L'] }),

@@ -3,7 +3,7 @@ import type { Theme } from '../../../state/view-store.ts';
 import { CLASH_COLOUR } from '../../plot/palette.ts';
 
 /** From an idle link to a full one, in even steps. A good plan fills many links, so the hues change most near the top. */
-export const LOAD_RAMP = ['#a9b8d4', '#7fa8d9', '#56b0c4', '#7fbf8a', '#e6b43c', '#e2622b'];
+export const LOAD_RAMP = ['#93a5cc', '#6c9fdc', '#56b0c4', '#7fbf8a', '#e6b43c', '#e2622b'];
 /** Loads are rounded to this many colours, so that a live frame repaints only links that changed visibly. */
 const LOAD_STEPS = 25;
 

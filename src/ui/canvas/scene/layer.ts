@@ -1,7 +1,7 @@
 import cytoscape, { type Core, type ElementDefinition, type StylesheetJson } from 'cytoscape';
 import type { Point } from '../../../model/geography.ts';
 import type { Viewport } from '../../../state/canvas-store.ts';
-import { symbolScale } from '../viewport.ts';
+import { stretchAt, symbolScale } from '../viewport.ts';
 import type { Shape } from './shapes.ts';
 
 /** One Cytoscape instance, kept in step with a list of shapes by difference. It only paints: it gets no events. */
@@ -18,10 +18,10 @@ export class Layer {
 
   draw(shapes: readonly Shape[], placeOf: (node: string) => Point, { x, y, zoom }: Viewport): void {
     // Cytoscape's zoom sets the size of symbols; the rest of ours goes into the distances between them.
-    const scale = symbolScale(zoom);
+    const [scale, stretch] = [symbolScale(zoom), stretchAt(zoom)];
     const positionOf = ({ nodes }: Shape): Point => {
       const place = placeOf(nodes[0]);
-      return { x: (place.x * zoom) / scale, y: (place.y * zoom) / scale };
+      return { x: place.x * stretch, y: place.y * stretch };
     };
     const { graph } = this;
     graph.batch(() => {

@@ -10,6 +10,7 @@ import { useSelection } from '../../../state/selection-store.ts';
 import { useShown } from '../../../state/shown-store.ts';
 import type { Theme } from '../../../state/view-store.ts';
 import type { Palette } from '../../plot/palette.ts';
+import { stretchAt, symbolScale } from '../viewport.ts';
 import { bottleneckOf, litRoutes } from './highlights.ts';
 import { Layer } from './layer.ts';
 import { shapesOf, type Shape } from './shapes.ts';
@@ -20,6 +21,10 @@ const STORES = [useCanvasStore, useDesignStore, useOverlayStore, useRunStore, us
 const MOST_SHAPES_IN_ONE_LAYER = 300;
 /** The weight of a live frame's load against those before it: a search's jitter would make the links flicker. */
 const LIVE_WEIGHT = 0.5;
+/** How long a link must be, in pixels at a symbol scale of 1, to show its length. */
+const LENGTH_ROOM = 120;
+/** Below this symbol scale, outlines would be thinner than a pixel. */
+const FAR_SCALE = 0.4;
 
 /** Paints the network as the stores have it, until it is stopped. */
 export class Scene {
@@ -28,7 +33,9 @@ export class Scene {
   private lifted: Layer | undefined;
   private readonly unsubscribes = STORES.map((store) => store.subscribe(() => this.schedule()));
   private state: 'current' | 'scheduled' | 'stopped' = 'current';
+  /** What the shapes were last worked out from, and what the base layer was last drawn from. */
   private inputs: unknown[] = [];
+  private baseInputs: unknown[] = [];
   private parts: { still: Shape[]; moving: Shape[] } = { still: [], moving: [] };
   private loads = new Map<string, number>();
   private size = useCanvasStore.getState().size;
@@ -72,7 +79,9 @@ export class Scene {
     this.size = size;
     this.refreshShapes(move?.nodes);
     const { still, moving } = this.parts;
-    this.base.draw(still, placeOf, viewport);
+    const baseInputs = [still, viewport, moving.length === 0 && move];
+    if (!shallow(baseInputs, this.baseInputs)) this.base.draw(still, placeOf, viewport);
+    this.baseInputs = baseInputs;
     if (moving.length > 0) {
       this.lifted ??= new Layer(this.parent, stylesheet(this.palette));
       this.lifted.draw(moving, placeOf, viewport);
@@ -87,10 +96,11 @@ export class Scene {
     const { usage, preview } = useShown.getState();
     const selection = useSelection.getState();
     const { overlay } = useOverlayStore.getState();
-    const { showLengths } = useCanvasStore.getState();
+    const shortestMeasured = shortestMeasuredLink();
+    const far = symbolScale(useCanvasStore.getState().viewport.zoom) < FAR_SCALE;
     const { status, replaying } = useRunStore.getState();
     const live = preview && status === 'running' && replaying === undefined;
-    const inputs = [design, usage, selection, overlay, showLengths, live, dragged];
+    const inputs = [design, usage, selection, overlay, shortestMeasured, far, live, dragged];
     if (shallow(inputs, this.inputs)) return;
     this.inputs = inputs;
     this.loads = loadsOf(design, live ? this.loads : undefined);
@@ -104,10 +114,17 @@ export class Scene {
       routes: litRoutes(usage, selection),
       overlay,
       bottleneck: bottleneckOf(design),
-      showLengths,
+      shortestMeasured,
+      far,
     });
     this.parts = dragged ? lift(shapes, dragged) : { still: shapes, moving: [] };
   }
+}
+
+/** It changes in steps, so that zooming seldom has to work out the shapes again. */
+function shortestMeasuredLink(): number {
+  const { showLengths, viewport } = useCanvasStore.getState();
+  return showLengths ? LENGTH_ROOM / 2 ** (Math.round(2 * Math.log2(stretchAt(viewport.zoom))) / 2) : Infinity;
 }
 
 function loadsOf(design: Design, earlier: ReadonlyMap<string, number> | undefined): Map<string, number> {

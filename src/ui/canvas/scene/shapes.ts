@@ -10,12 +10,10 @@ import { LINE_COLOURS, loadColour, MARK_COLOURS } from './colours.ts';
 import type { LitRoutes, RouteLine } from './highlights.ts';
 
 const MOST_STRANDS = 3;
-const STRAND_GAP = 4.5;
+const STRAND_GAP = 5;
 const ROUTE_GAP = 6.5;
 /** A longer name stands under its node instead of in it. */
 const LONGEST_INNER_NAME = 3;
-/** In drawing units: a shorter link has no room for its length. */
-const SHORTEST_MEASURED_LINK = 100;
 
 /** One Cytoscape element. stylesheet.ts gives its classes and data their look. */
 export interface Shape {
@@ -37,7 +35,10 @@ export interface Picture {
   routes: LitRoutes;
   overlay: Overlay | undefined;
   bottleneck: ReadonlySet<string>;
-  showLengths: boolean;
+  /** In drawing units: a shorter link has no room to show its length. */
+  shortestMeasured: number;
+  /** Seen from so far that nodes become dots and lines need twice their width. */
+  far: boolean;
 }
 
 /** One of the lines that make up a link. */
@@ -58,12 +59,13 @@ export function shapesOf(picture: Picture): Shape[] {
   return [...nodes.map((node) => nodeShape(picture, node)), ...links.flatMap((link) => linkShapes(picture, link))];
 }
 
-function nodeShape({ selectedNodes, routes, overlay }: Picture, { id, name, converter }: NetworkNode): Shape {
+function nodeShape({ selectedNodes, routes, overlay, far }: Picture, { id, name, converter }: NetworkNode): Shape {
   const marked = overlay?.nodes?.has(id);
   const classes = [
     name.length > LONGEST_INNER_NAME && 'named',
     converter && 'converter',
     routes.lines.size > 0 && (routes.ends.has(id) ? 'end' : 'faded'),
+    far && 'far',
     marked && 'marked',
     selectedNodes.has(id) && 'chosen',
   ];
@@ -80,15 +82,19 @@ function linkShapes(picture: Picture, link: Link): Shape[] {
   const strokes = lines ? routeStrokes(lines) : strands(picture, link);
   const breadth = 2 * (strokes.at(-1)!.shift ?? 0) + strokes[0].width;
   const parts = { line: strokes, halo: halos(picture, link, breadth), tag: tags(picture, link, lines) };
+  const boldness = picture.far ? 2 : 1;
   return Object.entries(parts).flatMap(([part, members]) =>
-    members.map(({ classes, shift = 0, ...look }, at) => ({
+    members.map(({ classes, shift = 0, width, ...look }, at) => ({
       nodes: [from, to],
       classes: `${classes} ${bow !== 0 ? 'bowed' : shift !== 0 ? 'beside' : ''}`,
       data: {
         id: `${part}${at} ${link.id}`,
         source: `node ${from}`,
         target: `node ${to}`,
-        aside: bow + shift,
+
+        // One distance for each of the line's two bends.
+        aside: `${bow + boldness * shift} `.repeat(2).trim(),
+        width: boldness * width,
         ...look,
       },
     })),
@@ -126,10 +132,10 @@ function routeStrokes(lines: RouteLine[]): Stroke[] {
 function halos(picture: Picture, link: Link, breadth: number): Stroke[] {
   const { overlay, palette } = picture;
   const halo = (colour: string, opacity: number): Stroke[] => [
-    { classes: 'halo', colour, opacity, width: breadth + 11 },
+    { classes: 'halo', colour, opacity, width: breadth + 10 },
   ];
   const mark = overlay?.links.get(link.id);
-  if (picture.selectedLinks.has(link.id)) return halo(palette.accent, 0.3);
+  if (picture.selectedLinks.has(link.id)) return halo(palette.accent, 0.22);
   if (mark) return halo(MARK_COLOURS[overlay!.tone], 0.4 * mark.strength);
   return picture.bottleneck.has(link.id) && !standsBack(picture, link) ? halo(MARK_COLOURS.bottleneck, 0.17) : [];
 }
@@ -157,9 +163,9 @@ function tags(picture: Picture, link: Link, lines: RouteLine[] = []): Stroke[] {
   return length ? tag(length, palette.sunken, palette.muted, 'tag quiet') : [];
 }
 
-function lengthLabel({ design, showLengths }: Picture, { from, to, lengthKm }: Link): string {
-  if (!showLengths || lengthKm === undefined) return '';
+function lengthLabel({ design, shortestMeasured }: Picture, { from, to, lengthKm }: Link): string {
+  if (lengthKm === undefined) return '';
   const nodes = byId(design.nodes);
-  if (distance(nodes.get(from)!, nodes.get(to)!) < SHORTEST_MEASURED_LINK) return '';
+  if (distance(nodes.get(from)!, nodes.get(to)!) < shortestMeasured) return '';
   return `${formatNumber(lengthKm < 10 ? lengthKm : Math.round(lengthKm))} km`;
 }

@@ -5,7 +5,7 @@ import { LANE_BENDS, NODE_RADIUS } from '../geometry.ts';
 
 /** How shapes look. Classes and data come from shapes.ts. */
 export function stylesheet(palette: Palette): StylesheetJson {
-  const text = { 'font-family': palette.font, 'min-zoomed-font-size': 6 };
+  const text = { 'font-family': palette.font, 'min-zoomed-font-size': 7 };
   const rules: Record<string, Record<string, unknown>> = {
     node: {
       ...text,
@@ -34,6 +34,7 @@ export function stylesheet(palette: Palette): StylesheetJson {
     },
     'node.converter': { shape: 'round-diamond', width: 36, height: 36 },
     'node.converter.named': { width: 24, height: 24 },
+    'node.far': { width: 20, height: 20, 'background-color': palette.muted, 'border-width': 0, label: '' },
     'node.faded': { 'border-color': palette.borderStrong, color: palette.muted },
     'node.end': { 'border-color': palette.text, 'border-width': 2.5 },
     'node.marked': {
@@ -52,6 +53,7 @@ export function stylesheet(palette: Palette): StylesheetJson {
       'underlay-padding': 5,
       'underlay-shape': 'ellipse',
     },
+    'node.far.marked, node.far.chosen': { 'border-width': 10, 'underlay-padding': 16 },
     edge: {
       'curve-style': 'straight',
       'source-endpoint': 'inside-to-node',
