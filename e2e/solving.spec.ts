@@ -18,6 +18,8 @@ async function startWatching(page) {
   await solveWith(page, 'anneal');
   await expect(button(page, 'Stop')).toBeVisible();
   await expect(page.getByRole('slider', { name: 'Replay' })).toHaveAttribute('max', /\d\d/);
+  // At the lowest speed it cannot end before the test has done with it.
+  await page.getByRole('slider', { name: 'Speed' }).press('Home');
 }
 
 async function setFibres(page, fibres) {

@@ -44,7 +44,8 @@ function blockedRows(design: Design, { blocked }: Plan): Row[] {
 }
 
 export function runRows(method: string, { seconds, iterations, ending, notes }: RunResult): Row[] {
-  const run = `${method}, ${counted(iterations, 'iteration')} in ${seconds.toFixed(2)} s; ${ENDINGS[ending]}`;
+  const work = iterations > 0 ? `, ${counted(iterations, 'iteration')}` : '';
+  const run = `${method}${work} in ${seconds.toFixed(2)} s; ${ENDINGS[ending]}`;
   return [['Run', run], ...notes.map((note): Row => ['Note', note])];
 }
 

@@ -201,10 +201,11 @@ export class Solving {
     return plan && this.noWorseThanHeld(plan);
   }
 
-  /** `auto` is asked for the best plan. Any other method is asked for its own. */
+  /** `auto` is asked for the best plan. Told to start afresh it is asked for its own, as any other method is. */
   private noWorseThanHeld(found: Plan): Plan {
     const held = this.design.plan;
-    if (!held || this.started!.madeBy.method !== 'auto') return found;
+    const { method, parameters } = this.started!.madeBy;
+    if (!held || method !== 'auto' || parameters.fresh) return found;
     const loss =
       countBlocked(found) - countBlocked(held) ||
       found.wavelengths - held.wavelengths ||

@@ -7,8 +7,8 @@ import { narrowGap } from './close-gap.ts';
 import { listRoutes, type RouteList } from './route-list.ts';
 
 const MOST_ROUTES = 20_000;
-/** Past this, HiGHS does not get through the first linear program in any time that a user would give it. */
-const MOST_COLUMNS = 200_000;
+/** Past this, HiGHS gets nowhere in the time that a user would give it, and building the model would delay Stop. */
+const MOST_COLUMNS = 60_000;
 /** Where all routes are too many, the widest of these limits on extra hops that fits. */
 const NARROWER = [3, 2, 1, 0];
 const WARM_UP_SLICE_MS = 4;
@@ -23,7 +23,7 @@ export const mip: Method = {
       name: 'warmup',
       help: 'Moves of the automatic search that give the first plan and bound.',
       kind: 'integer',
-      default: 20_000,
+      default: 200_000,
       min: 0,
       max: 1e9,
     },

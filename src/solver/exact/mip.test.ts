@@ -1,0 +1,144 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { finland } from '../../model/examples/finland.ts';
+import { isOptimal } from '../../model/plan.ts';
+import { crossCheck } from '../../testing/data.ts';
+import { arbitraryDesign, designOf } from '../../testing/designs.ts';
+import { solveWithHighs } from '../../worker/highs-api.ts';
+import { buildPlan } from '../build-plan.ts';
+import { Incumbent } from '../incumbent.ts';
+import { compileProblem } from '../problem.ts';
+import { runToEnd } from '../run.ts';
+import { closeGap, narrowGap } from './close-gap.ts';
+import { listRoutes } from './route-list.ts';
+import { routingModel } from './routing-model.ts';
+import { wavelengthModel } from './wavelength-model.ts';
+
+const environment = { now: () => performance.now(), solveProgram: solveWithHighs };
+
+const solve = (design, warmup = 0) =>
+  runToEnd(design, { method: 'mip', parameters: { warmup }, iterations: 1e6 }, environment);
+
+/** A search that stands at a plan of this many wavelengths, with no bound yet. */
+function contextAt(design, wavelengths, solveProgram = solveWithHighs) {
+  const problem = compileProblem(design);
+  const best = Object.assign(new Incumbent(problem), { wavelengths, blocked: 0 });
+  const { signal } = new AbortController();
+  return { problem, best, signal, environment: { solveProgram }, secondsLeft: () => Infinity };
+}
+
+/** Tries every route and wavelength for every lightpath. It reads the design itself, and shares no code with `mip`. */
+function fitsByBruteForce(design, wavelengths) {
+  const routesFrom = (path, hops, to) =>
+    path.at(-1) === to
+      ? [hops]
+      : design.links.flatMap((link) => {
+          const from = path.at(-1);
+          const next = { [link.from]: link.to, [link.to]: link.from }[from];
+          return next && !path.includes(next) ? routesFrom([...path, next], [...hops, { link, from }], to) : [];
+        });
+  const colourings = ([hop, ...rest], held) =>
+    hop
+      ? Array.from({ length: wavelengths }, (_, index) => index + 1)
+          .filter((next) => !held || next === held || design.nodes.find(({ id }) => id === hop.from).converter)
+          .filter((next) => !hop.link.reserved?.includes(next))
+          .flatMap((next) => {
+            const cell = `${hop.link.id} ${design.traffic === 'simplex' && hop.from} ${next}`;
+            return colourings(rest, next).map((cells) => [[cell, hop.link.fibres], ...cells]);
+          })
+      : [[]];
+  const choices = design.demands.flatMap(({ from, to, count }) => {
+    const all = routesFrom([from], [], to);
+    const { extraHops = Infinity, maxKm = Infinity } = design.routing ?? {};
+    const mostHops = Math.min(...all.map((hops) => hops.length)) + extraHops;
+    const allowed = all.filter(
+      (hops) => hops.length <= mostHops && hops.reduce((km, { link }) => km + link.lengthKm, 0) <= maxKm,
+    );
+    return allowed.length > 0 ? Array(count).fill(allowed.flatMap((hops) => colourings(hops))) : [];
+  });
+  const place = (index, taken) =>
+    index === choices.length ||
+    choices[index].some(
+      (cells) =>
+        cells.every(([cell, fibres]) => taken.filter((other) => other === cell).length < fibres) &&
+        place(index + 1, [...taken, ...cells.map(([cell]) => cell)]),
+    );
+  return place(0, []);
+}
+
+const constrainedDesign = fc
+  .tuple(
+    arbitraryDesign({ nodes: 5, demands: 3, fibres: 2, count: 2 }),
+    fc.subarray([0, 1, 2]),
+    fc.subarray([1, 2, 3], { maxLength: 1 }),
+    fc.constantFrom(undefined, 4),
+  )
+  .map(([design, converters, reserved, maxKm]) => ({
+    ...design,
+    nodes: design.nodes.map((node, index) => ({ ...node, converter: converters.includes(index) })),
+    links: design.links.map((link, index) => ({ ...link, lengthKm: 1 + (index % 3), ...(index || { reserved }) })),
+    routing: { ...design.routing, maxKm },
+  }));
+
+test('mip finds and proves the count that brute force finds', async () => {
+  await fc.assert(
+    fc.asyncProperty(constrainedDesign, async (design) => {
+      const { plan } = await solve(design);
+      crossCheck({ ...design, plan });
+      expect(isOptimal(plan)).toBe(true);
+      if (plan.wavelengths > 0) expect(fitsByBruteForce(design, plan.wavelengths - 1)).toBe(false);
+    }),
+    { numRuns: 60 },
+  );
+});
+
+test('the model has a solution exactly when brute force has, and it reads back as a valid plan', async () => {
+  await fc.assert(
+    fc.asyncProperty(constrainedDesign, fc.integer({ min: 1, max: 3 }), async (design, wavelengths) => {
+      const { problem, best } = contextAt(design, Infinity);
+      fc.pre(problem.requests.length > 0);
+      const { program, read } = wavelengthModel(problem, listRoutes(problem, 1000), wavelengths);
+      const { values } = await solveWithHighs(program, {});
+      expect(values !== undefined).toBe(fitsByBruteForce(design, wavelengths));
+      if (!values) return;
+      best.offer(read(values));
+      expect(buildPlan(problem, best, { method: 'mip' }).wavelengths).toBeLessThanOrEqual(wavelengths);
+    }),
+    { numRuns: 200 },
+  );
+});
+
+test("the paper's square is proven to need 3, where prices prove only 2", async () => {
+  const { plan, notes } = await solve(designOf('A-B B-C C-D D-A'));
+  expect(plan).toMatchObject({ wavelengths: 3, bound: { value: 3, kind: 'exact' } });
+  expect(notes).toContain('The exact search finished: no plan has fewer wavelengths.');
+});
+
+test('claws prove that Finland needs 63 on shortest routes, and no more', async () => {
+  const problem = compileProblem({ ...finland(), routing: { extraHops: 0 } });
+  const list = listRoutes(problem, 1000);
+  const statusAt = async (count) =>
+    (await solveWithHighs(routingModel(problem, list, count).builder.build(), {})).status;
+  expect([await statusAt(62), await statusAt(63)]).toEqual(['infeasible', 'optimal']);
+});
+
+test('a model that lacks some allowed route proves nothing', async () => {
+  const context = contextAt(designOf('A-B B-C C-A', 'A-B*2'), 2);
+  await narrowGap(context, listRoutes(context.problem, 10, 0), { columns: 100, nodes: 100 });
+  expect(context.best).toMatchObject({ wavelengths: 2, proof: { value: 0 } });
+  await closeGap(context);
+  expect(context.best).toMatchObject({ wavelengths: 1, settled: true });
+});
+
+test('closing the gap is not tried with too many routes, and never rejects', async () => {
+  expect(closeGap(contextAt(finland(), 47))).toBeUndefined();
+  const failing = () => Promise.reject(new Error('Out of memory'));
+  await expect(closeGap(contextAt(designOf('A-B B-C'), 3, failing))).resolves.toBeUndefined();
+});
+
+test('mip refuses protection and a channel limit by name', async () => {
+  const ring = designOf('A-B B-C C-A');
+  const demands = ring.demands.map((demand) => ({ ...demand, protection: 'link' }));
+  await expect(solve({ ...ring, demands })).rejects.toThrow('cannot protect demands');
+  await expect(solve({ ...ring, channels: 4 })).rejects.toThrow('channel limit');
+});
