@@ -1,0 +1,171 @@
+import { readFileSync } from 'node:fs';
+import type { Page } from '@playwright/test';
+import { designOf } from '../src/testing/designs.ts';
+import { chooseFromMenu, downloadOf, expect, inspector, notices, openDesign, result, test } from './support/page.ts';
+
+const record = JSON.parse(readFileSync('src/state/storage/fixtures/record-1.json', 'utf8'));
+const line = designOf('A-B B-C', undefined, { name: 'Line' });
+
+const nameField = (page: Page) => inspector(page).getByRole('textbox', { name: 'Name', exact: true });
+const list = (page: Page) => page.getByRole('list', { name: 'Designs' });
+
+async function rename(page: Page, name: string) {
+  await nameField(page).fill(name);
+  await nameField(page).press('Enter');
+}
+
+async function expectListed(page: Page, ...rows: RegExp[]) {
+  if (!(await list(page).count())) await chooseFromMenu(page, 'File', 'Your designs');
+  await expect(list(page)).toHaveAttribute('aria-busy', 'false');
+  await expect(list(page).getByRole('listitem')).toHaveText(rows);
+}
+
+/** Writes over every stored record, or adds one under `id`. */
+function storeBehindThePage(page: Page, value: unknown, id?: string) {
+  return page.evaluate(
+    ([stored, key]) =>
+      new Promise((resolve) => {
+        indexedDB.open('lightloom').onsuccess = ({ target }) => {
+          const transaction = target.result.transaction('designs', 'readwrite');
+          const store = transaction.objectStore('designs');
+          store.getAllKeys().onsuccess = (keys) =>
+            (key ? [key] : keys.target.result).forEach((at) => store.put(stored, at));
+          transaction.oncomplete = () => resolve(true);
+        };
+      }),
+    [value, id],
+  );
+}
+
+test('a reload straight after an edit, or in the middle of one, loses nothing', async ({ page }) => {
+  await openDesign(page, line);
+  await inspector(page).getByRole('radio', { name: 'Simplex' }).click();
+  await page.reload();
+  await expect(inspector(page).getByRole('radio', { name: 'Simplex' })).toBeChecked();
+
+  await nameField(page).fill('Half typed');
+  await page.reload();
+  await expect(nameField(page)).toHaveValue('Half typed');
+  await expect(result(page)).toHaveText('2 wavelengths · optimal');
+  await expectListed(page, /^Half typed/);
+});
+
+test('designs are opened, renamed, duplicated, deleted and restored from the list', async ({ page }) => {
+  await openDesign(page, line);
+  await chooseFromMenu(page, 'Examples', 'NSFNET');
+  await chooseFromMenu(page, 'File', 'New design');
+  await expect(result(page)).toHaveText('Nothing to solve yet');
+  await expectListed(page, /^Line/);
+
+  await page.getByRole('button', { name: 'Rename Line' }).click();
+  await page.keyboard.type('Dropped');
+  await page.keyboard.press('Escape');
+  await page.getByRole('button', { name: 'Rename Line' }).click();
+  await page.keyboard.type('<b>North</b>');
+  await page.keyboard.press('Enter');
+  await page.getByRole('button', { name: 'Duplicate <b>North</b>' }).click();
+  await page.getByRole('button', { name: 'Delete <b>North</b> copy' }).click();
+  await expectListed(page, /^<b>North<\/b>3 nodes/, /copyDeleted/);
+  await page.getByRole('button', { name: 'Restore' }).click();
+  await list(page)
+    .getByRole('button', { name: /^<b>North<\/b> copy/ })
+    .click();
+  await expect(nameField(page)).toHaveValue('<b>North</b> copy');
+  await expect(result(page)).toHaveText('2 wavelengths · optimal');
+});
+
+test('two tabs that edit one design keep a version each, also after a reload', async ({ page, context }) => {
+  await openDesign(page, line);
+  await expectListed(page, /^Line/);
+  await page.keyboard.press('Escape');
+  const other = await context.newPage();
+  await other.goto('./');
+  await expect(nameField(other)).toHaveValue('Line');
+
+  await rename(page, 'East');
+  await expectListed(page, /^East/);
+  await rename(other, 'West');
+  await expect(notices(other)).toContainText('Both versions are kept');
+  await Promise.all([page.reload(), other.reload()]);
+  await expect(nameField(page)).toHaveValue('East');
+  await expect(nameField(other)).toHaveValue('West');
+  await expectListed(page, /^WestSecond version/, /^EastOpen/);
+});
+
+test('with all storage refused, the user is told, can download, and keeps every design', async ({ page }) => {
+  await page.addInitScript(() => {
+    const get = () => {
+      throw new DOMException('Access is denied', 'SecurityError');
+    };
+    for (const name of ['indexedDB', 'localStorage', 'sessionStorage']) Object.defineProperty(window, name, { get });
+  });
+  await openDesign(page, line);
+  await rename(page, 'Precious');
+  await expect(notices(page)).toContainText('storage is blocked');
+  const { bytes } = await downloadOf(page, () => notices(page).getByRole('button', { name: 'Download' }).click());
+  expect(JSON.parse(bytes.toString())).toMatchObject({ name: 'Precious', links: line.links });
+
+  await chooseFromMenu(page, 'File', 'New design');
+  await expectListed(page, /^PreciousNot saved/);
+  await list(page)
+    .getByRole('button', { name: /^Precious/ })
+    .click();
+  await expect(nameField(page)).toHaveValue('Precious');
+  await expect(page.getByRole('banner').getByRole('button', { name: 'Not saved' })).toBeVisible();
+
+  const asked = page.waitForEvent('dialog');
+  await page.close({ runBeforeUnload: true });
+  expect((await asked).type()).toBe('beforeunload');
+  await (await asked).dismiss();
+});
+
+test('a full database is reported until it has room again', async ({ page }) => {
+  await openDesign(page, line);
+  const makeRoom = await page.evaluateHandle(() => {
+    const { put } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException('No room', 'QuotaExceededError');
+    };
+    return () => (IDBObjectStore.prototype.put = put);
+  });
+  await rename(page, 'Too much');
+  await expect(notices(page)).toContainText('storage is full');
+  await makeRoom.evaluate((restore) => void restore());
+  await rename(page, 'Room again');
+  await expect(notices(page)).toBeEmpty();
+  await expect(page.getByRole('button', { name: 'Not saved' })).toHaveCount(0);
+});
+
+test('a damaged record is reported and offered for download, and a version 1 record opens', async ({ page }) => {
+  await openDesign(page, line);
+  await expect(result(page)).toHaveText(/optimal/);
+  await expectListed(page, /^Line/);
+  await storeBehindThePage(page, { name: 'Line', json: '{"format":"lightl' });
+  await storeBehindThePage(page, record, record.id);
+  await page.reload();
+  await expect(notices(page)).toContainText('The saved design "Line" is damaged');
+  const { bytes } = await downloadOf(page, () => notices(page).getByRole('button', { name: 'Download' }).click());
+  expect(bytes.toString()).toBe('{"format":"lightl');
+
+  await expectListed(page, /^Kept for good/, /^Damaged design/);
+  await list(page)
+    .getByRole('button', { name: /^Kept for good/ })
+    .click();
+  await expect(result(page)).toHaveText('1 wavelength · optimal');
+});
+
+test('a share link carries the design, and a broken one leaves it alone', async ({ page }) => {
+  await openDesign(page, line);
+  await rename(page, 'Jyväskylä');
+  await chooseFromMenu(page, 'File', 'Share link');
+  const link = await page.getByRole('dialog').getByRole('textbox', { name: 'Link' }).inputValue();
+  await page.keyboard.press('Escape');
+  await rename(page, 'Changed since');
+
+  await page.goto(link.slice(0, -40));
+  await expect(notices(page)).toContainText('This share link cannot be opened. It is cut short');
+  await expect(nameField(page)).toHaveValue('Changed since');
+  await page.goto(link);
+  await expect(nameField(page)).toHaveValue('Jyväskylä');
+  await expectListed(page, /^JyväskyläOpen/, /^Changed since/);
+});
