@@ -4,6 +4,9 @@ import { assemblyPlugin } from './tooling/assembly-plugin.ts';
 import { offlinePlugin } from './tooling/offline-plugin.ts';
 import { securityPolicyPlugin } from './tooling/security-policy-plugin.ts';
 
+/** On a busy machine the bundler would otherwise fill an install's output with timings. */
+const checks = { bundlerTimings: false };
+
 export default defineConfig({
   // Relative addresses let the built site run from any sub-path.
   base: './',
@@ -13,7 +16,15 @@ export default defineConfig({
     format: 'es',
     plugins: () => [assemblyPlugin()],
     // HiGHS imports this in a branch that only Node takes.
-    rolldownOptions: { external: ['node:module'] },
+    rolldownOptions: { external: ['node:module'], checks },
   },
-  build: { outDir: 'dist/web', chunkSizeWarningLimit: 1000 },
+  build: {
+    outDir: 'dist/web',
+    chunkSizeWarningLimit: 1000,
+    // Cytoscape is nearly half of a first load. Apart, it downloads in parallel and stays cached from build to build.
+    rolldownOptions: {
+      checks,
+      output: { codeSplitting: { groups: [{ name: 'cytoscape', test: /node_modules.cytoscape[\\/]/ }] } },
+    },
+  },
 });
