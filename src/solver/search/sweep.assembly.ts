@@ -43,8 +43,8 @@ export function sweepCorridor(stepCount: usize): u32 {
   const width = rowBytes;
   let lastSlot = SOURCE_SLOT;
   for (let step = steps, end = steps + stepCount * STEP_BYTES; step < end; step += STEP_BYTES) {
-    const slot = <usize>load<u16>(step, 2);
-    const arc = <usize>load<u16>(step, 4);
+    const slot = usize(load<u16>(step, 2));
+    const arc = usize(load<u16>(step, 4));
     const to = distanceRow(slot);
     if (arc === CONVERT) {
       convert(to);
@@ -74,7 +74,7 @@ export function sweepUntilStable(stepCount: usize, slotCount: usize): u32 {
   do {
     changes = i16x8.splat(0);
     for (let step = steps, end = steps + stepCount * STEP_BYTES; step < end; step += STEP_BYTES) {
-      const arc = <usize>load<u16>(step, 4);
+      const arc = usize(load<u16>(step, 4));
       const to = distanceRow(load<u16>(step, 2));
       if (arc === CONVERT) {
         convert(to);
@@ -100,19 +100,19 @@ export function traceBack(stepCount: usize, cheapest: u16, firstTried: usize): u
   const end = steps + stepCount * STEP_BYTES;
   for (let step = end; slot !== SOURCE_SLOT; step = step === steps ? end : step) {
     step -= STEP_BYTES;
-    if (<usize>load<u16>(step, 2) !== slot) continue;
-    const arc = <usize>load<u16>(step, 4);
-    const reached = <u32>load<u16>(distanceRow(slot) + 2 * wavelength);
+    if (usize(load<u16>(step, 2)) !== slot) continue;
+    const arc = usize(load<u16>(step, 4));
+    const reached = u32(load<u16>(distanceRow(slot) + 2 * wavelength));
     if (arc === CONVERT) {
       const lowest = minimumOf(distanceRow(slot));
-      if (reached === <u32>lowest + conversionCost) wavelength = find(distanceRow(slot), lowest, firstTried);
+      if (reached === u32(lowest) + conversionCost) wavelength = find(distanceRow(slot), lowest, firstTried);
       continue;
     }
-    const from = <usize>load<u16>(step);
-    if (<u32>load<u16>(distanceRow(from) + 2 * wavelength) + load<u16>(costRow(arc) + 2 * wavelength) !== reached)
+    const from = usize(load<u16>(step));
+    if (u32(load<u16>(distanceRow(from) + 2 * wavelength)) + load<u16>(costRow(arc) + 2 * wavelength) !== reached)
       continue;
-    store<u32>(route + 8 * hops, <u32>arc);
-    store<u32>(route + 8 * hops, <u32>wavelength, 4);
+    store<u32>(route + 8 * hops, u32(arc));
+    store<u32>(route + 8 * hops, u32(wavelength), 4);
     hops++;
     slot = from;
   }
@@ -151,7 +151,7 @@ function minimumOf(row: usize): u16 {
 function find(row: usize, value: u16, firstTried: usize): usize {
   const wanted = i16x8.splat(value);
   let at = (firstTried >> 3) * VECTOR_BYTES;
-  let matches = i16x8.bitmask(i16x8.eq(v128.load(row + at), wanted)) & (0xff << (<i32>(firstTried & 7)));
+  let matches = i16x8.bitmask(i16x8.eq(v128.load(row + at), wanted)) & (0xff << i32(firstTried & 7));
   while (matches === 0) {
     at = at + VECTOR_BYTES < rowBytes ? at + VECTOR_BYTES : 0;
     matches = i16x8.bitmask(i16x8.eq(v128.load(row + at), wanted));

@@ -1,0 +1,65 @@
+import { parseArgs } from 'node:util';
+import { countLightpaths, type Design } from '../../model/design.ts';
+import { fullMeshDemands } from '../../model/full-mesh.ts';
+import { randomGeometric } from '../../model/generators.ts';
+import { nodePool } from '../../worker/node/pool.ts';
+import { Solving } from '../../worker/solving.ts';
+import { measureSolve } from '../measure.ts';
+import { startTable } from '../suite.ts';
+
+/** `scale [NODES...] [--time S] [--degree D]`: duplex full meshes of about 10,000 and 100,000 lightpaths. */
+export default async function scale(commandArguments: string[]): Promise<void> {
+  const { values, positionals } = parseArgs({
+    args: commandArguments,
+    allowPositionals: true,
+    options: { time: { type: 'string', default: '120' }, degree: { type: 'string', default: '4' } },
+  });
+  const printRow = startTable([
+    'Nodes',
+    'Lightpaths',
+    'First plan, s',
+    'Wavelengths',
+    'Bound',
+    'Best at, s',
+    'Ends at, s',
+    'Peak MB',
+    'Stop, ms',
+  ]);
+  for (const nodes of positionals.length > 0 ? positionals.map(Number) : [142, 450]) {
+    const network = randomGeometric(nodes, Number(values.degree), 1);
+    const design = { ...network, demands: fullMeshDemands(network) };
+    const { plan, improvements, wallSeconds, peakMegabytes } = await measureSolve(design, {
+      seconds: Number(values.time),
+      workers: 2,
+    });
+    const [first, last] = [improvements[0].seconds, improvements.at(-1)!.seconds];
+    const stopMs = await timeStop(design, last / 2);
+    printRow(
+      nodes,
+      countLightpaths(design),
+      first.toFixed(2),
+      plan.wavelengths,
+      plan.bound!.value,
+      last.toFixed(2),
+      wallSeconds.toFixed(2),
+      peakMegabytes,
+      stopMs,
+    );
+  }
+}
+
+/** Milliseconds from Stop, pressed after `seconds` or at the first plan, to the verified plan. */
+async function timeStop(design: Design, seconds: number): Promise<number> {
+  let stoppedAt = NaN;
+  const solving: Solving = new Solving(nodePool, design, {
+    seconds: Infinity,
+    workers: 2,
+    onFrame(frame) {
+      if (!frame.best || frame.seconds < seconds || stoppedAt) return;
+      stoppedAt = performance.now();
+      solving.control({ stop: true });
+    },
+  });
+  await solving.result;
+  return Math.round(performance.now() - stoppedAt);
+}

@@ -1,0 +1,76 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Random } from '../../model/random.ts';
+import { PricedNetwork } from '../../model/verify/cheapest.ts';
+import { everyRoute, everyRouting } from '../../testing/brute-force.ts';
+import { arbitraryConstrainedDesign } from '../../testing/constraints.ts';
+import { compileProblem } from '../problem.ts';
+import { Network, sumOver } from './network.ts';
+import { RouteTree } from './route-tree.ts';
+import { cheapestDisjointPair } from './two-flow.ts';
+
+/** A design with a price from 0 to 4 on each arc, as the solver, the verifier and brute force each take it. */
+const priced = fc.tuple(arbitraryConstrainedDesign(), fc.nat()).map(([design, seed]) => {
+  const random = new Random(seed);
+  const network = new Network(design);
+  const arcCost = network.perArc(Array.from(network.fibres, () => random.below(5)));
+  const priceOf = (link, backward) => arcCost[2 * design.links.indexOf(link) + Number(backward)];
+  const paid = (hops) => hops.reduce((sum, { link, from }) => sum + priceOf(link, link.from !== from), 0);
+  return {
+    design,
+    network,
+    arcCost,
+    paid,
+    verifier: new PricedNetwork(design, priceOf),
+    index: (id) => network.indexOfNode.get(id),
+  };
+});
+
+test('the solver and the verifier both find the cheapest route within the hop and reach limits', () => {
+  fc.assert(
+    fc.property(priced, ({ design, network, arcCost, paid, verifier, index }) => {
+      for (const { from, to } of design.demands) {
+        const cheapest = Math.min(...everyRoute(design, { from, to }).map(paid));
+        const limits = { extraHops: Infinity, maxKm: Infinity, ...design.routing };
+        expect(new RouteTree(network).grow(index(from), arcCost, limits).costTo(index(to))).toBe(cheapest);
+        expect(verifier.cheapestFrom(from, design.routing)[index(to)]).toBe(cheapest);
+      }
+    }),
+    { numRuns: 300 },
+  );
+});
+
+test('the solver and the verifier both find the cheapest disjoint pair', () => {
+  fc.assert(
+    fc.property(
+      priced,
+      fc.constantFrom('link', 'node'),
+      ({ design, network, arcCost, paid, verifier, index }, protection) => {
+        const plain = {
+          ...design,
+          routing: {},
+          links: design.links.map((link) => Object.assign(link, { riskGroups: [] })),
+        };
+        for (const { from, to } of design.demands) {
+          const pairs = everyRouting(plain, { from, to, protection });
+          const cheapest = Math.min(...pairs.map((pair) => paid(pair.flat())));
+          const found = cheapestDisjointPair(network, index(from), index(to), arcCost, protection === 'node');
+          expect(found ? sumOver(found.flat(), arcCost) : Infinity).toBe(cheapest);
+          if (protection === 'link') expect(verifier.cheapestPair(from, to)).toBe(cheapest);
+        }
+      },
+    ),
+    { numRuns: 300 },
+  );
+});
+
+test('a protected demand is routable whenever some pair keeps to its risk groups and reach', () => {
+  fc.assert(
+    fc.property(arbitraryConstrainedDesign({ nodes: 8 }), fc.constantFrom('link', 'node'), (drawn, protection) => {
+      const design = { ...drawn, demands: drawn.demands.map((demand) => ({ ...demand, protection })) };
+      const impossible = design.demands.filter((demand) => everyRouting(design, demand).length === 0);
+      expect(compileProblem(design).unroutable.map(({ demand }) => demand)).toEqual(impossible.map(({ id }) => id));
+    }),
+    { numRuns: 1000 },
+  );
+});

@@ -1,0 +1,83 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Random } from '../../model/random.ts';
+import { kernelSweepMaker } from './sweep-kernel.ts';
+import { SweepTwin } from './sweep-twin.ts';
+import { CONVERT, SOURCE_SLOT, TARGET_SLOT, UNREACHED } from './sweep.ts';
+
+const makeKernel = kernelSweepMaker();
+
+/** A random corridor in the order that one pass needs, with costs up to `dearest`. */
+function randomCase(seed, dearest) {
+  const random = new Random(seed);
+  const slotCount = 2 + random.below(12);
+  const shape = {
+    laneCount: 20,
+    laneShift: random.below(2),
+    rowLength: 16 * (1 + random.below(5)),
+    mostSlots: slotCount,
+    mostSteps: 100,
+    conversionCost: 1 + random.below(3),
+  };
+  const cost = Array.from({ length: shape.laneCount * shape.rowLength }, () =>
+    random.below(10) ? 1 + random.below(dearest) : UNREACHED,
+  );
+  const order = [SOURCE_SLOT, ...Array.from({ length: slotCount - 2 }, (_, index) => index + 2), TARGET_SLOT];
+  const steps = order
+    .slice(1)
+    .flatMap((slot, before) => [
+      ...Array.from({ length: 1 + random.below(3) }, () => [
+        order[Math.max(0, before - random.below(3))],
+        slot,
+        random.below(20),
+      ]),
+      ...(slot !== TARGET_SLOT && random.below(5) === 0 ? [[slot, slot, CONVERT]] : []),
+    ]);
+  return { random, shape, cost, steps, slotCount };
+}
+
+function run(sweep, { cost, steps, slotCount }, how, firstTried) {
+  sweep.cost.set(cost);
+  sweep.steps.set(steps.flat());
+  const cheapest = sweep[how](steps.length, slotCount);
+  const hops = cheapest === UNREACHED ? 0 : sweep.traceBack(steps.length, cheapest, firstTried);
+  return { cheapest, route: [...sweep.route.subarray(0, 2 * hops)] };
+}
+
+test('the kernel is in use, not its twin', () => {
+  expect(makeKernel(randomCase(1, 5).shape)).not.toBeInstanceOf(SweepTwin);
+});
+
+test('the kernel and its twin trace the same route, through ties, conversions and saturation', () => {
+  fc.assert(
+    fc.property(fc.nat(), fc.constantFrom(3, 500, 40_000), (seed, dearest) => {
+      const corridor = randomCase(seed, dearest);
+      const { shape, random } = corridor;
+      const firstTried = random.below(shape.rowLength);
+      const expected = run(new SweepTwin(shape), corridor, 'sweepCorridor', firstTried);
+      expect(run(makeKernel(shape), corridor, 'sweepCorridor', firstTried)).toEqual(expected);
+
+      const shuffled = { ...corridor, steps: random.shuffle([...corridor.steps]) };
+      const stable = run(makeKernel(shape), shuffled, 'sweepUntilStable', firstTried);
+      expect(stable).toEqual(run(new SweepTwin(shape), shuffled, 'sweepUntilStable', firstTried));
+      expect(stable.cheapest).toBe(expected.cheapest);
+    }),
+    { numRuns: 500 },
+  );
+});
+
+test('the traced route costs what the sweep said', () => {
+  fc.assert(
+    fc.property(fc.nat(), (seed) => {
+      const corridor = randomCase(seed, 500);
+      const { rowLength, laneShift, conversionCost } = corridor.shape;
+      const { cheapest, route } = run(makeKernel(corridor.shape), corridor, 'sweepCorridor', 0);
+      let paid = 0;
+      for (let at = 0; at < route.length; at += 2) {
+        paid += corridor.cost[(route[at] >> laneShift) * rowLength + route[at + 1]];
+        if (at > 0 && route[at + 1] !== route[at - 1]) paid += conversionCost;
+      }
+      expect(paid || UNREACHED).toBe(cheapest);
+    }),
+  );
+});
