@@ -1,4 +1,5 @@
 import { createReadStream } from 'node:fs';
+import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { InputFile, ReadResult } from '../formats/read.ts';
@@ -73,7 +74,12 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
-    for await (const chunk of path === '-' ? process.stdin : createReadStream(path, { highWaterMark: 2 ** 20 })) {
+    const file = path === '-' ? undefined : await stat(path);
+    if (file?.isFile()) {
+      checkFileSize(file.size, path);
+      return await readFile(path);
+    }
+    for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
       checkFileSize((size += chunk.length), path);
       chunks.push(chunk);
     }

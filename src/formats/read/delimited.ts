@@ -4,8 +4,8 @@ import { formatNumber } from '../../model/wording.ts';
 import { countOf, lineAt } from './text.ts';
 
 /** Far more than any design within the limits needs; they keep a hostile table from filling the memory. */
-export const MOST_ROWS = 1_000_000;
-export const MOST_CELLS = 6_000_000;
+const MOST_ROWS = 1_000_000;
+const MOST_CELLS = 6_000_000;
 
 /** In order of preference: commas come last because they also stand in numbers and names. */
 const DELIMITERS = ['\t', ';', '|', ','];
@@ -65,14 +65,13 @@ function tidyQuotes(text: string, delimiter: string): string {
 }
 
 function splitAtSpaces(text: string): string[][] {
-  let cellCount = 0;
+  const gap = /\S[^\S\n]/g;
+  for (let cellCount = 0; gap.test(text);) checkTableSize(0, ++cellCount);
   return text.split('\n').map((line) => {
     const trimmed = line.trim();
-    const cells = trimmed.includes('"')
+    return trimmed.includes('"')
       ? Array.from(trimmed.matchAll(/"([^"]*)"|\S+/g), (match) => match[1] ?? match[0])
-      : trimmed.split(/\s+/, MOST_CELLS + 1);
-    checkTableSize(0, (cellCount += cells.length));
-    return cells;
+      : trimmed.split(/\s+/);
   });
 }
 

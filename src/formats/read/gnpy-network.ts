@@ -61,7 +61,7 @@ function connectedElements(json: JsonObject): Element[] {
     const type = required(textOf(item.type), place, 'type');
     const { length, length_units: unit } = objectAt(item, 'params');
     const size = VALUES.size(textOf(length), place, 'length') ?? 0;
-    const km = type.endsWith('Fiber') ? size * KM_IN[unit === 'm' ? 'm' : 'km'] : undefined;
+    const km = type.endsWith('Fiber') || size > 0 ? size * KM_IN[unit === 'm' ? 'm' : 'km'] : undefined;
     elements.set(uid, { place, uid, type, km, location: objectAt(item, 'metadata', 'location'), next: [] });
   }
   for (const { item, place } of objectsIn(json.connections, 'connections')) {

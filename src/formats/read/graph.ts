@@ -5,7 +5,7 @@ import type { Part } from './part.ts';
 import { checkRecordCounts, type LinkRecord, type NodeRecord, type ReadFormat, type Records } from './records.ts';
 import type { Column } from './settings.ts';
 import { quoted } from './text.ts';
-import { isBlank, toNumber, VALUES } from './values.ts';
+import { isBlank, toNumber, Values } from './values.ts';
 
 // The general graph formats differ only in syntax: each has nodes and edges, with attributes of any name.
 
@@ -22,12 +22,13 @@ export interface Graph {
 
 export function graphRecords(part: Part, format: ReadFormat, graph: Graph): Records {
   checkRecordCounts(graph.nodes.length, graph.edges.length);
+  const values = new Values();
   const ofNode = attributeReader(graph.nodes);
   const ofEdge = attributeReader(graph.edges);
   const lengthName = chooseLength(part, graph.edges);
 
   const nodes = graph.nodes.map(({ place, id, attributes }): NodeRecord => {
-    const number = (column: Column): number | undefined => VALUES.number(ofNode(attributes, column), place, column);
+    const number = (column: Column): number | undefined => values.number(ofNode(attributes, column), place, column);
     const point = attributes
       .get('pos')
       ?.match(/-?[\d.]+(?:e[+-]?\d+)?/gi)
@@ -38,9 +39,9 @@ export function graphRecords(part: Part, format: ReadFormat, graph: Graph): Reco
       name: ofNode(attributes, 'name'),
       x: number('x'),
       y: number('y'),
-      lat: VALUES.degrees(ofNode(attributes, 'lat'), place, 'latitude'),
-      lon: VALUES.degrees(ofNode(attributes, 'lon'), place, 'longitude'),
-      converter: VALUES.flag(ofNode(attributes, 'converter'), place, 'converter'),
+      lat: values.degrees(ofNode(attributes, 'lat'), place, 'latitude'),
+      lon: values.degrees(ofNode(attributes, 'lon'), place, 'longitude'),
+      converter: values.flag(ofNode(attributes, 'converter'), place, 'converter'),
       point: point && Number.isFinite(point[0] + point[1]) ? [point[0], point[1]] : undefined,
     };
   });
@@ -48,10 +49,11 @@ export function graphRecords(part: Part, format: ReadFormat, graph: Graph): Reco
     place,
     from: required(from, place, 'source'),
     to: required(to, place, 'target'),
-    fibres: VALUES.count(ofEdge(attributes, 'fibres'), place, 'fibre count'),
-    length: VALUES.size(lengthName && attributes.get(lengthName)?.replace(/ ?km$/i, ''), place, 'length'),
-    fibreCost: VALUES.size(attributes.get('fibreCost'), place, 'fibre cost'),
-    riskGroups: VALUES.names(ofEdge(attributes, 'riskGroups')),
+    fibres: values.count(ofEdge(attributes, 'fibres'), place, 'fibre count'),
+    length: values.size(lengthName && attributes.get(lengthName)?.replace(/ ?km$/i, ''), place, 'length'),
+    fibreCost: values.size(attributes.get('fibreCost'), place, 'fibre cost'),
+    reserved: values.wavelengths(ofEdge(attributes, 'reserved'), place),
+    riskGroups: values.names(ofEdge(attributes, 'riskGroups')),
   }));
   const twoWayLinks = graph.undirected && (graph.multigraph || links.some((link) => link.fibres !== undefined));
   const lengthUnit = lengthUnitIn(lengthName ?? '');
@@ -77,8 +79,8 @@ function attributeReader(
   for (const name of attributeNames(items)) {
     const column = columnCalled(name);
     const names = namesOf.get(column) ?? namesOf.set(column, []).get(column)!;
-    // A label is a better name than a city or site.
-    if (/^(?:label|name)$/i.test(name)) names.unshift(name);
+    // A name is better than a label, and both are better than a city or site.
+    if (/^(?:label|name)$/i.test(name)) names.splice(Number(/^name$/i.test(names[0])), 0, name);
     // "fiber" is more often a type than a count.
     else if (!/^fib(?:re|er)$/i.test(name)) names.push(name);
   }
@@ -95,7 +97,8 @@ function chooseLength(part: Part, edges: Graph['edges']): string | undefined {
       if (!wordy.has(name) && !(toNumber(text) >= 0 || isBlank(text))) wordy.add(name);
   }
   const isLength = (name: string): boolean => columnCalled(name) === 'length';
-  const isStructure = (name: string): boolean => /^(?:id|key|source|target|from|to|fib(?:re|er)s)$/i.test(name);
+  const isStructure = (name: string): boolean =>
+    /^(?:id|key|source|target|from|to|fib(?:re|er)s|reserved)$/i.test(name);
   const names = attributeNames(edges).filter((name) => isLength(name) || !(wordy.has(name) || isStructure(name)));
   if (names.length === 0) return undefined;
 

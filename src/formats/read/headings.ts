@@ -27,6 +27,7 @@ const HEADINGS: [Column, RegExp][] = [
   ],
   ['fibres', around('(?:fib(?:re|er|ra)s?)(?:pairs?)?|fasern?|kuidut|kuituja|multiplicity|strands|волокна', FILLER)],
   ['fibreCost', around('cost|fib(?:re|er)cost|costperfib(?:re|er)', `${FILLER}|eur|usd`)],
+  ['reserved', around('reserved', 'wavelengths|channels')],
   ['riskGroups', around('(?:shared)?risk(?:link)?(?:groups?)?|srl?gs?|ducts?', 'ids?')],
   [
     'length',

@@ -1,5 +1,5 @@
 import { InputError, messageOf } from '../../model/input-error.ts';
-import { LIMITS } from '../../model/limits.ts';
+import { checkLimit, LIMITS } from '../../model/limits.ts';
 import { formatNumber } from '../../model/wording.ts';
 import { lineAt, quoted } from './text.ts';
 
@@ -7,7 +7,8 @@ export type JsonObject = Record<string, unknown>;
 
 /** More than a design of 50 MB holds, and few enough to fit in memory. */
 const MOST_CONTAINERS = 2_500_000;
-const [QUOTE, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Array.from('"\\[]{}', (sign) =>
+const MOST_VALUES = 6_000_000;
+const [COMMA, QUOTE, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Array.from(',"\\[]{}', (sign) =>
   sign.charCodeAt(0),
 );
 
@@ -25,8 +26,9 @@ export function checkItemCount(count: number, most: number): void {
   );
 }
 
-export function parseJson(text: string): unknown {
-  checkStructure(text);
+export function parseJson(file: string): unknown {
+  checkStructure(file);
+  const text = withoutPythonNumbers(file);
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -41,19 +43,34 @@ export function parseJson(text: string): unknown {
   }
 }
 
+/** Python writes NaN and Infinity, which JSON does not have. */
+function withoutPythonNumbers(text: string): string {
+  if (!/[:,[]\s?-?(?:NaN|Infinity)\b/.test(text)) return text;
+  return text.replace(/"[^"\\]*(?:\\.[^"\\]*){0,9999}"|(NaN|-?Infinity)/g, (token, number) =>
+    number ? 'null' : token,
+  );
+}
+
+/** Holds the text to the limits before the parser spends time and memory on it. */
 function checkStructure(text: string): void {
-  let depth = 0;
-  let containers = 0;
-  let at = 0;
+  let [depth, containers, commas, at, lastString] = [0, 0, 0, 0, 0];
+  let nodeCount: number | undefined;
   const place = (): string => lineAt(text, at);
   for (; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === QUOTE) {
+      lastString = at;
       for (at++; at < text.length && text.charCodeAt(at) !== QUOTE; at++) if (text.charCodeAt(at) === BACKSLASH) at++;
     } else if (code === OPEN_LIST || code === OPEN_OBJECT) {
       checkNesting(++depth, place);
       checkItemCount(++containers, MOST_CONTAINERS);
+      if (depth === 2) nodeCount = code === OPEN_LIST && text.startsWith('"nodes"', lastString) ? 1 : undefined;
     } else if (code === CLOSE_LIST || code === CLOSE_OBJECT) depth--;
+    else if (code === COMMA) {
+      checkItemCount(++commas, MOST_VALUES);
+      if (depth === 2 && nodeCount && ++nodeCount > LIMITS.nodes)
+        checkLimit('nodes', nodeCount, `${place()}: so far, the file`);
+    }
   }
 }
 

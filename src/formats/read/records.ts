@@ -36,6 +36,8 @@ export interface Records {
   typedEnds?: boolean;
   /** Each record is a whole link, so that one from B to A is not the way back of one from A to B. */
   twoWayLinks?: boolean;
+  /** Likewise, traffic from B to A comes on top of that from A to B. */
+  twoWayDemands?: boolean;
   /** The nodes stand for those of some network, in order. */
   positional?: boolean;
   /** Each demand record needs lightpaths of its own, however small it is. */
@@ -61,7 +63,7 @@ export interface Ends {
   to: string;
 }
 
-export interface LinkRecord extends Ends, Partial<Pick<Link, 'fibres' | 'riskGroups' | 'fibreCost'>> {
+export interface LinkRecord extends Ends, Partial<Pick<Link, 'fibres' | 'reserved' | 'riskGroups' | 'fibreCost'>> {
   length?: number;
 }
 

@@ -1,6 +1,7 @@
 import type { Design } from '../../model/design.ts';
 import { InputError } from '../../model/input-error.ts';
 import { parseDesign } from '../../model/schema.ts';
+import { unpacked } from './archive.ts';
 import { isCytoscape, readCytoscape } from './cytoscape.ts';
 import { isDimacs } from './dimacs.ts';
 import { isGml, readGml } from './gml.ts';
@@ -16,6 +17,7 @@ import { checkRecordCounts, type Records } from './records.ts';
 import { isSndlibXml, readSndlibXml } from './sndlib-xml.ts';
 import { isSndlib, readSndlib } from './sndlib.ts';
 import { textSheet, type Sheet } from './table/sheet.ts';
+import { checkLongTable } from './table/long-table.ts';
 import { checkFileSize, countMatches, decodeText } from './text.ts';
 import { parseXml } from './xml.ts';
 
@@ -23,6 +25,7 @@ import { parseXml } from './xml.ts';
 export type Content = { design: Design; part: Part } | { records: Records } | { sheets: Sheet[] };
 
 const CODE_PAGES = Object.entries({
+  'utf-8': 'Unicode, with faults',
   'windows-1252': 'Western European',
   'windows-1250': 'Central European',
   'windows-1251': 'Cyrillic',
@@ -47,9 +50,10 @@ export async function recognise(bytes: Uint8Array, part: Part): Promise<Content>
       ),
     );
   }
+  const checked = startsWith(0x50) ? part.run(() => unpacked(bytes)) : bytes;
   const { readWorkbook } = await import('./workbook.ts');
   return part.run(() => {
-    const sheets = readWorkbook(bytes, part);
+    const sheets = readWorkbook(checked, part);
     const records = readGnpyWorkbook(sheets, part);
     return records ? { records } : { sheets };
   });
@@ -57,15 +61,19 @@ export async function recognise(bytes: Uint8Array, part: Part): Promise<Content>
 
 function chooseCodePage(likeliest: string, part: Part): string {
   const chosen = part.setting('encoding');
-  const doubt = chosen ? undefined : `The text is not Unicode, and was read as ${likeliest}: check accented letters.`;
+  const doubt = chosen
+    ? undefined
+    : `The text is not valid Unicode, and was read as ${likeliest}: check accented letters.`;
   part.report({ setting: 'encoding', label: 'Text encoding', value: chosen ?? likeliest, choices: CODE_PAGES, doubt });
   return chosen ?? likeliest;
 }
 
-function recogniseText(text: string, part: Part): Content {
+function recogniseText(file: string, part: Part): Content {
+  // Text copied from a chat or a manual comes in a fence. Its lines stay, to keep their numbers.
+  const text = /^\s*```/.test(file) ? file.replace(/^```.*/gm, '') : file;
   const start = text.trimStart().slice(0, 200);
   if (!start) throw new InputError('The file is empty. Check that it was saved in full.');
-  if (/^(?:\{|\[\s*(?:[[\]{"\d]|$))/.test(start)) return recogniseJson(parseJson(text), part);
+  if (/^(?:\/\/.*\s+)?(?:\{|\[\s*(?:[[\]{"\d]|$))/.test(start)) return recogniseJson(parseJson(text), part);
   if (/^<(?:[?!]|(?:\w+:)?(?:graphml|network)\b)|^<\w[^\n,;\t]*(?:\n|$)/.test(start))
     return { records: recogniseXml(text, part) };
   if (isSndlib(text)) return { records: readSndlib(text, part) };
@@ -73,6 +81,7 @@ function recogniseText(text: string, part: Part): Content {
   if (isDimacs(text)) {
     throw new InputError('This is a DIMACS graph to colour, not a network. Run "lightloom colour" on it instead.');
   }
+  checkLongTable(text, part);
   return { sheets: [textSheet(text, part)] };
 }
 
@@ -92,7 +101,7 @@ function recogniseJson(value: unknown, part: Part): Content {
   if ('Edfa' in json || 'Transceiver' in json || 'SI' in json) {
     throw new InputError('This is a GNPy equipment file, which holds no network or traffic. Open the network file.');
   }
-  if ('traffic' in json && 'demands' in json) return { design: parseDesign(json), part };
+  if ('demands' in json && ('format' in json || 'traffic' in json)) return { design: parseDesign(json), part };
   if ('nodes' in json) return { records: readNodeLink(json, part) };
   throw new InputError(
     'This JSON holds no network. A design has "format": "lightloom"; node-link JSON has "nodes" and "links"; ' +

@@ -25,6 +25,7 @@ export const COLUMNS = {
   to: 'To',
   fibres: 'Fibres',
   length: 'Length',
+  reserved: 'Reserved',
   riskGroups: 'Risk groups',
   fibreCost: 'Fibre cost',
   amount: 'Amount',

@@ -27,7 +27,7 @@ export function decodeText(bytes: Uint8Array, chooseCodePage = (likeliest: strin
   }
   // DOS programs end a file with Ctrl-Z.
   const whole = text.endsWith('\u001a') ? text.slice(0, -1) : text;
-  return whole.replace(/\r+\n|\r/g, '\n').replaceAll('\ufeff', '');
+  return (whole.includes('\r') ? whole.replace(/\r\r?\n|\r/g, '\n') : whole).replaceAll('\ufeff', '');
 }
 
 /** UTF-16, known by its mark or by the zero byte that each Latin letter brings. */
@@ -59,6 +59,9 @@ function declaredEncoding(bytes: Uint8Array): string | undefined {
 
 /** Accented letters stand alone among plain ones, while Cyrillic words are high bytes throughout. */
 function likeliestCodePage(bytes: Uint8Array): string {
+  // One stray byte does not unmake a file of UTF-8.
+  const lenient = new TextDecoder().decode(bytes);
+  if (countMatches(lenient, /[\u00a0-\ufffc]/g) > 2 * countOf(lenient, '\ufffd')) return 'utf-8';
   let high = 0;
   let inRuns = 0;
   for (let at = 0; at < bytes.length; at++) {

@@ -1,11 +1,15 @@
 import type { Protection } from '../../model/design.ts';
 import { InputError } from '../../model/input-error.ts';
+import { LIMITS } from '../../model/limits.ts';
+import { checkItemCount } from './json.ts';
 import type { Choice } from './settings.ts';
 import { quoted } from './text.ts';
 
 export type DecimalMark = Choice<'decimal'>;
 
 const LONGEST_NUMBER = 60;
+/** In all the ranges of one file. */
+const MOST_RESERVED = 2_000_000;
 const PLAIN = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 const GROUPED = /^[+-]?[1-9]\d{0,2}(?:,\d{2,3})*,\d{3}(?:\.\d*)?$/;
 const BLANK = /^(?:|[-–—?]|n\/?a|#n\/a|nan|null|none)$/i;
@@ -23,7 +27,10 @@ export function isBlank(text: string | undefined): boolean {
 export function toNumber(text: string, mark: DecimalMark = 'point'): number {
   if (text.length > LONGEST_NUMBER) return NaN;
   if (mark === 'point' && PLAIN.test(text)) return Number(text);
-  const bare = text.replace(/[\s'’](?=\d{3}(?!\d))|^'/g, '').replace('−', '-');
+  const bare = text
+    .normalize('NFKC')
+    .replace(/[\s'’](?=\d{3}(?!\d))|^'/g, '')
+    .replace('−', '-');
   const swapped = bare.replace(/[.,]/g, (sign) => (sign === '.' ? ',' : '.'));
   for (const spelling of mark === 'point' ? [bare, swapped] : [swapped, bare]) {
     if (PLAIN.test(spelling) || GROUPED.test(spelling)) return Number(spelling.replaceAll(',', ''));
@@ -34,6 +41,7 @@ export function toNumber(text: string, mark: DecimalMark = 'point'): number {
 /** Reads one value of a record. Blank is absent; anything else that does not fit names its place. */
 export class Values {
   private readonly mark: DecimalMark;
+  private wavelengthCount = 0;
 
   constructor(mark: DecimalMark = 'point') {
     this.mark = mark;
@@ -74,6 +82,21 @@ export class Values {
     if (/node/i.test(text)) return 'node';
     if (YES.test(text) || /link|1 ?[+:] ?1|^protected|^dedicated/i.test(text)) return 'link';
     return refuse(place, 'protection', text, 'link, node or none');
+  }
+
+  /** "1-4, 9". */
+  wavelengths(text: string | undefined, place: string): number[] | undefined {
+    if (text === undefined || isBlank(text)) return undefined;
+    const wavelengths = new Set<number>();
+    for (const range of text.match(/[^,;]+/g) ?? []) {
+      const [, start, end = start] = /^(\d+)(?: ?[-–] ?(\d+))?$/.exec(range.trim()) ?? [];
+      const [first, last] = [Number(start), Number(end)];
+      if (!(first >= 1 && first <= last && last <= LIMITS.wavelength))
+        refuse(place, 'reserved list', text, 'like "1-4, 9"');
+      checkItemCount((this.wavelengthCount += last - first + 1), MOST_RESERVED);
+      for (let wavelength = first; wavelength <= last; wavelength++) wavelengths.add(wavelength);
+    }
+    return [...wavelengths];
   }
 
   names(text: string | undefined): string[] | undefined {

@@ -31,7 +31,7 @@ export function buildDemands(records: Records, resolved: DemandRecord[], traffic
     byPair(all.filter(({ protection }) => protection === kind)),
   );
   const isAsked = traffic === 'duplex' && wayBack.length === 0 && groups.some(({ backward }) => backward.length > 0);
-  const addsUp = isAsked && part.choose('reverseTraffic', 'larger') === 'sum';
+  const addsUp = isAsked && part.choose('reverseTraffic', records.twoWayDemands ? 'sum' : 'larger') === 'sum';
 
   const demands: Omit<Demand, 'id'>[] = [];
   const add = ({ from, to, protection }: DemandRecord, count: number): void => {

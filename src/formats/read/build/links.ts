@@ -68,9 +68,18 @@ function inKm({ part, lengthUnit }: Records, links: LinkRecord[]): LinkRecord[] 
   return links.map((link) => ({ ...link, length: link.length && rounded(link.length * KM_IN[unit], 6) }));
 }
 
+/** Lengths that a program computed once for each direction may differ in their last digits. */
+function lengthKey(length: number | undefined): string | undefined {
+  return length?.toPrecision(12);
+}
+
+function union<Item>(one?: Item[], other?: Item[]): Item[] | undefined {
+  return one && other ? [...new Set([...one, ...other])] : (one ?? other);
+}
+
 /** Joins each record to one that runs back: an equal one if there is one, else with `uneven` any that is left. */
 function pairUp(forward: LinkRecord[], backward: LinkRecord[], uneven?: LinkRecord[]): LinkRecord[] {
-  const keyOf = ({ length, fibres }: LinkRecord): string => `${length} ${fibres}`;
+  const keyOf = ({ length, fibres }: LinkRecord): string => `${lengthKey(length)} ${fibres}`;
   const waiting = new Map<string, LinkRecord[]>();
   for (const link of backward.toReversed()) {
     if (!waiting.get(keyOf(link))?.push(link)) waiting.set(keyOf(link), [link]);
@@ -88,7 +97,8 @@ function pairUp(forward: LinkRecord[], backward: LinkRecord[], uneven?: LinkReco
       length: either('length', Math.max),
       fibres: either('fibres', Math.min),
       fibreCost: either('fibreCost', Math.max),
-      riskGroups: [...new Set([...(link.riskGroups ?? []), ...(back.riskGroups ?? [])])],
+      reserved: union(link.reserved, back.reserved),
+      riskGroups: union(link.riskGroups, back.riskGroups),
     };
   });
   return [...joined, ...left];
@@ -98,8 +108,11 @@ function pairUp(forward: LinkRecord[], backward: LinkRecord[], uneven?: LinkReco
 function asFibres(parallel: LinkRecord[]): Omit<Link, 'id'>[] {
   const links = new Map<unknown, Omit<Link, 'id'>>();
   for (const record of parallel) {
-    const { from, to, fibres, length, riskGroups, fibreCost } = record;
-    const key = fibres === undefined ? `${length} ${fibreCost} ${riskGroups?.toSorted().join('\n') ?? ''}` : record;
+    const { from, to, fibres, length, reserved, riskGroups, fibreCost } = record;
+    const key =
+      fibres === undefined
+        ? `${lengthKey(length)} ${fibreCost} ${reserved} ${riskGroups?.toSorted().join('\n') ?? ''}`
+        : record;
     const twin = links.get(key);
     if (twin) twin.fibres++;
     else {
@@ -108,6 +121,7 @@ function asFibres(parallel: LinkRecord[]): Omit<Link, 'id'>[] {
         to,
         fibres: fibres ?? 1,
         ...(length !== undefined && { lengthKm: length }),
+        ...(reserved?.length && { reserved }),
         ...(riskGroups?.length && { riskGroups }),
         ...(fibreCost !== undefined && { fibreCost }),
       });

@@ -6,7 +6,7 @@ type Named = Pick<NodeRecord, 'id' | 'name' | 'aliases'>;
 
 /** What stays the same however a name is typed. */
 export function folded(name: string): string {
-  return name.normalize().toLowerCase().replace(/\s+/g, ' ').trim();
+  return name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
 }
 
 /** Finds nodes by id or by name, exactly if it can and else in any letter case. */

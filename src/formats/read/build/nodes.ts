@@ -32,12 +32,16 @@ export class NodeSet {
     const known = new Map<string, string>();
     const added: string[] = [];
     const respelt: string[] = [];
+    // One node's name may be another's id, so a table that gives names throughout is read by name.
+    const isName = (end: string): boolean => this.finder.matches(end, 'name').length === 1;
+    const areNames = typedEnds && items.every(({ from, to }) => isName(from) && isName(to));
     const idOf = (end: string, place: string): string => {
-      if (this.byId.has(end)) return end;
+      if (!areNames && this.byId.has(end)) return end;
       if (known.has(end)) return known.get(end)!;
-      const id = typedEnds ? this.lookUp(end, place) : undefined;
+      const id = typedEnds ? this.lookUp(end, place, areNames) : undefined;
       if (id !== undefined) {
-        if (this.byId.get(id)!.name !== end) respelt.push(`${quoted(end)} as ${quoted(this.byId.get(id)!.name || id)}`);
+        const name = this.byId.get(id)!.name || id;
+        if (name.normalize('NFKC') !== end.normalize('NFKC')) respelt.push(`${quoted(end)} as ${quoted(name)}`);
         known.set(end, id);
         return id;
       }
@@ -46,21 +50,21 @@ export class NodeSet {
       added.push(quoted(end));
       return end;
     };
-    const resolved = items.map((item) => ({
-      ...item,
-      from: idOf(item.from, item.place),
-      to: idOf(item.to, item.place),
-    }));
+    const resolved = items.map((item) => {
+      const [from, to] = [idOf(item.from, item.place), idOf(item.to, item.place)];
+      return from === item.from && to === item.to ? item : { ...item, from, to };
+    });
     if (respelt.length > 0) part.warn(`Read ${listed(respelt)}.`);
     if (added.length > 0 && this.declaredCount > 0) part.warn(`Added ${listed(added)}, which the list of nodes lacks.`);
     return resolved;
   }
 
-  private lookUp(end: string, place: string): string | undefined {
-    return this.finder.find(place, [
-      [end, 'id'],
-      [end, 'name'],
-    ]);
+  private lookUp(end: string, place: string, byName = false): string | undefined {
+    const ways = byName ? (['name'] as const) : (['id', 'name'] as const);
+    return this.finder.find(
+      place,
+      ways.map((by) => [end, by]),
+    );
   }
 
   private declare({ nodes, links, demands, typedEnds }: Records): void {

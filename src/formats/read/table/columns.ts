@@ -13,7 +13,7 @@ export type Positions = Partial<Record<Column, number>>;
 const SAMPLE_ROWS = 200;
 const MOST_COLUMNS = 200;
 const COLUMNS_OF: Record<ListKind, Column[]> = {
-  links: ['from', 'to', 'fibres', 'length', 'riskGroups', 'fibreCost'],
+  links: ['from', 'to', 'fibres', 'length', 'reserved', 'riskGroups', 'fibreCost'],
   traffic: ['from', 'to', 'amount', 'protection'],
   nodes: ['name', 'id', 'lat', 'lon', 'x', 'y', 'converter'],
 };
@@ -107,7 +107,7 @@ function fillByPosition(positions: Positions, outline: Outline, headings: string
     if (!outline.header) for (const column of ['lat', 'lon'] as const) fill(column, isNumeric);
     return filled;
   }
-  if (!isUnderstood && free.length > 2 && isRowLabel(outline, free)) free.shift();
+  if (!('from' in positions || 'to' in positions)) free.splice(0, firstEndColumn(outline, free));
   fill('from');
   fill('to');
   const isKnownAs = (at: number): boolean =>
@@ -116,13 +116,15 @@ function fillByPosition(positions: Positions, outline: Outline, headings: string
   return filled;
 }
 
-/** Whether the first column names the rows: it shares nothing with the next two, which share with each other. */
-function isRowLabel({ body }: Outline, [first, second, third]: number[]): boolean {
-  const cellsOf = (at: number): Set<string> => new Set(body.slice(0, SAMPLE_ROWS).map((row) => row.cells[at]));
-  const overlap = (one: number, other: number): boolean => [...cellsOf(one)].some(Set.prototype.has, cellsOf(other));
-  const isText = (at: number): boolean => ![...cellsOf(at)].some(isNumber);
-  return (
-    !overlap(first, second) &&
-    (overlap(second, third) ? !overlap(first, third) : isText(second) && isText(third) && !isText(first))
-  );
+/** The two ends stand side by side and share names, which a column that only labels the rows does not. */
+function firstEndColumn({ header, body }: Outline, free: number[]): number {
+  const columns = free.map((at) => body.slice(0, SAMPLE_ROWS).map((row) => row.cells[at]));
+  const countsRows = (cells: string[]): boolean => cells.every((cell, row) => Number(cell) === Number(cells[0]) + row);
+  const isText = (cells: string[]): boolean => !cells.some(isNumber);
+  const startsPair = (cells: string[], index: number): boolean => {
+    const next = columns[index + 1];
+    if (!next || (header && countsRows(cells))) return false;
+    return cells.some((cell) => next.includes(cell)) && (Boolean(header) || index === 0 || isText(cells));
+  };
+  return Math.max(0, columns.findIndex(startsPair));
 }

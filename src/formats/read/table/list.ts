@@ -8,7 +8,7 @@ import { GBPS_IN, KM_IN } from '../units.ts';
 import type { Values } from '../values.ts';
 import { chooseColumns, type ListKind, type Positions } from './columns.ts';
 import type { Outline } from './outline.ts';
-import { placeOf, valuesFor, widthOf, type Row, type Sheet } from './sheet.ts';
+import { placeOf, SPREADSHEET_ERROR, valuesFor, widthOf, type Row, type Sheet } from './sheet.ts';
 
 const NUMERIC_COLUMNS: Column[] = ['fibres', 'length', 'fibreCost', 'amount', 'lat', 'lon', 'x', 'y'];
 const WITH_UNIT = /^([\d.,\s]*\d) ?([a-z/]+)$/i;
@@ -16,6 +16,8 @@ const TOTAL = /^(?:grand )?(?:totals?|sum|summe|gesamt|yhteensä)\b/i;
 
 /** A table with one link, demand or node a row. */
 export function readList(sheet: Sheet, outline: Outline, kind: ListKind): Records {
+  if (outline.body.length === 0)
+    throw new InputError('The table has no rows of data. Check that it was saved in full.');
   checkRecordCounts(kind === 'nodes' ? outline.body.length : 0, kind === 'links' ? outline.body.length : 0);
   const list = new List(sheet, outline, chooseColumns(sheet, outline, kind));
   const format = sheet.inWorkbook ? 'workbook' : 'table';
@@ -23,7 +25,7 @@ export function readList(sheet: Sheet, outline: Outline, kind: ListKind): Record
   for (const row of outline.titles.filter((title) => widthOf(title) > 1).slice(0, 3)) {
     sheet.part.warn(`${placeOf(sheet, row)}: ${quoted(row.cells.join(' ').trim())} was passed over as a title.`);
   }
-  return { ...empty, ...list[kind]() };
+  return { ...empty, ...sheet.known, ...list[kind]() };
 }
 
 class List {
@@ -48,8 +50,9 @@ class List {
       from,
       to,
       fibres: values.count(this.cell(row, 'fibres'), place, 'fibre count'),
-      length: this.measure(row, 'length', (unit) => KM_IN[lengthUnitIn(unit)!] / KM_IN[lengthUnit ?? 'km']),
+      length: this.measure(row, place, 'length', (unit) => KM_IN[lengthUnitIn(unit)!] / KM_IN[lengthUnit ?? 'km']),
       fibreCost: values.size(this.cell(row, 'fibreCost'), place, 'fibre cost'),
+      reserved: values.wavelengths(this.cell(row, 'reserved'), place),
       riskGroups: values.names(this.cell(row, 'riskGroups')),
     }));
     const [nodeCount, linkCount] = this.outline.counts;
@@ -63,7 +66,7 @@ class List {
     const scaleOf = (unit: string): number => rates[trafficUnitIn(unit)!] / rates[trafficUnit!];
     const unstated: string[] = [];
     const demands = this.mapPairs((row, { place, from, to }) => {
-      const amount = this.measure(row, 'amount', scaleOf);
+      const amount = this.measure(row, place, 'amount', scaleOf);
       if (amount === undefined && this.positions.amount !== undefined) unstated.push(place);
       return {
         place,
@@ -84,10 +87,11 @@ class List {
 
   nodes(): Partial<Records> {
     const { values } = this;
-    const nodes = this.outline.body.map((row): NodeRecord => {
+    const rows = this.outline.body.filter(({ cells }) => !/^total$/i.test(cells[0]));
+    const nodes = rows.map((row): NodeRecord => {
       const place = placeOf(this.sheet, row);
       const name = this.cell(row, 'name');
-      const id = this.cell(row, 'id') || name;
+      const id = nodeIn(this.cell(row, 'id') || name);
       if (!id) throw new InputError(`${place}: the node has no name. Fill it in, or choose another column.`);
       return {
         place,
@@ -116,11 +120,11 @@ class List {
   }
 
   /** A number in the column's unit, though the cell may bring its own: "800 m", "100G". */
-  private measure(row: Row, column: Column, scaleOf: (unit: string) => number): number | undefined {
+  private measure(row: Row, place: string, column: Column, scaleOf: (unit: string) => number): number | undefined {
     const text = this.cell(row, column);
-    const [, digits, unit] = WITH_UNIT.exec(text ?? '') ?? [];
+    const [, digits, unit] = (text && WITH_UNIT.exec(text)) || [];
     const scale = unit ? scaleOf(unit) : NaN;
-    const value = this.values.size(scale ? digits : text, placeOf(this.sheet, row), column);
+    const value = this.values.size(scale ? digits : text, place, column);
     return value && value * (scale || 1);
   }
 
@@ -135,7 +139,7 @@ class List {
     }
     const items: Item[] = [];
     for (const [index, row] of outline.body.entries()) {
-      const [place, from, to] = [placeOf(sheet, row), this.cell(row, 'from'), this.cell(row, 'to')];
+      const [place, from, to] = [placeOf(sheet, row), nodeIn(this.cell(row, 'from')), nodeIn(this.cell(row, 'to'))];
       const isRagged = sheet.delimiter && outline.header && widthOf(row) > outline.header.cells.length;
       if (isRagged) {
         throw new InputError(
@@ -159,6 +163,13 @@ class List {
         'If the file is whole, correct or remove that line.',
     );
   }
+}
+
+/** The node that a cell names, if any. Programs that hold a table as decimals write node 7 as 7.0 or 7.0e+00. */
+function nodeIn(cell: string | undefined): string | undefined {
+  if (!cell || /^(?:-|NaN|n\/a)$/.test(cell) || SPREADSHEET_ERROR.test(cell)) return undefined;
+  const isPaddedNumber = /^\d+\.0+$|^\d(?:\.\d+)?e\+\d\d$/i.test(cell) && Number.isInteger(Number(cell));
+  return isPaddedNumber ? String(Number(cell)) : cell;
 }
 
 /** With a count line, numbered nodes exist even where no link touches them. */

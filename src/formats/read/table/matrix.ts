@@ -1,11 +1,14 @@
 import { InputError } from '../../../model/input-error.ts';
 import { checkLimit, LIMITS } from '../../../model/limits.ts';
-import { lengthUnitIn, trafficUnitIn } from '../headings.ts';
+import { columnCalled, lengthUnitIn, trafficUnitIn } from '../headings.ts';
+import { folded } from '../build/node-finder.ts';
 import { checkRecordCounts, type DemandRecord, type Records } from '../records.ts';
 import { isBlank, VALUES } from '../values.ts';
 import { isComment, isNumber, placeOf, valuesFor, widthOf, type Row, type Sheet } from './sheet.ts';
 
 const TOP_ROWS = 10;
+/** Titles and comments. */
+const LONGEST_PREAMBLE = 500;
 /** A square of numbers this large is no list, whatever its diagonal holds. */
 const SURELY_A_MATRIX = 7;
 const NO_ENTRY = /^(?:x|inf|infinity|∞|-1)$/i;
@@ -22,14 +25,26 @@ export interface Matrix {
 }
 
 export function findMatrix(sheet: Sheet): Matrix | undefined {
+  // A matrix is about as wide as it is long.
+  const width = Math.max(0, ...sheet.rows.slice(0, LONGEST_PREAMBLE).map(({ cells }) => cells.length));
+  if (sheet.rows.length > 2 * width + LONGEST_PREAMBLE) return undefined;
   const rows = sheet.rows.filter((row) => !isComment(sheet, row) && !TOTAL.test(row.cells.find(Boolean)!));
   for (let start = 0; start < Math.min(TOP_ROWS, rows.length - 1); start++) {
+    const columns = rows[start].cells.slice(0, TOP_ROWS).map(columnCalled);
+    if (columns.includes('from') && columns.includes('to') && !namesBothAxes(rows[start], rows[start + 1])) {
+      return undefined;
+    }
     const found = labelledMatrix(rows, start) ?? bareMatrix(rows, start);
     if (!found) continue;
     const titles = rows.slice(0, start).flatMap((row) => row.cells);
     return { ...found, caption: [...titles, found.caption].join(' ') };
   }
   return undefined;
+}
+
+/** Nodes called "Node A" and "Node B" sound like the columns of a list, but come again down the side. */
+function namesBothAxes(top: Row, next: Row): boolean {
+  return top.cells.includes(next.cells.find(Boolean)!);
 }
 
 function isEmptyCell(text: string | undefined): boolean {
@@ -50,7 +65,11 @@ function labelledMatrix(all: Row[], start: number): Matrix | undefined {
   // Where white space parts the cells, the corner is lost.
   const hasCorner = header.cells[side] !== sources[0] || widthOf(header) >= Math.max(...rows.map(widthOf));
   const top = hasCorner ? header.cells : ['', ...header.cells];
-  const targets = top.map((name, column) => (column > side && name && !TOTAL.test(name) ? name : undefined));
+  const spellings = new Map(sources.map((name) => [folded(name), name]));
+  const targets = top.map((name, column) => {
+    const isRemark = TOTAL.test(name) || !isMostlyNumbers(rows.slice(0, TOP_ROWS).map(({ cells }) => cells[column]));
+    return column > side && name ? (spellings.get(folded(name)) ?? (isRemark ? undefined : name)) : undefined;
+  });
   const names = new Set(targets.filter(Boolean));
   const shared = new Set(sources.filter((name) => names.has(name))).size;
   const isRepeatFree = new Set(sources).size === sources.length && names.size === targets.filter(Boolean).length;
@@ -66,7 +85,7 @@ function labelledMatrix(all: Row[], start: number): Matrix | undefined {
 /** A square of numbers, perhaps with names along only the top or the side. */
 function bareMatrix(all: Row[], start: number): Matrix | undefined {
   const size = all.length - start;
-  const side = isNumber(all[start].cells[0]) || isEmptyCell(all[start].cells[0]) ? 0 : 1;
+  const side = isMostlyNumbers(all.slice(start, start + TOP_ROWS).map(({ cells }) => cells[0])) ? 0 : 1;
   const spans = (row: Row): boolean => row.cells.length >= side + size && widthOf(row) <= side + size;
   if (!spans(all[start]) || !spans(all.at(-1)!) || !isMostlyNumbers(all[start].cells.slice(side))) return undefined;
   const rows = all.slice(start);

@@ -5,6 +5,7 @@ import { isComment, isNumber, widthOf, type Row, type Sheet } from './sheet.ts';
 /** Titles and headers are looked for among this many rows. */
 const TOP_ROWS = 30;
 const SAMPLE_ROWS = 500;
+const UNIT = /^[([].*[)\]]$|^(?:k?m|mi|miles|[kmgt]?(?:bps|b(?:it)?\/s)|deg|degrees|°|pcs|%)$/i;
 
 /** Where a list's data starts, and what stands above it. */
 export interface Outline {
@@ -84,9 +85,19 @@ function namedHeader(sheet: Sheet): Outline | undefined {
       continue;
     if (isComment(sheet, row) && (known < widthOf(header) || widthOf(below[0] ?? header) !== known)) continue;
     const body = below.filter((other) => !sameCells(other, row));
-    return { header, counts: [], body, titles: [] };
+    return withUnitsRow({ header, counts: [], body, titles: [] });
   }
   return undefined;
+}
+
+/** A row of units under the header is part of it. */
+function withUnitsRow(outline: Outline & { header: Row }): Outline {
+  const { header, body } = outline;
+  const units = body[0]?.cells ?? [];
+  if (!units.every((cell) => isBlank(cell) || UNIT.test(cell)) || units.slice(0, 2).every((cell) => UNIT.test(cell)))
+    return outline;
+  const cells = header.cells.map((heading, at) => (isBlank(units[at]) ? heading : `${heading} (${units[at]})`));
+  return { ...outline, header: { number: header.number, cells }, body: body.slice(1) };
 }
 
 /** Whether the cell beside the key comes again below, as "Node2" does after "Node1, Node2". */

@@ -1,5 +1,6 @@
 import { COMMENT, findDelimiter, splitRows } from '../delimited.ts';
 import type { Part } from '../part.ts';
+import type { Records } from '../records.ts';
 import { countOf, quoted } from '../text.ts';
 import { AMBIGUOUS_NUMBER, toNumber, Values, type DecimalMark } from '../values.ts';
 
@@ -16,7 +17,14 @@ export interface Sheet {
   inWorkbook?: boolean;
   hidden?: boolean;
   delimiter?: string;
+  /** What the workbook as a whole says of its tables. */
+  known?: Pick<Records, 'traffic' | 'twoWayLinks' | 'twoWayDemands'>;
 }
+
+/** Such as #REF! and #N/A. */
+export const SPREADSHEET_ERROR = /^#(?:[A-Z/0]+[!?]|N\/A|ERROR)$/;
+/** The line under the header of a Markdown table. */
+const RULE = /^:?[-=]{3,}:?$/;
 
 export function textSheet(text: string, part: Part): Sheet {
   // Excel's way to name the delimiter.
@@ -27,7 +35,7 @@ export function textSheet(text: string, part: Part): Sheet {
   const hasQuotes = body.includes('"');
   let number = 1;
   for (const cells of splitRows(body, delimiter)) {
-    if (cells.some(Boolean)) rows.push({ number, cells });
+    if (cells.some((cell) => cell && !RULE.test(cell))) rows.push({ number, cells });
     number += hasQuotes ? 1 + countOf(cells.join(''), '\n') : 1;
   }
   return { part, rows, delimiter };
@@ -40,7 +48,7 @@ export function placeOf(sheet: Sheet, row: Row): string {
 /** A comment starts a line of text. `#1,#2` is a link between two nodes with odd names. */
 export function isComment(sheet: Sheet, { cells }: Row): boolean {
   if (sheet.inWorkbook || !COMMENT.test(cells[0])) return false;
-  return !(sheet.delimiter && /^#\d+$/.test(cells[0]) && cells[1]);
+  return !(sheet.delimiter && cells[1] && (/^#\d+$/.test(cells[0]) || SPREADSHEET_ERROR.test(cells[0])));
 }
 
 /** The cells up to the last that holds something. */
@@ -54,23 +62,28 @@ export function isNumber(text: string | undefined): boolean {
 
 /** A reader of values that knows the decimal mark of these cells. Where they leave it open, the user is asked. */
 export function valuesFor(sheet: Sheet, rows: Row[], columns: number[]): Values {
-  let ambiguous: { row: Row; text: string } | undefined;
+  let ambiguous: { row: Row; text: string; column: number } | undefined;
   const seen = new Set<DecimalMark>();
   for (const row of rows) {
     for (const column of columns) {
       const text = row.cells[column];
-      if (!text || !/[.,]/.test(text)) continue;
-      if (AMBIGUOUS_NUMBER.test(text)) ambiguous ??= { row, text };
-      else if (/^[^,]*,\d*$/.test(text) || /\..*[,.]\d+$/.test(text)) seen.add('comma');
-      else seen.add('point');
+      if (!text || text.length === 1 || !/[.,]/.test(text)) continue;
+      if (AMBIGUOUS_NUMBER.test(text)) ambiguous ??= { row, text, column };
+      else seen.add(/^[^,]*,\d*$|\.\d{3}[,.]\d+$/.test(text) ? 'comma' : 'point');
     }
   }
   if (!ambiguous) return new Values();
+  if (seen.size === 1) return new Values(sheet.part.choose('decimal', [...seen][0]));
 
-  const usual =
-    sheet.delimiter === ';' || (sheet.delimiter !== ',' && ambiguous.text.includes(',')) ? 'comma' : 'point';
-  const mark = seen.size === 1 ? [...seen][0] : usual;
-  const isPlain = mark === 'point' && ambiguous.text.includes('.');
-  const doubt = `${placeOf(sheet, ambiguous.row)}: ${quoted(ambiguous.text)} was read as ${toNumber(ambiguous.text, mark)}.`;
-  return new Values(sheet.part.choose('decimal', mark, seen.size === 1 || isPlain ? undefined : doubt));
+  const { row, text, column } = ambiguous;
+  const sign = text.includes(',') ? 'comma' : 'point';
+  const cells = rows.map(({ cells }) => cells[column] ?? '');
+  // Among whole numbers that all stop short of 1000, the sign is where the thousands went.
+  const amongWholes = cells.some((cell) => /^[1-9]\d{1,2}$/.test(cell)) && !cells.some((cell) => /^\d{4}/.test(cell));
+  const isDecimal = sign === 'point' ? sheet.delimiter !== ';' : sheet.delimiter === ';';
+  const groups = sheet.delimiter === ',' ? sign === 'comma' : amongWholes || !isDecimal;
+  const mark = groups === (sign === 'comma') ? 'point' : 'comma';
+  const isSure = sheet.delimiter === ',' && sign === 'point';
+  const doubt = `${placeOf(sheet, row)}: ${quoted(text)} was read as ${toNumber(text, mark)}.`;
+  return new Values(sheet.part.choose('decimal', mark, isSure ? undefined : doubt));
 }

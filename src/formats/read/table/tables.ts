@@ -19,6 +19,8 @@ interface Table {
   /** What it most likely holds if it comes alone. */
   likely: Kind;
   isMatrix: boolean;
+  /** It has the form of links or traffic, and so is more than notes. */
+  hasPairs: boolean;
   /** Of two tables that might hold the links, the smaller does. */
   size: number;
   read: (kind: ListKind) => Records;
@@ -56,16 +58,17 @@ export function readTables(sheets: Sheet[], others: { hasLinks: boolean }): Reco
 }
 
 /** A setting for all tables is meant for the one table, or else for those that leave it open. */
-function statedKind({ sheet, evident, isMatrix, size }: Table, tables: Table[]): Kind | undefined {
+function statedKind({ sheet, evident, hasPairs, size }: Table, tables: Table[]): Kind | undefined {
   const { part } = sheet;
   const chosen = tables.length === 1 ? part.setting('as') : part.ownSetting('as');
   const hasEvidentSibling = tables.some((other) => other.sheet.part.file === part.file && other.evident);
-  const isAside = sheet.inWorkbook && !evident && (size === 0 || (!isMatrix && hasEvidentSibling));
+  const isAside = sheet.inWorkbook && (size === 0 || (!evident && !hasPairs && hasEvidentSibling));
   return chosen ?? (sheet.hidden || isAside ? 'skip' : (evident ?? part.setting('as')));
 }
 
 function examine(sheet: Sheet): Table {
-  const matrix = findMatrix(sheet);
+  const isUnwanted = (sheet.part.ownSetting('as') ?? (sheet.hidden && 'skip')) === 'skip';
+  const matrix = isUnwanted ? undefined : findMatrix(sheet);
   if (matrix) {
     const entries = matrixEntries(sheet, matrix);
     const nodeCount = matrix.sources.length;
@@ -77,6 +80,7 @@ function examine(sheet: Sheet): Table {
       evident: named === 'nodes' ? undefined : named,
       likely: isSparse ? 'links' : 'traffic',
       isMatrix: true,
+      hasPairs: true,
       size: pairs,
       read: (kind) => matrixRecords(sheet, matrix, entries, kind),
     };
@@ -85,12 +89,14 @@ function examine(sheet: Sheet): Table {
   const outline = outlineOf(sheet);
   const benchmark = benchmarkKind(sheet, outline);
   const evident = benchmark ?? kindOfList(sheet, outline);
-  if (!sheet.inWorkbook && !evident && !sheet.part.setting('as')) checkIsList(sheet, outline);
+
   const read = (kind: ListKind): Records => {
     const records = readList(sheet, outline, kind);
     return kind === benchmark ? { ...records, format: 'benchmark', traffic: 'simplex' } : records;
   };
-  return { sheet, evident, likely: 'links', isMatrix: false, size: outline.body.length, read };
+  const hasPairs = outline.header?.cells.some((heading) => columnCalled(heading) === 'from') ?? false;
+  if (!sheet.inWorkbook && !evident && !hasPairs && !sheet.part.setting('as')) checkIsList(sheet, outline);
+  return { sheet, evident, likely: 'links', isMatrix: false, hasPairs, size: outline.body.length, read };
 }
 
 function kindNamed(title: string): Kind | undefined {
@@ -108,18 +114,18 @@ function kindOfList({ part, inWorkbook }: Sheet, { header, counts }: Outline): K
   const ofTraffic = columns.has('amount') || columns.has('protection');
   if (ofLinks !== ofTraffic && !(inWorkbook && named && named !== 'nodes')) return ofLinks ? 'links' : 'traffic';
   if (named && (named !== 'nodes' || (inWorkbook && !hasEnds))) return named;
-  return ofLinks || counts.length === 2 ? 'links' : undefined;
+  return columns.has('fibres') || counts.length === 2 ? 'links' : undefined;
 }
 
 /** Prose and program text split into cells too, but their rows differ in width and never share a node. */
-function checkIsList({ delimiter }: Sheet, { header, body }: Outline): void {
+function checkIsList({ delimiter }: Sheet, { body }: Outline): void {
   const sample = body.slice(0, 200).map(({ cells }) => cells.filter(Boolean));
   const isPlausible = (cells: string[]): boolean =>
-    cells.length >= 2 && (delimiter !== undefined || header !== undefined || cells.slice(2).every(isNumber));
-  const ends = sample.flatMap((cells) => cells.slice(0, 3));
-  const sharesNodes =
-    new Set(ends).size < ends.length || ends.some(isNumber) || ends.every((end) => !/\s|[.!?]$/.test(end));
-  if (sample.filter(isPlausible).length > sample.length / 2 && (header || sharesNodes)) return;
+    cells.length >= 2 && (delimiter !== undefined || cells.length === 2 || cells.slice(2).some(isNumber));
+  const cells = sample.flatMap((row) => row.slice(0, 3));
+  const areWords = delimiter !== undefined && cells.every((cell) => !/\s|[.!?]$/.test(cell));
+  const looksLikeData = new Set(cells).size < cells.length || cells.some(isNumber) || areWords;
+  if (looksLikeData && sample.filter(isPlausible).length > sample.length / 2) return;
   throw new InputError(
     'No network or traffic was recognised. Open a design, GraphML, GML, JSON, GNPy, Net2Plan or SNDlib file, ' +
       'or a table with the columns "from" and "to".',
