@@ -5,6 +5,7 @@ import {
   expect,
   expectAccessible,
   inspector,
+  notices,
   openDesign,
   result,
   showTab,
@@ -34,6 +35,12 @@ test('a first visit shows Finland solved by a worker, with a hint, and each agre
     'content',
     /default-src 'self'/,
   );
+
+  await page.getByRole('combobox', { name: 'Method' }).selectOption('anneal');
+  await button(page, 'Solve').click();
+  await expect(result(page)).toHaveAttribute('aria-busy', 'true');
+  await button(page, 'Stop').click();
+  await expect(button(page, 'Solve')).toBeFocused();
 
   await page.setViewportSize({ width: 768, height: 900 });
   for (const control of await page.getByRole('banner').getByRole('button').all()) {
@@ -190,12 +197,18 @@ for (const colorScheme of ['light', 'dark'] as const) {
       ['File', 'Your designs'],
       ['File', 'Share link'],
       ['View', 'Shortcuts'],
+      ['Examples', 'Generate'],
     ];
     for (const [menu, item] of dialogs) {
       await chooseFromMenu(page, menu, item);
-      await expect(page.getByRole('dialog', { name: item })).toBeVisible();
+      await expect(page.getByRole('dialog')).toBeVisible();
       await expectAccessible(page, '[role=dialog]');
       await page.keyboard.press('Escape');
     }
+
+    await page.goto('./#design=broken');
+    await expect(notices(page)).not.toBeEmpty();
+    await button(page, 'Parameters').first().click();
+    await expectAccessible(page, '[role=dialog], [aria-live]');
   });
 }

@@ -13,7 +13,7 @@ export interface Dock {
   height: number;
 }
 
-export interface ViewState {
+interface ViewState {
   themeChoice: ThemeChoice;
   /** The theme in force. The page's CSS variables have already changed when this does. */
   theme: Theme;

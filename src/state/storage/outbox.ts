@@ -6,7 +6,7 @@ import { fieldsOf, keysStartingWith, readItem, removeItem, writeItem } from './w
 
 const JOURNAL = 'unsaved:';
 
-export interface StorageState {
+interface StorageState {
   /** Why saving fails, for as long as it does. */
   problem: string | undefined;
   /** By writer, the record that its saves now go to, because another tab changed the one that it opened. */

@@ -4,8 +4,11 @@ import { useViewStore } from '../../state/view-store.ts';
 import { IconButton } from '../widgets/button.tsx';
 import styles from './help.module.css';
 
+const TALLEST_DOCK = 40;
+
 export function FirstVisitHint(): ReactNode {
-  if (!useViewStore((state) => state.hint)) return null;
+  // Above a taller dock it would cover the network.
+  if (!useViewStore(({ hint, dock }) => hint && dock.height <= TALLEST_DOCK)) return null;
   return (
     <div className={styles.hint}>
       <Lightbulb size={14} aria-hidden />

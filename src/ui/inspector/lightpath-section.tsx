@@ -43,7 +43,7 @@ function routeFacts(design: Design, from: string, hops: Hop[]): Record<string, R
       </span>
     ),
     'Converted at': conversions.join(', ') || undefined,
-    Route: nodes.join(' → '),
+    Route: nodes.join(design.traffic === 'simplex' ? ' → ' : ' – '),
     Length: counted(hops.length, 'hop') + (km === undefined ? '' : ` · ${formatNumber(km)} km`),
   };
 }

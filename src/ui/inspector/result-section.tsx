@@ -19,6 +19,7 @@ function PlanFacts({ plan }: { plan: Plan }): ReactNode {
   // A plan lasts only as long as its problem, so moving a node need not work these out again.
   const limits = useMemo(() => paperLimits(currentDesign(), plan), [plan]);
   const notes = useRunStore(({ result }) => (result?.plan === plan ? result.notes : undefined));
+  const challenged = useRunStore(({ status, automatic }) => status !== 'idle' && !automatic);
   const { bound, blocked } = plan;
   return (
     <>
@@ -27,7 +28,7 @@ function PlanFacts({ plan }: { plan: Plan }): ReactNode {
           <BlockedList blocked={blocked} />
         </Section>
       )}
-      <Section title="Plan">
+      <Section title={challenged ? 'Plan before this run' : 'Plan'}>
         <Facts
           facts={{
             Wavelengths: formatNumber(plan.wavelengths),

@@ -3,7 +3,7 @@ import { describeScore, scoreOf, type Score } from '../../model/plan.ts';
 import { sameProblem } from '../../model/same-problem.ts';
 import type { RunState } from '../../state/run-store.ts';
 
-export interface ResultText {
+interface ResultText {
   text: string;
   tone: 'optimal' | 'valid' | 'blocked' | 'none';
   /** "46 → 44", when the latest edit changed the count. */
