@@ -1,4 +1,4 @@
-import type { Design, Link } from './design.ts';
+import type { Design, Hop, Link } from './design.ts';
 import type { LinkUse, NamedLightpath, Usage } from './usage.ts';
 
 /**
@@ -27,13 +27,13 @@ export function lanesOfLink(design: Pick<Design, 'traffic'>, usage: Usage | unde
   return [false, true].map((backward) => ({ link, backward, uses: uses.filter((use) => use.backward === backward) }));
 }
 
-/** The lane's wavelengths that carry more lightpaths than it has fibres, or any at all though they are reserved. */
+/** Whether the link has no room for the hop: its fibres are all taken, or the wavelength is reserved. */
+export function isExcess({ fibres, reserved }: Link, { fibre, wavelength }: Hop): boolean {
+  return fibre > fibres || (reserved?.includes(wavelength) ?? false);
+}
+
 export function overloadedWavelengths({ link, uses }: Lane): Set<number> {
-  const reserved = new Set(link.reserved);
-  const overloaded = new Set<number>();
-  for (const { hop } of uses)
-    if (hop.fibre > link.fibres || reserved.has(hop.wavelength)) overloaded.add(hop.wavelength);
-  return overloaded;
+  return new Set(uses.filter(({ hop }) => isExcess(link, hop)).map(({ hop }) => hop.wavelength));
 }
 
 /**

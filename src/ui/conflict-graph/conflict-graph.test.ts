@@ -9,6 +9,7 @@ import { highlightOf } from '../wavelengths/highlight.ts';
 import { arrange } from './arrangement.ts';
 import { fromScreen, moveCamera, WHOLE } from './camera.ts';
 import { chooseFocus, MOST_EDGES } from './focus.ts';
+import { Glide } from './glide.ts';
 import { groupByWavelength, vertexAfterKey, wavelengthOf } from './groups.ts';
 
 const SIZE = { width: 1060, height: 220 };
@@ -75,5 +76,21 @@ describe('the camera', () => {
     const zoomed = moveCamera(WHOLE, SIZE, pointer, pointer, 4);
     expect(fromScreen(zoomed, pointer)).toEqual(pointer);
     expect(moveCamera(zoomed, SIZE, pointer, { x: 9000, y: -9000 })).toEqual({ x: 0, y: -660, scale: 4 });
+  });
+});
+
+describe('gliding', () => {
+  const [left, right] = [0, 100].map((x) => Array.from({ length: 500 }, (_, y) => ({ x, y })));
+  const inFlight = (searching) => {
+    const glide = new Glide();
+    glide.step(left, 0, searching);
+    glide.step(right, 1000, searching);
+    const flying = glide.step(right, 1100, searching).points.filter(({ x }) => x > 0 && x < 100).length;
+    expect(glide.step(right, 2000, searching)).toEqual({ points: right, moving: false });
+    return flying;
+  };
+
+  it('flies every vertex after a step, but only a share in a hot search, and all arrive', () => {
+    expect([inFlight(false), inFlight(true)]).toEqual([500, 20]);
   });
 });

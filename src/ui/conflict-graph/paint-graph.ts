@@ -1,13 +1,14 @@
 import type { ConflictEdge, ConflictGraph } from '../../model/conflict-graph.ts';
-import { WAVELENGTH_INK, wavelengthColour } from '../../model/wavelength-colour.ts';
+import { WAVELENGTH_INK } from '../../model/wavelength-colour.ts';
 import type { Point } from '../plot/painting.tsx';
 import { CLASH_COLOUR, type Palette } from '../plot/palette.ts';
-import { fitText, mixColours } from '../plot/pixels.ts';
+import { fitText } from '../plot/pixels.ts';
 import type { Size } from '../plot/use-size.ts';
 import type { Arrangement } from './arrangement.ts';
 import { toScreen, type Camera } from './camera.ts';
 import { clashEdges, type Focus } from './focus.ts';
-import { wavelengthOf, type Grouped } from './groups.ts';
+import type { Grouped } from './groups.ts';
+import { shadesOf } from './shades.ts';
 
 export interface GraphScene {
   grouped: Grouped;
@@ -21,6 +22,7 @@ export interface GraphScene {
 /** A vertex on the screen. */
 interface Dot extends Point {
   vertex: number;
+  wavelength: number;
   radius: number;
   faded: boolean;
 }
@@ -55,11 +57,13 @@ function inSight({ x, y }: Point, radius: number, { width, height }: Size): bool
 function dotsInSight({ grouped, arrangement, focus, camera, size }: GraphScene, points: readonly Point[]): Dot[] {
   const lit = new Set([...focus.subjects, ...focus.edges.map((edge) => edge.to)]);
   const dots: Dot[] = [];
-  for (const vertex of grouped.order) {
-    const { x, y } = points[vertex];
-    const radius = Math.min(LARGEST_DOT, arrangement.seats[vertex].radius * camera.scale);
-    const faded = focus.subjects.size > 0 && !lit.has(vertex);
-    if (inSight(points[vertex], radius, size)) dots.push({ x, y, vertex, radius, faded });
+  for (const { wavelength, start, end } of grouped.groups) {
+    for (const vertex of grouped.order.slice(start, end)) {
+      const { x, y } = points[vertex];
+      const radius = Math.min(LARGEST_DOT, arrangement.seats[vertex].radius * camera.scale);
+      const faded = focus.subjects.size > 0 && !lit.has(vertex);
+      if (inSight(points[vertex], radius, size)) dots.push({ x, y, vertex, wavelength, radius, faded });
+    }
   }
   return dots;
 }
@@ -75,7 +79,7 @@ function paintDiscs(context: Context, { arrangement, camera, size, palette }: Gr
   for (const disc of arrangement.discs) {
     const [centre, radius] = [toScreen(camera, disc), disc.radius * camera.scale];
     if (!inSight(centre, radius, size)) continue;
-    context.fillStyle = mixColours(palette.surface, wavelengthColour(disc.wavelength), 0.2);
+    context.fillStyle = shadesOf(disc.wavelength, palette).tint;
     circle(context, centre, radius);
     context.fill();
   }
@@ -132,12 +136,12 @@ function paintClashes(context: Context, points: readonly Point[], graph: Conflic
 }
 
 function paintDots(context: Context, { grouped: { graph }, focus, palette }: GraphScene, dots: Dot[]): void {
-  let current: number | undefined;
-  for (const dot of dots) {
-    const wavelength = wavelengthOf(graph.vertices[dot.vertex]);
-    const shade = dot.faded ? -wavelength : wavelength;
-    if (shade !== current) context.fillStyle = colourOfDot(dot, wavelengthColour(wavelength), palette);
-    current = shade;
+  let current: string | undefined;
+  // The faded go first, so that the colour changes only with the wavelength.
+  for (const dot of [...dots.filter(({ faded }) => faded), ...dots.filter(({ faded }) => !faded)]) {
+    const { plain, strong, faded } = shadesOf(dot.wavelength, palette);
+    const colour = dot.faded ? faded : dot.radius < NAMED_DOT ? strong : plain;
+    if (colour !== current) context.fillStyle = current = colour;
     const side = Math.max(1.5, 1.8 * dot.radius);
     if (dot.radius < 1.5) context.fillRect(dot.x - side / 2, dot.y - side / 2, side, side);
     else {
@@ -153,12 +157,6 @@ function paintDots(context: Context, { grouped: { graph }, focus, palette }: Gra
     circle(context, dot, Math.max(1.5, dot.radius));
     context.stroke();
   }
-}
-
-function colourOfDot({ faded, radius }: Dot, colour: string, palette: Palette): string {
-  if (faded) return mixColours(palette.surface, colour, 0.4);
-  // A small dot of a pale colour would be lost on a white page.
-  return radius < NAMED_DOT ? mixColours(colour, palette.text, 0.14) : colour;
 }
 
 function paintNumbers(context: Context, { arrangement: { discs }, camera, size, palette }: GraphScene): void {
@@ -184,7 +182,7 @@ function paintNames(context: Context, { grouped, arrangement, palette }: GraphSc
   for (const dot of dots.filter(({ radius }) => radius >= NAMED_DOT || arrangement.discs.length === 0)) {
     const vertex = grouped.graph.vertices[dot.vertex];
     context.fillStyle = dot.faded ? palette.muted : WAVELENGTH_INK;
-    context.fillText(String(wavelengthOf(vertex)), dot.x, dot.y + 0.5, 2 * dot.radius - 2);
+    context.fillText(String(dot.wavelength), dot.x, dot.y + 0.5, 2 * dot.radius - 2);
 
     const name = fitText(context, vertex.name, NAME.width);
     const { width } = context.measureText(name);

@@ -1,10 +1,11 @@
-import { WAVELENGTH_INK, wavelengthColour } from '../../model/wavelength-colour.ts';
+import { WAVELENGTH_INK } from '../../model/wavelength-colour.ts';
 import { CLASH_COLOUR, type Palette } from '../plot/palette.ts';
 import { fitText, mixColours, paintPixels, pixelOf } from '../plot/pixels.ts';
 import type { Highlight } from '../wavelengths/highlight.ts';
 import { clashEdges } from './focus.ts';
 import { wavelengthOf, type Grouped } from './groups.ts';
 import { BAND, NAMED_ROW, positionOf, type MatrixWindow } from './matrix-window.ts';
+import { shadesOf } from './shades.ts';
 
 export interface MatrixScene extends MatrixWindow {
   grouped: Grouped;
@@ -14,7 +15,7 @@ export interface MatrixScene extends MatrixWindow {
 
 type Context = CanvasRenderingContext2D;
 
-const SOFT_SHADE = 0.35;
+const SOFT_SHADE = 0.15;
 /** Cells at least this large are ruled. */
 const RULED_CELL = 7;
 
@@ -67,7 +68,8 @@ function pictureOf(
     for (let at = 0; at < sums.length; at++) {
       if (sums[at] === 0) continue;
       const share = sums[at] / (rowsInLine[Math.floor(at / width)] * columnsInPixel[at % width]);
-      pixels[at] = ink | ((220 * share) << 24);
+      // The root lifts the sparse parts of a large matrix into sight.
+      pixels[at] = ink | ((220 * Math.sqrt(share)) << 24);
     }
   });
 }
@@ -75,9 +77,9 @@ function pictureOf(
 /** Each wavelength's own square, which in a valid plan holds no hard edge. */
 function paintBlocks(context: Context, { grouped, columns, rows, palette }: MatrixScene): void {
   // Paler where cells are large, so that a soft edge shows in it.
-  const strength = rows.step < RULED_CELL ? 1 : 0.4;
+  const shade = rows.step < RULED_CELL ? 'plain' : 'faded';
   for (const { wavelength, start, end } of grouped.groups) {
-    context.fillStyle = mixColours(palette.surface, wavelengthColour(wavelength), strength);
+    context.fillStyle = shadesOf(wavelength, palette)[shade];
     const length = end - start;
     context.fillRect(positionOf(columns, start), positionOf(rows, start), length * columns.step, length * rows.step);
   }
@@ -87,7 +89,7 @@ function paintBands(context: Context, { grouped, columns, rows, corner, palette 
   const [bandLeft, bandTop] = [corner.x - BAND.width - 2, corner.y - BAND.height - 2];
   function paintBand(wavelength: number, x: number, y: number, width: number, height: number): void {
     if (width <= 0 || height <= 0) return;
-    context.fillStyle = wavelengthColour(wavelength);
+    context.fillStyle = shadesOf(wavelength, palette).plain;
     context.fillRect(x, y, width, height);
     if (height < 10 || width < 6 * String(wavelength).length + 1) return;
     context.fillStyle = WAVELENGTH_INK;

@@ -2,6 +2,9 @@ import { useEffect, useRef, type ComponentProps, type MouseEvent, type ReactNode
 import styles from './painting.module.css';
 import type { Size } from './use-size.ts';
 
+/** Motion is painted on every second frame at 60 Hz, which leaves the processor to the solver. */
+const MOTION_INTERVAL_MS = 25;
+
 export interface Point {
   x: number;
   y: number;
@@ -22,8 +25,13 @@ export function Painting({ size, paint, tip, children, ...host }: PaintingProps)
   const canvasRef = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
     if (size.width === 0 || size.height === 0) return;
+    let paintedAt = -Infinity;
     let request = requestAnimationFrame(function draw(milliseconds) {
-      if (paint(clearedContext(canvasRef.current!, size), milliseconds)) request = requestAnimationFrame(draw);
+      if (milliseconds - paintedAt >= MOTION_INTERVAL_MS) {
+        paintedAt = milliseconds;
+        if (!paint(clearedContext(canvasRef.current!, size), milliseconds)) return;
+      }
+      request = requestAnimationFrame(draw);
     });
     return () => cancelAnimationFrame(request);
   }, [paint, size]);

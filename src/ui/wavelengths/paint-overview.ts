@@ -1,3 +1,4 @@
+import { isExcess } from '../../model/conflict-graph.ts';
 import type { LinkUse } from '../../model/usage.ts';
 import { WAVELENGTH_INK, wavelengthColour } from '../../model/wavelength-colour.ts';
 import { CLASH_COLOUR, type Palette } from '../plot/palette.ts';
@@ -43,7 +44,7 @@ export function paintOverview(context: CanvasRenderingContext2D, scene: Overview
 function forEachUse(table: WavelengthTable, visit: (use: LinkUse, row: number, excess: boolean) => void): void {
   table.design.links.forEach((link, index) => {
     for (const use of table.usage?.byLink.get(link.id) ?? []) {
-      visit(use, table.rowOfUse(index, use), use.hop.fibre > link.fibres);
+      visit(use, table.rowOfUse(index, use), isExcess(link, use.hop));
     }
   });
 }

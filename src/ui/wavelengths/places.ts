@@ -1,5 +1,6 @@
 import type { KeyboardEvent } from 'react';
 import { select, useSelection, type Selection } from '../../state/selection-store.ts';
+import { highlightOf } from './highlight.ts';
 import type { WavelengthTable } from './table.ts';
 
 /** A place in the table. Row −1 holds the headings; wavelength −1 is the link's name and 0 its use. */
@@ -57,10 +58,10 @@ export function pick(picked: Partial<Selection>, toggle: boolean): void {
   select({ [kind]: [...before, ...items].filter((item) => before.includes(item) !== items.includes(item)) });
 }
 
-/** The place to bring into view for a selection: that nearest to `near`, so a click in the table never scrolls it. */
+/** The place to bring into view for a selection: of its several, the one nearest to `near`. */
 export function placeOfSelection(table: WavelengthTable, selection: Selection, near: Place): Place | undefined {
   if (selection.wavelength !== undefined) return { row: HEADING_ROW, wavelength: selection.wavelength };
-  const [links, lightpaths] = [new Set(selection.links), new Set(selection.lightpaths)];
+  const { links, anyLightpath, has } = highlightOf(selection);
   let nearest: Place | undefined;
   const distance = (place: Place): number => Math.abs(place.row - near.row);
   const consider = (place: Place): void => {
@@ -69,9 +70,9 @@ export function placeOfSelection(table: WavelengthTable, selection: Selection, n
   table.design.links.forEach((link, index) => {
     const { start, end } = table.rowsOfLink(index);
     if (links.has(link.id)) consider({ ...near, row: Math.max(start, Math.min(end - 1, near.row)) });
-    if (lightpaths.size === 0) return;
+    if (!anyLightpath) return;
     for (const use of table.usage?.byLink.get(link.id) ?? []) {
-      if (lightpaths.has(use.owner.key)) consider({ row: table.rowOfUse(index, use), wavelength: use.hop.wavelength });
+      if (has(use.owner)) consider({ row: table.rowOfUse(index, use), wavelength: use.hop.wavelength });
     }
   });
   return nearest;
