@@ -123,3 +123,22 @@ test("Finland's views agree with its plan, share the selection, and say what the
   await picture.click({ position: await pointOfColour(picture, wavelengthColour(highest)) });
   await expect(inspector(page)).toContainText(`λ${highest}`);
 });
+
+test('the table follows an edit, and without a new plan shows nothing of the old one', async ({ page }) => {
+  await openDesign(page, designOf('A-B', 'A-B*2'));
+  const grid = wavelengthGrid(page);
+  await expect(grid.getByRole('gridcell')).toHaveText(['2 of 2', /#/, /#/]);
+  await grid.getByRole('rowheader').click();
+  const fibres = page.getByRole('spinbutton', { name: 'Fibres' });
+  await fibres.press('ArrowUp');
+  await expect(grid.getByRole('rowheader')).toHaveText(['A – B fibre 1', 'A – B fibre 2']);
+  await expect(grid.getByRole('gridcell')).toHaveText(['2 of 2', /#/, '', /#/]);
+
+  await page.getByRole('button', { name: 'Parameters' }).click();
+  await page.getByRole('checkbox', { name: /after each edit/ }).uncheck();
+  await page.keyboard.press('Escape');
+  await fibres.press('ArrowUp');
+  await expect(dock(page)).toContainText('No plan. Press Solve');
+  await expect(grid.getByRole('gridcell', { name: 'No plan' })).toHaveCount(3);
+  await expect(grid).not.toContainText('#');
+});

@@ -72,7 +72,7 @@ export function MethodForm({ method, refusal }: { method: Method; refusal: strin
           onChange={(seed) => changeSettings({ seed })}
         />
         <Checkbox
-          label="Solve automatically after each edit"
+          label="Solve after each edit"
           checked={settings.automatic}
           onChange={(automatic) => changeSettings({ automatic })}
         />

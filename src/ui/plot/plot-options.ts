@@ -22,7 +22,7 @@ export interface Axis {
   fromZero?: boolean;
   /** Written after each tick. */
   unit?: string;
-  /** The first values may be far above the rest. They then run off the top, rather than flatten what follows. */
+  /** The first values may be far from the rest. They then run off the plot, rather than flatten what follows. */
   warmUp?: boolean;
 }
 
@@ -43,13 +43,15 @@ const TICK_FORMAT = new Intl.NumberFormat('en', { notation: 'compact', maximumSi
 const VALUE_FORMAT = new Intl.NumberFormat('en-GB', { maximumSignificantDigits: 3 });
 const WHOLE_FORMAT = new Intl.NumberFormat('en-GB', { maximumFractionDigits: 0 });
 const DIGIT_WIDTH = 6.5;
+/** As a share of the x axis. */
+const WARM_UP = 0.02;
 
 export function seriesColour(colour: Line['colour'], index: number, palette: Palette): string {
   return colour ? palette[colour] : COLOURS[index % COLOURS.length];
 }
 
 export function formatValue(value: number | null | undefined, { share }: Axis): string {
-  if (value === null || value === undefined) return '–';
+  if (value === null || value === undefined) return '';
   if (share) return `${(100 * value).toFixed(1)}%`;
   return (Math.abs(value) < 100 ? VALUE_FORMAT : WHOLE_FORMAT).format(value);
 }
@@ -82,18 +84,18 @@ function scaleAcross({ log, fromZero }: Axis): uPlot.Scale {
 function scaleUp({ log, whole, fromZero, warmUp }: Axis): uPlot.Scale {
   if (log) return { distr: 3 };
   return {
-    range(plot, least, highest) {
-      const most = (warmUp ? highestAfterWarmUp(plot.data) : undefined) ?? highest;
+    range(plot, ...extremes) {
+      const [least, most] = (warmUp && extremesAfterWarmUp(plot.data)) || extremes;
       const margin = Math.max(0.08 * (most - least), whole ? 0.5 : 0) || 0.1 * Math.abs(most) || 1;
       return [fromZero ? 0 : least - margin, most + margin];
     },
   };
 }
 
-function highestAfterWarmUp([x, ...series]: uPlot.AlignedData): number | undefined {
-  const skipped = x.length < 8 ? 0 : Math.max(4, Math.ceil(0.02 * x.length));
-  const values = series.flatMap((line) => [...line].slice(skipped)).filter((value) => typeof value === 'number');
-  return values.length > 0 ? Math.max(...values) : undefined;
+function extremesAfterWarmUp([x, ...series]: uPlot.AlignedData): [number, number] | undefined {
+  const warm = x.findIndex((value) => value >= WARM_UP * x[x.length - 1]);
+  const values = series.flatMap((line) => [...line].slice(warm)).filter((value) => typeof value === 'number');
+  return values.length > 0 ? [Math.min(...values), Math.max(...values)] : undefined;
 }
 
 function axisOf({ label, whole, log, share, unit = '' }: Axis, palette: Palette): uPlot.Axis {

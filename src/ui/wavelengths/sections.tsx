@@ -10,7 +10,9 @@ import { useShown } from '../../state/shown-store.ts';
 import { Button } from '../widgets/button.tsx';
 import { Facts, Note, Section } from '../widgets/section.tsx';
 import { WavelengthChip } from '../widgets/wavelength-chip.tsx';
+import { Greyed } from './greyed.tsx';
 import styles from './sections.module.css';
+import { useHeld } from './use-held.ts';
 import { describeUse, laneName } from './wording.ts';
 
 const PAGE = 100;
@@ -27,7 +29,7 @@ interface Entry {
 /** The selected link's row of the table, as a list. */
 export function LinkWavelengths(): ReactNode {
   const design = useDesign();
-  const usage = useShown((state) => state.usage);
+  const { value: usage, stale } = useHeld(useShown((state) => state.usage));
   const selected = useSelection((state) => state.links);
   const link = selected.length === 1 ? byId(design.links).get(selected[0]) : undefined;
   if (!link || !usage) return undefined;
@@ -35,7 +37,9 @@ export function LinkWavelengths(): ReactNode {
     const title = design.traffic === 'simplex' ? `Wavelengths ${laneName(design, lane)}` : 'Wavelengths';
     return (
       <Section key={`${lane.backward} ${link.id}`} title={title}>
-        <EntryList label={title} entries={entriesOfLane(lane)} />
+        <Greyed stale={stale}>
+          <EntryList label={title} entries={entriesOfLane(lane)} />
+        </Greyed>
       </Section>
     );
   });

@@ -9,9 +9,11 @@ import { Segmented } from '../widgets/segmented.tsx';
 import { Toolbar } from '../widgets/toolbar.tsx';
 import { Caption } from './caption.tsx';
 import { DetailGrid } from './detail-grid.tsx';
+import { Greyed } from './greyed.tsx';
 import { NoPlan, useNoPlanAdvice } from './no-plan.tsx';
 import { Overview } from './overview.tsx';
 import { WavelengthTable } from './table.ts';
+import { useHeld } from './use-held.ts';
 
 const ZOOMS = [
   { value: 'detail', label: 'Detail' },
@@ -28,7 +30,7 @@ export default function WavelengthsView(): ReactNode {
   const { usage, preview } = useShown();
   const zoom = useZoom();
   const advice = useNoPlanAdvice();
-  const table = useMemo(() => new WavelengthTable(design, usage), [design, usage]);
+  const { value: table, stale } = useHeld(useMemo(() => new WavelengthTable(design, usage), [design, usage]));
   if (table.rowCount === 0 || table.wavelengths === 0) return <NoPlan icon={Grid3x3} />;
 
   return (
@@ -37,11 +39,13 @@ export default function WavelengthsView(): ReactNode {
         <Segmented label="Zoom" layout="bare" value={zoom} options={ZOOMS} onChange={useZoom.setState} />
         <Caption preview={preview}>{usage ? summarise(table, preview, zoom) : `No plan. ${advice}`}</Caption>
       </Toolbar>
-      {zoom === 'detail' ? (
-        <DetailGrid table={table} />
-      ) : (
-        <Overview table={table} preview={preview} onZoomIn={() => useZoom.setState('detail')} />
-      )}
+      <Greyed stale={stale}>
+        {zoom === 'detail' ? (
+          <DetailGrid table={table} />
+        ) : (
+          <Overview table={table} preview={preview} onZoomIn={() => useZoom.setState('detail')} />
+        )}
+      </Greyed>
     </>
   );
 }
