@@ -43,18 +43,24 @@ test('annealing is watched, paused, stepped and replayed, and Stop keeps its bes
   await button(page, 'Pause').click();
   await expect(runSentence(page)).toContainText('is paused');
   await expectAccessible(page, DOCK);
+  await page.getByRole('slider', { name: 'Speed' }).fill('0');
+  // A last frame may still be on its way from before the pause.
+  await expect(async () => {
+    const before = await iterations(page);
+    await button(page, 'Step').click();
+    await expect.poll(() => iterations(page), { timeout: 3000 }).toBe(before + 1);
+  }).toPass();
   const paused = await iterations(page);
-  await button(page, 'Step').click();
-  await expect.poll(() => iterations(page)).toBeGreaterThan(paused);
-  expect(await iterations(page)).toBeLessThanOrEqual(paused + 1000);
 
   await showTab(page, 'Wavelengths');
   const present = await wavelengthGrid(page).textContent();
   const replay = page.getByRole('slider', { name: 'Replay' });
-  for (const key of ['PageDown', 'PageDown']) await replay.press(key);
+  await expect(async () => {
+    await replay.press('ArrowLeft');
+    expect(await wavelengthGrid(page).textContent()).not.toBe(present);
+  }).toPass({ intervals: [0] });
   await expect(dock(page)).toContainText('Replay 465 lightpaths');
-  await expect(wavelengthGrid(page)).not.toHaveText(present);
-  expect(await iterations(page)).toBeLessThanOrEqual(paused);
+  expect(await iterations(page)).toBeLessThan(paused);
   await replay.press('End');
   await expect(wavelengthGrid(page)).toHaveText(present);
 

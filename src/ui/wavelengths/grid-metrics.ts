@@ -2,7 +2,7 @@ import type { Design } from '../../model/design.ts';
 import type { Place } from './places.ts';
 
 export const ROW_HEIGHT = 24;
-const USE_WIDTH = 76;
+const USE_WIDTH = 88;
 const LETTER_WIDTH = 6.4;
 const OVERSCAN = 2;
 
