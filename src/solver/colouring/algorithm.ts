@@ -9,10 +9,8 @@ import { countColours } from './table.ts';
 /** A way to colour an instance. `onFixedRouting` makes a method for networks of it; `colourGraph` runs it on a graph. */
 export interface Algorithm extends Pick<
   Method,
-  'name' | 'title' | 'summary' | 'section' | 'parameters' | 'watchingSpeed'
+  'name' | 'title' | 'summary' | 'section' | 'parameters' | 'watchingSpeed' | 'keepsSchedule'
 > {
-  /** It goes on to the end of its schedule even when no better colouring can exist, so that it can be watched. */
-  keepsSchedule?: boolean;
   /** Set if it needs `instance.graph`, and then the most vertices that it takes. */
   largestGraph?: number;
   /** Offers legal colourings to `task.best`, and may end once that is settled. The instance is not empty. */

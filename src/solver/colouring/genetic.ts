@@ -1,7 +1,7 @@
 import type { Random } from '../../model/random.ts';
 import type { Search } from '../pace.ts';
 import { WATCHING_SECONDS, type Algorithm, type Task } from './algorithm.ts';
-import { colourGreedily } from './greedy.ts';
+import { colourGreedily, startingOrder } from './greedy.ts';
 import { allVertices } from './instance.ts';
 import { classesOf } from './table.ts';
 
@@ -33,7 +33,7 @@ export const genetic: Algorithm = {
     const { instance, best, random } = task;
     const size = Math.min(Number(parameters.size), Math.floor(MOST_GENES / instance.size));
     if (size < Number(parameters.size)) task.note(`The population was held to ${size}, to fit in memory.`);
-    const population: Individual[] = [];
+    const population = [yield* evaluate(task, startingOrder(instance, random))];
     while (population.length < size && !best.settled) {
       population.push(yield* evaluate(task, random.shuffle(allVertices(instance))));
     }

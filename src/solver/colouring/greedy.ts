@@ -3,6 +3,7 @@ import type { Search } from '../pace.ts';
 import { allVertices, byDegree, type Instance } from './instance.ts';
 
 const VERTICES_BETWEEN_YIELDS = 256;
+const LARGEST_RANDOM_START = 2_000;
 
 /** Section 3.2: gives each vertex in turn the lowest colour that fits. By default, those with most neighbours go first. */
 export function* colourGreedily(instance: Instance, order = byDegree(instance)): Search<Int32Array> {
@@ -14,7 +15,10 @@ export function* colourGreedily(instance: Instance, order = byDegree(instance)):
   return table.colouring;
 }
 
-/** Where the local searches start: what they gain is then their own, and each seed starts somewhere else. */
-export function colourInRandomOrder(instance: Instance, random: Random): Search<Int32Array> {
-  return colourGreedily(instance, random.shuffle(allVertices(instance)));
+/**
+ * Where the iterative searches start. A random order makes what they gain their own, and each seed different. A large
+ * instance would take minutes to make up for that, so it starts from the order by degree.
+ */
+export function startingOrder(instance: Instance, random: Random): Int32Array {
+  return instance.size <= LARGEST_RANDOM_START ? random.shuffle(allVertices(instance)) : byDegree(instance);
 }

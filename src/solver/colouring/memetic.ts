@@ -1,7 +1,7 @@
 import type { Random } from '../../model/random.ts';
 import type { Search } from '../pace.ts';
 import type { Algorithm, Task } from './algorithm.ts';
-import { colourInRandomOrder } from './greedy.ts';
+import { colourGreedily, startingOrder } from './greedy.ts';
 import { classesOf, UNCOLOURED } from './table.ts';
 import { createWalk } from './tabu-kernel.ts';
 import type { TabuWalk } from './tabu-walk.ts';
@@ -29,7 +29,7 @@ export const memetic: Algorithm = {
   watchingSpeed: tabuWatchingSpeed,
   *colour(task, { moves, cycle }) {
     const { instance, best, random } = task;
-    best.offer(yield* colourInRandomOrder(instance, random));
+    best.offer(yield* colourGreedily(instance, startingOrder(instance, random)));
     while (!best.settled) {
       const colours = best.colours - 1;
       const walk = createWalk(instance, { colours, len: 0, nrep: 0 }, random);

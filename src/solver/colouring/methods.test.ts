@@ -83,7 +83,7 @@ test("routing keeps the current plan's routes when asked, and balancing beats th
   );
   expect(balanced.plan.wavelengths).toBeLessThanOrEqual(50);
   expect(shortest.plan.wavelengths).toBeGreaterThan(64);
-  const kept = await solve({ ...design, plan: balanced.plan }, 'dsatur', { routing: 'current', Δl: 0 });
+  const kept = await solve({ ...design, plan: balanced.plan }, 'dsatur', { routing: 'current', dl: 0 });
   expect(routesOf(kept.plan)).toEqual(routesOf(balanced.plan));
 });
 
@@ -105,6 +105,11 @@ test('annealing shows its energy, temperature, acceptance and every lightpath as
     expect(frames[1][figure]).toBeLessThan(frames[0][figure]);
   }
   expect(unpackAssignment(design, frames[1].assignment)).toHaveLength(465);
+});
+
+test('annealing keeps to its whole schedule on a design that it solves at once', async () => {
+  const { plan, iterations } = await solve(designOf('A-B B-C'), 'anneal', { T0: 1, T1: 0.2, alpha: 0.5, N: 100 }, 1e6);
+  expect([isOptimal(plan), iterations]).toEqual([true, 300]);
 });
 
 test.each([

@@ -1,7 +1,7 @@
 import { counted } from '../../model/wording.ts';
 import type { Search } from '../pace.ts';
 import { WATCHING_SECONDS, type Algorithm, type Task } from './algorithm.ts';
-import { colourInRandomOrder } from './greedy.ts';
+import { colourGreedily, startingOrder } from './greedy.ts';
 import { UNCOLOURED } from './table.ts';
 import { createWalk } from './tabu-kernel.ts';
 import { LONGEST_TENURE, type TabuWalk } from './tabu-walk.ts';
@@ -43,7 +43,7 @@ export const tabu: Algorithm = {
   watchingSpeed: tabuWatchingSpeed,
   *colour(task, { len, nrep, nbmax }) {
     const { instance, best, random } = task;
-    best.offer(yield* colourInRandomOrder(instance, random));
+    best.offer(yield* colourGreedily(instance, startingOrder(instance, random)));
     while (!best.settled) {
       const colours = best.colours - 1;
       const walk = createWalk(instance, { colours, len: Number(len), nrep: Number(nrep) }, random);

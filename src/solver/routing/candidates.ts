@@ -11,11 +11,12 @@ export type Route = readonly number[];
 export const CANDIDATE_PARAMETERS: readonly Extract<ParameterSpec, { min: number }>[] = [
   {
     name: 'Δl',
+    alias: 'dl',
     kind: 'integer',
     default: 1,
     min: 0,
     max: 20,
-    help: "Hops by which a route candidate may exceed the shortest, within the design's own limit (section 2).",
+    help: "Hops by which a route candidate may exceed the shortest, within the design's own limit. Also typed dl.",
   },
   {
     name: 'rmin',

@@ -15,6 +15,7 @@ export function RunsPlot({ outcomes }: { outcomes: readonly Outcome[] }): ReactN
   const timeOf = ({ secondsToBest, seconds }: Outcome): number => milliseconds(secondsToBest ?? seconds);
   // Each time stands twice, and the second has no values: that gap keeps the dots from being joined.
   const slots = outcomes.toSorted((left, right) => timeOf(left) - timeOf(right)).flatMap((run) => [run, run]);
+  const bound = Math.max(...outcomes.map(({ score }) => score.lowerBound));
   const labels = new Set(outcomes.map(({ contender }) => contender.label));
   const series = [...labels].map((label) => ({
     label,
@@ -25,7 +26,7 @@ export function RunsPlot({ outcomes }: { outcomes: readonly Outcome[] }): ReactN
     <Plot
       title="Wavelengths"
       x={slots.map(timeOf)}
-      series={series}
+      series={[...series, { label: 'Bound', colour: 'muted', dashed: true, values: slots.map(() => bound) }]}
       xAxis={{ label: 'Milliseconds to the best plan', log: true }}
       yAxis={{ whole: true }}
     />

@@ -108,7 +108,7 @@ function MatrixTable({ letter, matrix, limits }: { letter: Letter; matrix: Matri
       );
     },
   }));
-  const width = letter === 'R' || letter === 'Q' ? 190 : 100;
+  const width = Math.min(260, 44 + 7 * Math.max(rowKind.length, rowName(0).length, rowName(rowCount - 1).length));
   return (
     <DataTable
       bare
