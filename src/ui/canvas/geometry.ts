@@ -8,6 +8,8 @@ import { symbolScale, toScreen } from './viewport.ts';
 export const NODE_RADIUS = 13;
 export const HANDLE_DISTANCE = 23;
 const HANDLE_REACH = 32;
+/** Roughly where a name under its node is painted, from the node's centre. */
+export const OUTER_NAME = { top: 10, bottom: 26, letterWidth: 6.5, mostWidth: 160 };
 const LANE_GAP = 28;
 /** Where along a parallel link it has reached its lane, and where it leaves it. */
 export const LANE_BENDS = [0.25, 0.75];
@@ -48,7 +50,7 @@ export function coursesOf(links: readonly Link[]): ReadonlyMap<string, Course> {
 }
 
 /** The corners of a link's line on the screen. */
-export function screenPath(design: Design, linkId: string): Point[] {
+function screenPath(design: Design, linkId: string): Point[] {
   const { from, to, bow } = coursesOf(design.links).get(linkId)!;
   const [start, end] = [from, to].map((id) => toScreen(byId(design.nodes).get(id)!));
   if (bow === 0) return [start, end];
@@ -74,10 +76,21 @@ export function nodeAt(design: Design, point: Point, coarse: boolean): Target | 
   const centre = toScreen(node);
   const gap = distance(centre, point);
   const scale = symbolScale(useCanvasStore.getState().viewport.zoom);
-  if (gap <= Math.max((NODE_RADIUS + 2) * scale, REACH[coarse ? 'coarse' : 'fine']))
-    return { kind: 'node', id: node.id };
+  const onBody = gap <= Math.max((NODE_RADIUS + 2) * scale, REACH[coarse ? 'coarse' : 'fine']);
+  const offset = { x: (point.x - centre.x) / scale, y: (point.y - centre.y) / scale };
+  if (onBody || isOnName(node.name, offset)) return { kind: 'node', id: node.id };
   if (gap > HANDLE_REACH * scale + (coarse ? REACH.fine : 0)) return undefined;
-  return { kind: 'handle', id: node.id, angle: Math.atan2(point.y - centre.y, point.x - centre.x) };
+  return { kind: 'handle', id: node.id, angle: Math.atan2(offset.y, offset.x) };
+}
+
+function isOnName(name: string, { x, y }: Point): boolean {
+  const width = Math.min(OUTER_NAME.mostWidth, OUTER_NAME.letterWidth * name.length);
+  return hasOuterName(name) && Math.abs(x) <= width / 2 && y >= OUTER_NAME.top && y <= OUTER_NAME.bottom;
+}
+
+/** A name too long to fit in its node stands under it. */
+export function hasOuterName(name: string): boolean {
+  return name.length > 3;
 }
 
 export function linkAt(design: Design, point: Point, coarse: boolean): Target | undefined {

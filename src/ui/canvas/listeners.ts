@@ -42,9 +42,8 @@ function listenToSpace(signal: AbortSignal): void {
   addEventListener('blur', () => hold(false), { signal });
 }
 
-/** Brings a selection made by key or in a table into view. One made by pointer is in view already. */
+/** Brings a selection made by key or in a table into view. */
 function revealNodes({ nodes, links }: Selection): void {
-  if (useCanvasStore.getState().hovered) return;
   const design = currentDesign();
   const ends = links.flatMap((id) => byId(design.links).get(id) ?? []).flatMap(({ from, to }) => [from, to]);
   reveal([...nodes, ...ends].flatMap((id) => byId(design.nodes).get(id) ?? []));

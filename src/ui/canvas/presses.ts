@@ -45,7 +45,7 @@ export function pressAt(contact: Contact): Press {
     return { click: finishGesture, drag: (point) => aimLink(point, contact.touch) };
   }
   const target = targetAt(contact.point, contact.touch);
-  if (tool === 'link' || target?.kind === 'handle') return linking(contact, target);
+  if (tool === 'link' || (target?.kind === 'handle' && !contact.adding)) return linking(contact, target);
   if (target?.kind === 'node') return moving(contact, target);
   const click = tool === 'node' ? () => drawNode(toDrawing(contact.point), target?.id) : () => choose(contact, target);
   return { ...(contact.touch ? panning(contact) : marquee(contact)), click };

@@ -48,7 +48,8 @@ export function screenCentre(): Point {
   return { x: width / 2, y: height / 2 };
 }
 
-export function isInView(point: Point, { width, height } = useCanvasStore.getState().size): boolean {
+export function isInView(point: Point): boolean {
+  const { width, height } = useCanvasStore.getState().size;
   const { x, y } = toScreen(point);
   return x >= 0 && x <= width && y >= 0 && y <= height;
 }
@@ -66,10 +67,12 @@ export function zoomBy(factor: number, about = screenCentre()): void {
   show(toDrawing(about), about, Math.max(least, Math.min(most, zoom * factor)));
 }
 
-/** Pans to the points, unless one of them is in view already. */
+/** Pans to the first point, unless the box around them all reaches into the view. */
 export function reveal(points: readonly Point[]): void {
-  if (points.length === 0 || points.some((point) => isInView(point))) return;
-  show(points[0], screenCentre(), useCanvasStore.getState().viewport.zoom);
+  if (points.length === 0) return;
+  const { size, viewport } = useCanvasStore.getState();
+  const { left, top, right, bottom } = boxAround(points.map((point) => toScreen(point)));
+  if (right < 0 || bottom < 0 || left > size.width || top > size.height) show(points[0], screenCentre(), viewport.zoom);
 }
 
 export function fitToView(): void {
@@ -105,7 +108,7 @@ export function keepInView(before: readonly NetworkNode[], after: readonly Netwo
 }
 
 function holdsAll(nodes: readonly NetworkNode[]): boolean {
-  return nodes.every((node) => isInView(node));
+  return nodes.every(isInView);
 }
 
 function show(point: Point, onScreen: Point, zoom: number): void {

@@ -5,15 +5,13 @@ import { formatNumber } from '../../../model/wording.ts';
 import type { Overlay } from '../../../state/overlay-store.ts';
 import type { Theme } from '../../../state/view-store.ts';
 import type { Palette } from '../../plot/palette.ts';
-import { coursesOf } from '../geometry.ts';
+import { coursesOf, hasOuterName } from '../geometry.ts';
 import { LINE_COLOURS, loadColour, MARK_COLOURS } from './colours.ts';
 import type { LitRoutes, RouteLine } from './highlights.ts';
 
 const MOST_STRANDS = 3;
 const STRAND_GAP = 5;
 const ROUTE_GAP = 6.5;
-/** A longer name stands under its node instead of in it. */
-const LONGEST_INNER_NAME = 3;
 
 /** One Cytoscape element. stylesheet.ts gives its classes and data their look. */
 export interface Shape {
@@ -62,7 +60,7 @@ export function shapesOf(picture: Picture): Shape[] {
 function nodeShape({ selectedNodes, routes, overlay, far }: Picture, { id, name, converter }: NetworkNode): Shape {
   const marked = overlay?.nodes?.has(id);
   const classes = [
-    name.length > LONGEST_INNER_NAME && 'named',
+    hasOuterName(name) && 'named',
     converter && 'converter',
     routes.lines.size > 0 && (routes.ends.has(id) ? 'end' : 'faded'),
     far && 'far',

@@ -1,7 +1,7 @@
 import type { StylesheetJson } from 'cytoscape';
 import { WAVELENGTH_INK } from '../../../model/wavelength-colour.ts';
 import type { Palette } from '../../plot/palette.ts';
-import { LANE_BENDS, NODE_RADIUS } from '../geometry.ts';
+import { LANE_BENDS, NODE_RADIUS, OUTER_NAME } from '../geometry.ts';
 
 /** How shapes look. Classes and data come from shapes.ts. */
 export function stylesheet(palette: Palette): StylesheetJson {
@@ -30,7 +30,7 @@ export function stylesheet(palette: Palette): StylesheetJson {
       'text-outline-color': palette.sunken,
       'text-outline-width': 2,
       'text-wrap': 'ellipsis',
-      'text-max-width': 160,
+      'text-max-width': OUTER_NAME.mostWidth,
     },
     'node.converter': { shape: 'round-diamond', width: 36, height: 36 },
     'node.converter.named': { width: 24, height: 24 },
