@@ -1,5 +1,4 @@
 import { createDesign } from '../src/model/design.ts';
-import { finland } from '../src/model/examples/finland.ts';
 import { wavelengthColour } from '../src/model/wavelength-colour.ts';
 import { crossCheck } from '../src/testing/data.ts';
 import { designOf } from '../src/testing/designs.ts';
@@ -27,6 +26,7 @@ import {
   test,
 } from './support/page.ts';
 
+const hop = (link, wavelength) => ({ link, fibre: 1, wavelength });
 const edgesOf = async (page, kind) => (await painted(page)).edges.filter(({ classes }) => classes.includes(kind));
 const wavelengthTable = (page) => page.getByRole('grid', { name: 'Wavelengths on each link' });
 
@@ -65,7 +65,6 @@ test('a network is drawn, given fibres, solved, read, saved and opened again', a
 test('a selected lightpath is lit in its colours, with its backup dashed, and parallel links stand apart', async ({
   page,
 }) => {
-  const hop = (link, wavelength) => ({ link, fibre: 1, wavelength });
   const design = designOf('A-B B-C A-D D-C C-E E-C', 'A-C');
   design.nodes[1].converter = true;
   design.nodes[3].y = 150;
@@ -94,16 +93,18 @@ test('a selected lightpath is lit in its colours, with its backup dashed, and pa
   }
 });
 
-test('Finland’s bottleneck is marked, in the colour of full links', async ({ page }) => {
-  await openDesign(page, finland());
-  await expect(result(page)).toContainText('46 wavelengths · optimal');
+test('a bottleneck is marked, and a full link has a colour of its own', async ({ page }) => {
+  const lightpaths = [
+    { demand: 'd1', hops: [hop('l1', 1), hop('l2', 1), hop('l3', 1)] },
+    { demand: 'd2', hops: [hop('l2', 2)] },
+  ];
+  const plan = { wavelengths: 2, lightpaths, blocked: [], bound: { value: 2, kind: 'prices', prices: { l2: 1 } } };
+  await openDesign(page, { ...designOf('A-B B-C C-D', 'A-D B-C'), plan });
   await expect(page.getByRole('list', { name: 'Legend' })).toContainText('Bottleneck');
-  const cut = ['10-3', '12-8', '13-9', '4-6'];
-  expect((await edgesOf(page, 'halo')).map(({ ends }) => ends).sort()).toEqual(cut);
-  const lines = (await painted(page)).edges.filter(({ part }) => part === 'line');
-  const coloursOf = (links) => new Set(lines.filter(({ ends }) => links.includes(ends)).map(({ colour }) => colour));
-  expect(coloursOf(cut).size).toBe(1);
-  expect(coloursOf([...cut, '1-2']).size).toBe(2);
+  await expect.poll(() => edgesOf(page, 'halo')).toMatchObject([{ ends: 'B-C' }]);
+  const [left, middle, right] = (await painted(page)).edges.filter(({ part }) => part === 'line');
+  expect(left.colour).toBe(right.colour);
+  expect(middle.colour).not.toBe(left.colour);
 });
 
 test('NSFNET stands on a map, where a move changes coordinates and lengths; a layout leaves it and changes neither', async ({
