@@ -52,3 +52,10 @@ test('the GNPy files of a single-fibre plan open again as its network', async ()
   design.links.forEach((link, at) => (link.lengthKm = 100 * (at + 1)));
   expect(networkOf(await readBack(await solved(design), 'gnpy'))).toEqual(networkOf(design));
 });
+
+test('the workbook opens again as its network and demands', async () => {
+  const design = plannedDesign(AWKWARD_NAMES);
+  const opened = await readBack(design, 'xlsx');
+  expect(networkOf(opened)).toEqual(networkOf(design));
+  expect(opened.demands.map(({ count }) => count)).toEqual(design.demands.map(({ count }) => count));
+});

@@ -55,7 +55,6 @@ function table<Value>(accepts: (value: unknown) => boolean, wanted: string): z.Z
   );
 }
 
-const { nullish } = z;
 const text = z.string('text');
 const flag = z.boolean('true or false');
 const textOrNumber = z.union([z.string(), z.pipe(z.number(), z.transform(String))], 'text');
@@ -64,43 +63,43 @@ const isNumber = (value: unknown): boolean => typeof value === 'number';
 
 const node = item({
   id: textOrNumber,
-  name: nullish(textOrNumber),
-  x: nullish(anyNumber),
-  y: nullish(anyNumber),
-  lat: nullish(number(-90, 90)),
-  lon: nullish(number(-180, 180)),
-  converter: nullish(flag),
+  name: z.nullish(textOrNumber),
+  x: z.nullish(anyNumber),
+  y: z.nullish(anyNumber),
+  lat: z.nullish(number(-90, 90)),
+  lon: z.nullish(number(-180, 180)),
+  converter: z.nullish(flag),
 });
 
 const link = item({
-  id: nullish(textOrNumber),
+  id: z.nullish(textOrNumber),
   from: textOrNumber,
   to: textOrNumber,
-  fibres: nullish(whole(0)),
-  lengthKm: nullish(number(0)),
-  reserved: nullish(list(whole(1, LIMITS.wavelength))),
-  riskGroups: nullish(list(textOrNumber)),
-  fibreCost: nullish(number(0)),
+  fibres: z.nullish(whole(0)),
+  lengthKm: z.nullish(number(0)),
+  reserved: z.nullish(list(whole(1, LIMITS.wavelength))),
+  riskGroups: z.nullish(list(textOrNumber)),
+  fibreCost: z.nullish(number(0)),
 });
 
 const demand = item({
-  id: nullish(textOrNumber),
+  id: z.nullish(textOrNumber),
   from: textOrNumber,
   to: textOrNumber,
-  count: nullish(whole(0)),
-  protection: nullish(oneOf('link', 'node')),
+  count: z.nullish(whole(0)),
+  protection: z.nullish(oneOf('link', 'node')),
 });
 
 // Whether a plan's numbers are right is for the verifier to say.
 const hops = list(z.looseObject({ link: textOrNumber, fibre: anyNumber, wavelength: anyNumber }, 'an object'));
-const lightpaths = list(item({ demand: textOrNumber, hops, backup: nullish(hops), locked: nullish(flag) }));
+const lightpaths = list(item({ demand: textOrNumber, hops, backup: z.nullish(hops), locked: z.nullish(flag) }));
 
 const blocked = item({
   demand: textOrNumber,
   count: whole(0),
-  reason: nullish(text),
-  cause: nullish(oneOf('no-route', 'out-of-reach', 'no-disjoint-pair', 'search-gave-up', 'full')),
-  links: nullish(list(textOrNumber)),
+  reason: z.nullish(text),
+  cause: z.nullish(oneOf('no-route', 'out-of-reach', 'no-disjoint-pair', 'search-gave-up', 'full')),
+  links: z.nullish(list(textOrNumber)),
 });
 
 const prices = table<number | [number, number]>(
@@ -114,11 +113,11 @@ const parameters = table<number | string | boolean>(
 );
 
 const plan = item({
-  wavelengths: nullish(anyNumber),
+  wavelengths: z.nullish(anyNumber),
   lightpaths,
-  blocked: nullish(list(blocked)),
-  bound: nullish(item({ value: anyNumber, kind: oneOf('prices', 'exact'), prices: nullish(prices) })),
-  madeBy: nullish(item({ method: text, parameters: nullish(parameters), seed: nullish(anyNumber) })),
+  blocked: z.nullish(list(blocked)),
+  bound: z.nullish(item({ value: anyNumber, kind: oneOf('prices', 'exact'), prices: z.nullish(prices) })),
+  madeBy: z.nullish(item({ method: text, parameters: z.nullish(parameters), seed: z.nullish(anyNumber) })),
 });
 
 const grid = z.discriminatedUnion(
@@ -136,17 +135,17 @@ const grid = z.discriminatedUnion(
 );
 
 export const DESIGN_SHAPE = item({
-  name: nullish(textOrNumber),
-  traffic: nullish(oneOf('duplex', 'simplex')),
+  name: z.nullish(textOrNumber),
+  traffic: z.nullish(oneOf('duplex', 'simplex')),
   nodes: list(node),
-  links: nullish(list(link)),
-  demands: nullish(list(demand)),
-  fullMesh: nullish(flag),
-  channels: nullish(whole(1, LIMITS.wavelength)),
-  grid: nullish(grid),
-  routing: nullish(item({ extraHops: nullish(whole(0)), maxKm: nullish(number(0)) })),
-  plan: nullish(plan),
-  outdated: nullish(item({ lightpaths })),
+  links: z.nullish(list(link)),
+  demands: z.nullish(list(demand)),
+  fullMesh: z.nullish(flag),
+  channels: z.nullish(whole(1, LIMITS.wavelength)),
+  grid: z.nullish(grid),
+  routing: z.nullish(item({ extraHops: z.nullish(whole(0)), maxKm: z.nullish(number(0)) })),
+  plan: z.nullish(plan),
+  outdated: z.nullish(item({ lightpaths })),
 });
 
 export type WrittenDesign = z.output<typeof DESIGN_SHAPE>;

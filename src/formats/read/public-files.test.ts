@@ -2,7 +2,11 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { countFibres, countLightpaths } from '../../model/design.ts';
+import { applyEdit } from '../../model/edits/apply.ts';
+import { verifyPlan } from '../../model/verify/verify.ts';
+import { runToEnd } from '../../solver/run.ts';
 import { dataPath, hasData } from '../../testing/data.ts';
+import { environment } from '../../testing/designs.ts';
 import { readFiles } from '../read.ts';
 import { readDimacs } from './dimacs.ts';
 
@@ -43,6 +47,17 @@ describe.skipIf(!hasData)('real files', () => {
     const isTwoWay = row.file.startsWith('gnpy') && /"bidirectional": true/.test(String(formats(row.file)[0].bytes));
     expect(countLightpaths(fine.design)).toBeGreaterThanOrEqual(99_999);
     expect(countLightpaths(fine.design)).toBeLessThanOrEqual((isTwoWay ? 2 : 1) * (100_001 + Number(row.demands)));
+  });
+
+  test('each network of up to 50 nodes solves to a valid plan with a full mesh', async () => {
+    // The first plan is enough here: how good it gets is for the solver's tests.
+    for (const row of rows.filter(({ nodes, links_merged: links }) => Number(links) > 0 && Number(nodes) <= 50)) {
+      const { design: network } = await readFiles(formats(row.file));
+      const design = applyEdit(network, (draft) => (draft.fullMesh = true));
+      const { plan } = await runToEnd(design, { seconds: 0.001 }, environment);
+      expect(verifyPlan(design, plan), row.file).toEqual([]);
+      expect(plan.blocked.length > 0, row.file).toBe(Number(row.components) > 1);
+    }
   });
 
   test('an equipment file is named as such', async () => {

@@ -5,7 +5,7 @@ import { formatNumber } from '../../../model/wording.ts';
 import type { DemandRecord, Records } from '../records.ts';
 import { SETTINGS, type Choice } from '../settings.ts';
 import { GBPS_IN } from '../units.ts';
-import { byPair, withoutLoops } from './links.ts';
+import { byPair, withoutLoops, type Pair } from './links.ts';
 
 const DEFAULT_LINE_RATE = 100;
 /** Volumes are decimals, so three times 33⅓ may come to a hair over one lightpath. */
@@ -27,9 +27,7 @@ export function buildDemands(records: Records, resolved: DemandRecord[], traffic
 
   const wayBack = requests.filter(({ bothWays }) => bothWays).map((it) => ({ ...it, from: it.to, to: it.from }));
   const all = requests.concat(wayBack);
-  const groups = [undefined, 'link', 'node'].flatMap((kind) =>
-    byPair(all.filter(({ protection }) => protection === kind)),
-  );
+  const groups = byPairAndProtection(all);
   const isAsked = traffic === 'duplex' && wayBack.length === 0 && groups.some(({ backward }) => backward.length > 0);
   const addsUp = isAsked && part.choose('reverseTraffic', records.twoWayDemands ? 'sum' : 'larger') === 'sum';
 
@@ -50,6 +48,17 @@ export function buildDemands(records: Records, resolved: DemandRecord[], traffic
     `The traffic comes to ${formatNumber(total)} lightpaths; the limit is ${formatNumber(LIMITS.lightpaths)}. ` +
       'Check its unit, set a higher line rate, or list fewer demands.',
   );
+}
+
+/** In the order of the file. */
+function byPairAndProtection(requests: DemandRecord[]): Pair<DemandRecord>[] {
+  const kinds = new Set<DemandRecord['protection']>();
+  for (const { protection } of requests) kinds.add(protection);
+  if (kinds.size === 1) return byPair(requests);
+  const positions = new Map(requests.map((request, index) => [request, index]));
+  return [...kinds]
+    .flatMap((kind) => byPair(requests.filter(({ protection }) => protection === kind)))
+    .sort((left, right) => positions.get(left.forward[0])! - positions.get(right.forward[0])!);
 }
 
 function lightpathsPerUnit({ part, trafficUnit, typedEnds, format }: Records, requests: DemandRecord[]): number {

@@ -9,9 +9,14 @@ import { KM_IN } from '../units.ts';
 /** No real link is this many km long. */
 const SURELY_METRES = 20_000;
 
-/** Items by node pair, and within a pair by direction. */
-export function byPair<Item extends Ends>(items: readonly Item[]): { forward: Item[]; backward: Item[] }[] {
-  const pairs: { forward: Item[]; backward: Item[] }[] = [];
+/** The items between two nodes, by direction. */
+export interface Pair<Item> {
+  forward: Item[];
+  backward: Item[];
+}
+
+export function byPair<Item extends Ends>(items: readonly Item[]): Pair<Item>[] {
+  const pairs: Pair<Item>[] = [];
   const listsFrom = new Map<string, Map<string, Item[]>>();
   const listsOf = (from: string): Map<string, Item[]> =>
     listsFrom.get(from) ?? listsFrom.set(from, new Map()).get(from)!;

@@ -125,11 +125,11 @@ describe('workbooks', () => {
     const result = await read(workbookOf(planner));
     expect([linksOf(result), demandsOf(result)]).toEqual([
       'Oulu-Turku*2:650 Kemi-Oulu:91.3',
-      'Oulu-Kemi*4 Oulu-Turku*3',
+      'Oulu-Turku*3 Oulu-Kemi*4',
     ]);
     expect(result.design.nodes[0]).toMatchObject({ id: 'OUL', lat: 65.012, lon: 25.47, converter: true });
     expect(result.design.links[0]).toMatchObject({ riskGroups: ['a', 'b'], reserved: [1, 2, 3, 9] });
-    expect(result.design.demands[1].protection).toBe('link');
+    expect(result.design.demands[0].protection).toBe('link');
     expect(result.warnings).toEqual([expect.stringMatching(/sheet Notes: Not read/)]);
   });
 
