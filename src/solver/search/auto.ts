@@ -10,6 +10,9 @@ import { survivingAssignment } from '../packing/survivors.ts';
 import { Descent } from './descent.ts';
 import { kernelSweepMaker } from './sweep-kernel.ts';
 
+/** From a first fit this far above the bound, starting again is quicker than repairing. */
+const ROUGH = 1.1;
+
 /** The main optimiser; docs/algorithms.md tells how it works. */
 export const auto: Method = {
   name: 'auto',
@@ -40,9 +43,9 @@ export const auto: Method = {
       const guidedPlan = yield* fitOnFlow(context, pricing.flow);
       best.offer(guidedPlan);
       yield;
-      yield* new Descent(context, pricing, kernelSweepMaker()).run(
-        best.assignment === firstPlan ? firstPlan : guidedPlan,
-      );
+      const isFirstFit = best.assignment === firstPlan || best.assignment === guidedPlan;
+      const isRough = isFirstFit && (best.blocked > 0 || best.wavelengths > ROUGH * best.proof.value);
+      yield* new Descent(context, pricing, kernelSweepMaker()).run(isRough ? best.assignment : undefined);
     } finally {
       noteShortfall(context);
     }

@@ -43,7 +43,7 @@ export class Descent {
     this.movesBetweenPricings = context.problem.lightpathCount;
   }
 
-  /** `roughPlan` is a plan on unguided routes, which a repair does better not to start from. */
+  /** `roughPlan` is one that no repair should start from. */
   *run(roughPlan: Assignment | undefined): Search {
     const { best, problem, note } = this.context;
     while (!best.settled) {
@@ -85,8 +85,8 @@ export class Descent {
         idleMoves = 0;
       }
       if (repair.faults === 0 || this.startConverting()) return;
+      if (worker.index === 0) yield* this.askHighs();
       if (stalls > 0 && this.ladder.retreatFrom(repair.goal)) return;
-      if (stalls > 0 && worker.index === 0) yield* this.askHighs();
     }
   }
 
