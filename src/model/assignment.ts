@@ -73,15 +73,17 @@ export function unpackAssignment(design: Design, assignment: Assignment): Lightp
     }
   }
 
-  const lastFibre = new Map<number, number>();
+  const rowLength = assignment.wavelength.reduce((highest, wavelength) => Math.max(highest, wavelength + 2), 0);
+  const lastFibres = Array<Uint16Array | undefined>(arcCount).fill(undefined);
   function hopsOf(route: number): Hop[] {
     const hops: Hop[] = [];
     for (let hop = assignment.firstHop[route]; hop < assignment.firstHop[route + 1]; hop++) {
       const wavelength = assignment.wavelength[hop] + 1;
       const cell = cellOf(assignment.arc[hop], wavelength);
-      let fibre = (lastFibre.get(cell) ?? 0) + 1;
-      while (lockedFibres.get(cell)?.includes(fibre)) fibre++;
-      lastFibre.set(cell, fibre);
+      const lastFibre = (lastFibres[cell % arcCount] ??= new Uint16Array(rowLength));
+      let fibre = lastFibre[wavelength] + 1;
+      while (lockedFibres.size > 0 && lockedFibres.get(cell)?.includes(fibre)) fibre++;
+      lastFibre[wavelength] = fibre;
       hops.push({ link: design.links[assignment.arc[hop] >> 1].id, fibre, wavelength });
     }
     return hops;

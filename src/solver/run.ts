@@ -14,7 +14,7 @@ import { compileProblem } from './problem.ts';
 export const DEFAULT_SECONDS = 30;
 
 /** After Stop or the time limit, tidying gets only this long. */
-const HURRIED_POLISH_MS = 60;
+const HURRIED_POLISH_MS = 30;
 
 export interface RunOptions {
   method?: string;

@@ -17,68 +17,79 @@ export class FreeRouteFinder {
   private readonly problem: Problem;
   private readonly occupancy: Occupancy;
   private readonly tree: RouteTree;
-  /** Per node, the wavelengths that have reached it, and those that did in the latest round. */
-  private readonly reached: Int32Array;
-  private readonly fresh: Int32Array;
+  /** Rows of one bit per wavelength, per node: those that have reached it, and those that did in this round and the last. */
+  private reached = new Int32Array();
+  private arriving = new Int32Array();
+  private leaving = new Int32Array();
 
   constructor(problem: Problem, occupancy: Occupancy) {
     this.problem = problem;
     this.occupancy = occupancy;
     this.tree = new RouteTree(problem.network);
-    this.reached = new Int32Array(problem.network.nodeCount);
-    this.fresh = new Int32Array(problem.network.nodeCount);
   }
 
   find(query: FreeRouteQuery): Placed | undefined {
-    const fewestHops = this.problem.network.hopsFrom(query.target)[query.source];
-    let best: Placed | undefined;
-    let maxHops = query.maxHops;
-    for (let word = 0; word * WORD_BITS < query.wavelengths && maxHops >= fewestHops; word++) {
-      const count = query.wavelengths - word * WORD_BITS;
-      // A wavelength's route may be out of reach, and then the search goes on without that wavelength.
-      for (let wanted = count >= WORD_BITS ? -1 : ~(-1 << count); wanted !== 0;) {
-        const arrived = this.flood(query, word, wanted, maxHops);
-        if (arrived === 0) break;
-        const wavelength = word * WORD_BITS + lowestBit(arrived);
-        const arcs = this.routeOn(query, wavelength);
-        if (arcs && arcs.length <= maxHops) {
-          best = { arcs, wavelength: arcs.map(() => wavelength) };
-          maxHops = arcs.length - 1;
-        }
-        wanted &= ~(1 << wavelength);
-      }
+    const wanted = new Int32Array(Math.ceil(query.wavelengths / WORD_BITS)).fill(-1);
+    if (query.wavelengths % WORD_BITS > 0) wanted[wanted.length - 1] = ~(-1 << query.wavelengths);
+    // A wavelength's route may be out of reach, and then the search goes on without that wavelength.
+    for (let wavelength; (wavelength = this.flood(query, wanted)) !== undefined;) {
+      const arcs = this.routeOn(query, wavelength);
+      if (arcs && arcs.length <= query.maxHops)
+        return { arcs, wavelength: Array<number>(arcs.length).fill(wavelength) };
+      wanted[wavelength >> 5] &= ~(1 << wavelength);
     }
-    return best;
+    return undefined;
   }
 
-  /** The wavelengths of one word that reach the target first. */
-  private flood({ source, target, arcCost }: FreeRouteQuery, word: number, wanted: number, maxHops: number): number {
+  /** The lowest of the wanted wavelengths that reach the target first. */
+  private flood({ source, target, maxHops, arcCost }: FreeRouteQuery, wanted: Int32Array): number | undefined {
     const { network } = this.problem;
-    const { head, firstOut, outArcs } = network;
-    const { reached, fresh, occupancy } = this;
+    const { head, firstOut, outArcs, nodeCount } = network;
+    const words = wanted.length;
+    if (this.reached.length < nodeCount * words) {
+      [this.reached, this.arriving, this.leaving] = [0, 1, 2].map(() => new Int32Array(nodeCount * words));
+    }
+    const clear = (rows: Int32Array, nodes: Iterable<number>): void => {
+      for (const node of nodes) rows.fill(0, node * words, (node + 1) * words);
+    };
     const hopsLeft = network.hopsFrom(target);
-    reached.fill(0)[source] = wanted;
-    let nodes = [source];
-    let carried = [wanted];
-    for (let hops = 1; nodes.length > 0 && reached[target] === 0; hops++) {
-      const nextNodes: number[] = [];
-      for (let place = 0; place < nodes.length; place++) {
-        for (let out = firstOut[nodes[place]]; out < firstOut[nodes[place] + 1]; out++) {
+    this.reached.set(wanted, source * words);
+    this.leaving.set(wanted, source * words);
+    const touched = [source];
+    let nodes = new Set(touched);
+    for (let hops = 1; nodes.size > 0 && !nodes.has(target); hops++) {
+      const nextNodes = new Set<number>();
+      for (const node of nodes) {
+        for (let out = firstOut[node]; out < firstOut[node + 1]; out++) {
           const arc = outArcs[out];
-          const next = head[arc];
-          if (hops + hopsLeft[next] > maxHops || arcCost?.[arc] === Infinity) continue;
-          const arriving = carried[place] & occupancy.freeWord(arc, word) & ~reached[next];
-          if (arriving === 0) continue;
-          if (fresh[next] === 0) nextNodes.push(next);
-          fresh[next] |= arriving;
-          reached[next] |= arriving;
+          const isOpen = hops + hopsLeft[head[arc]] <= maxHops && arcCost?.[arc] !== Infinity;
+          if (isOpen && this.cross(arc, node * words, head[arc] * words, words)) nextNodes.add(head[arc]);
         }
       }
-      nodes = nextNodes;
-      carried = nodes.map((node) => fresh[node]);
-      for (const node of nodes) fresh[node] = 0;
+      clear(this.leaving, nodes);
+      [this.leaving, this.arriving, nodes] = [this.arriving, this.leaving, nextNodes];
+      touched.push(...nodes);
     }
-    return reached[target];
+    const arrived = this.reached.subarray(target * words, (target + 1) * words);
+    const word = arrived.findIndex((bits) => bits !== 0);
+    const wavelength = word < 0 ? undefined : word * WORD_BITS + lowestBit(arrived[word]);
+    clear(this.leaving, nodes);
+    clear(this.reached, touched);
+    return wavelength;
+  }
+
+  /** Sends the wavelengths that have room along one arc, and says whether any is new at its far end. */
+  private cross(arc: number, from: number, to: number, words: number): boolean {
+    const { reached, arriving, leaving } = this;
+    const full = this.occupancy.fullBits(arc, words);
+    let anyNew = 0;
+    for (let word = 0; word < words; word++) {
+      const fresh = leaving[from + word] & ~full[word] & ~reached[to + word];
+      arriving[to + word] |= fresh;
+      reached[to + word] |= fresh;
+      anyNew |= fresh;
+    }
+    return anyNew !== 0;
   }
 
   /** The route with fewest hops on one wavelength that is within reach. */

@@ -7,6 +7,12 @@ export interface Placed {
   wavelength: ArrayLike<number>;
 }
 
+export function highestOf({ wavelength }: Placed): number {
+  let highest = 0;
+  for (let hop = 0; hop < wavelength.length; hop++) highest = Math.max(highest, wavelength[hop]);
+  return highest;
+}
+
 export const WORD_BITS = 32;
 
 export function lowestBit(word: number): number {
@@ -42,6 +48,13 @@ export class Occupancy {
   freeWord(arc: number, word: number): number {
     const full = this.full[arc >> this.network.laneShift];
     return word < full.length ? ~full[word] : -1;
+  }
+
+  /** One bit per wavelength that has no room on the arc, in at least this many words. */
+  fullBits(arc: number, words: number): Int32Array {
+    const lane = arc >> this.network.laneShift;
+    if (this.full[lane].length < words) this.widen(lane, words);
+    return this.full[lane];
   }
 
   /** How many of the first `wavelengths` have room on the lane. */

@@ -1,6 +1,7 @@
 import { packAssignment, type AssignedRoute, type Assignment } from '../../model/assignment.ts';
 import type { Search } from '../pace.ts';
 import { lightpathsIn } from '../packing/packing.ts';
+import { highestOf } from '../packing/occupancy.ts';
 import { Cells } from './cells.ts';
 import { Chooser, type Workbench } from './chooser.ts';
 import { Layout } from './layout.ts';
@@ -61,7 +62,7 @@ export class Repair {
   *begin(start?: Assignment): Search {
     const { requestOf, layout, bench } = this;
     const { requests } = bench.problem;
-    if (start) this.keep(start);
+    if (start) yield* this.keep(start);
     const lengths = requests.map(({ source, target }) => bench.problem.network.hopsFrom(source)[target]);
     const waiting = bench.random.shuffle([...requestOf.keys()].filter((lightpath) => !layout.isLaid(2 * lightpath)));
     waiting.sort((one, other) => lengths[requestOf[other]] - lengths[requestOf[one]]);
@@ -147,15 +148,15 @@ export class Repair {
     return chooser.cost;
   }
 
-  private keep(start: Assignment): void {
+  private *keep(start: Assignment): Search {
     const traced = this.chooser.route;
     const nextLightpath = new Int32Array(this.isProtected.length);
     for (let lightpath = this.requestOf.length - 1; lightpath >= 0; lightpath--)
       nextLightpath[this.requestOf[lightpath]] = lightpath;
     for (const { request, routes } of lightpathsIn(this.bench.problem, start)) {
-      if (routes.some(({ wavelength }) => Array.from(wavelength).some((used) => used >= this.goal.wavelengths)))
-        continue;
+      if (routes.some((route) => highestOf(route) >= this.goal.wavelengths)) continue;
       const lightpath = nextLightpath[request]++;
+      if (lightpath % PLACEMENTS_PER_YIELD === 0) yield;
       routes.forEach(({ arcs, wavelength }, part) => {
         for (let hop = 0, at = 2 * arcs.length; hop < arcs.length; hop++) {
           traced[--at] = wavelength[hop];
