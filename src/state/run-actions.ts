@@ -10,7 +10,8 @@ import { dismiss, notify, type Notice } from './notice-store.ts';
 import { FrameHistory } from './run-history.ts';
 import { useRunStore, type RunState, type SolveSettings } from './run-store.ts';
 
-const AUTOMATIC_SECONDS = 3;
+/** How long an automatic solve may take. It ends sooner once its plan is proven. */
+const AUTOMATIC_SECONDS = { afterEdit: 5, fromNothing: 20 };
 
 const NO_RUN = {
   status: 'idle',
@@ -111,10 +112,11 @@ function followDesign({ design, documentId }: DesignState, before: DesignState):
 
 function solveAutomatically(): void {
   const { automatic, seed } = useRunStore.getState().settings;
-  const { plan, demands } = currentDesign();
+  const { plan, outdated, demands } = currentDesign();
   if (!automatic || plan || demands.length === 0) return;
   discardRun();
-  launch({ method: 'auto', seed, seconds: AUTOMATIC_SECONDS, workers: 1, preview: 'first-plan' }, true);
+  const seconds = outdated ? AUTOMATIC_SECONDS.afterEdit : AUTOMATIC_SECONDS.fromNothing;
+  launch({ method: 'auto', seed, seconds, workers: 1, preview: 'first-plan' }, true);
 }
 
 function solveAsChosen(): void {
