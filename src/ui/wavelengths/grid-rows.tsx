@@ -1,5 +1,5 @@
 import { Lock } from 'lucide-react';
-import type { CSSProperties, ReactNode } from 'react';
+import { memo, type CSSProperties, type ReactNode } from 'react';
 import { linkLoad } from '../../model/usage.ts';
 import { wavelengthColour } from '../../model/wavelength-colour.ts';
 import { formatNumber } from '../../model/wording.ts';
@@ -54,7 +54,7 @@ export function HeadingRow({ context }: { context: RowContext }): ReactNode {
 }
 
 export function BodyRow({ row, context }: RowProps): ReactNode {
-  const { table, highlight, wavelengths, identify } = context;
+  const { table, highlight, wavelengths, leftOf, identify } = context;
   const description = describeRow(table.design, row);
   return (
     <div
@@ -78,7 +78,15 @@ export function BodyRow({ row, context }: RowProps): ReactNode {
         {row.fibre === 1 && <LaneUse row={row} context={context} />}
       </div>
       {wavelengths.map((wavelength) => (
-        <GridCell key={wavelength} row={row} wavelength={wavelength} context={context} />
+        <GridCell
+          key={wavelength}
+          table={table}
+          highlight={highlight}
+          row={row.index}
+          wavelength={wavelength}
+          left={leftOf(wavelength)}
+          {...identify(row.index, wavelength)}
+        />
       ))}
     </div>
   );
@@ -95,9 +103,22 @@ function LaneUse({ row, context: { table } }: RowProps): ReactNode {
   );
 }
 
-function GridCell({ row, wavelength, context }: RowProps & { wavelength: number }): ReactNode {
-  const { table, highlight, leftOf, identify } = context;
-  const cell = table.cell(row, wavelength);
+interface CellProps extends Pick<RowContext, 'table' | 'highlight'> {
+  row: number;
+  wavelength: number;
+  left: number;
+}
+
+/** Memoised, so that scrolling builds only the cells that come into sight. */
+const GridCell = memo(function GridCell({
+  table,
+  highlight,
+  row,
+  wavelength,
+  left,
+  ...identity
+}: CellProps): ReactNode {
+  const cell = table.cell(table.row(row), wavelength);
   const [use] = cell.uses;
   const selected = cell.uses.some(({ owner }) => highlight.has(owner));
   const description = table.usage || cell.reserved ? describeCell(cell) : 'No plan';
@@ -106,17 +127,17 @@ function GridCell({ row, wavelength, context }: RowProps & { wavelength: number 
     <div
       role="gridcell"
       className={styles.cell}
-      style={{ left: leftOf(wavelength), '--colour': use && wavelengthColour(wavelength) } as CSSProperties}
+      style={{ left, '--colour': use && wavelengthColour(wavelength) } as CSSProperties}
       title={description}
       aria-label={description}
       aria-selected={selected}
       data-state={state || undefined}
       data-faded={highlight.anyLightpath ? !selected : (highlight.wavelength ?? wavelength) !== wavelength}
-      {...identify(row.index, wavelength)}
+      {...identity}
     >
       {use?.owner.lightpath.locked && <Lock size={9} strokeWidth={3} aria-hidden />}
       {use && <span>{use.owner.name}</span>}
       {cell.uses.length > 1 && <b>+{cell.uses.length - 1}</b>}
     </div>
   );
-}
+});
