@@ -1,6 +1,6 @@
 import type { Assignment } from '../model/assignment.ts';
 import type { Design, Plan } from '../model/design.ts';
-import { scoreOf, type Score } from '../model/plan.ts';
+import { lockedLightpaths, scoreOf, type Score } from '../model/plan.ts';
 import { colourGraph } from '../solver/colouring/graph-run.ts';
 import { randomGraph } from '../solver/colouring/random-graph.ts';
 import type { Proof } from '../solver/incumbent.ts';
@@ -62,7 +62,9 @@ export class CompareApi {
   }
 
   private async finish(options: RunOptions, proof: Proof | undefined): Promise<Run> {
-    const run = new Run(this.design!, options, this.environment);
+    // A method that started from the design's plan would be credited with another's work. Only the locks are kept.
+    const afresh = { ...this.design!, plan: undefined, outdated: { lightpaths: lockedLightpaths(this.design!) } };
+    const run = new Run(options.parameters?.routing === 'current' ? this.design! : afresh, options, this.environment);
     run.receive({ proof });
     const sleep = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, WAITING_MS));
     while (!run.done) await run.advance(SLICE_MS, Infinity, sleep);

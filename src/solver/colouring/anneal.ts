@@ -88,7 +88,7 @@ function scheduleOf(size: number, { Ef, T0, T1, alpha, M, N }: Parameters): Sche
     cold: Number(T1) || energy.cold,
     alpha: Number(alpha),
     changes: Number(M) || Infinity,
-    trials: Number(N) || Math.min(4 * size ** 2, 200_000),
+    trials: Number(N) || Math.min(16 * size ** 2, 200_000),
   };
 }
 
