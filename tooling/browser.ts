@@ -19,7 +19,11 @@ export async function browserLaunchOptions(): Promise<{ executablePath: string; 
 }
 
 async function packagedChromium(): Promise<string> {
-  if (process.platform !== 'linux') throw new Error('No Chrome or Chromium found. Set LIGHTLOOM_BROWSER to its path.');
+  if (process.platform !== 'linux' || process.arch !== 'x64') {
+    throw new Error('No Chrome or Chromium found. Set LIGHTLOOM_BROWSER to its path.');
+  }
+  // A bare Linux lacks NSS and fonts. The package brings both, but uses them only if it believes it is on AWS Lambda.
+  process.env.AWS_EXECUTION_ENV ??= 'AWS_Lambda_nodejs20.x';
   const { default: chromium } = await import('@sparticuz/chromium');
   return chromium.executablePath();
 }
