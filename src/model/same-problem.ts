@@ -1,8 +1,9 @@
 import type { Demand, Design, Lightpath, Link, NetworkNode } from './design.ts';
-import { lockedLightpaths } from './plan.ts';
+import { lastLightpaths, lockedLightpaths } from './plan.ts';
 
 /** Whether a plan and bound for one design hold for the other. Names, places, costs and the grid do not matter. */
 export function sameProblem(left: Design, right: Design): boolean {
+  if (left === right) return true;
   const lengthsMatter = left.routing?.maxKm !== undefined;
   return (
     left.traffic === right.traffic &&
@@ -12,7 +13,7 @@ export function sameProblem(left: Design, right: Design): boolean {
     sameItems(left.nodes, right.nodes, sameNode) &&
     sameItems(left.links, right.links, (one, other) => sameLink(one, other, lengthsMatter)) &&
     sameItems(left.demands, right.demands, sameDemand) &&
-    sameItems(lockedLightpaths(left), lockedLightpaths(right), sameLightpath)
+    sameLocks(left, right)
   );
 }
 
@@ -43,6 +44,14 @@ function sameDemand(one: Demand, other: Demand): boolean {
   return sameEnds(one, other) && one.count === other.count && one.protection === other.protection;
 }
 
-function sameLightpath(one: Lightpath, other: Lightpath): boolean {
-  return JSON.stringify(one) === JSON.stringify(other);
+/** In any order, for a solve may list them in another. */
+function sameLocks(left: Design, right: Design): boolean {
+  if (lastLightpaths(left) === lastLightpaths(right)) return true;
+  const [one, other] = [lockedLightpaths(left), lockedLightpaths(right)];
+  if (one.length !== other.length) return false;
+  return sameItems(one, other, Object.is) || sameItems(sortedTexts(one), sortedTexts(other), Object.is);
+}
+
+function sortedTexts(lightpaths: Lightpath[]): string[] {
+  return lightpaths.map((lightpath) => JSON.stringify(lightpath)).sort();
 }

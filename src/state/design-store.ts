@@ -2,8 +2,10 @@ import { temporal } from 'zundo';
 import { create } from 'zustand';
 import { createDesign, type Design, type Plan } from '../model/design.ts';
 import { applyEdit, withPlan, type Edit } from '../model/edits/apply.ts';
+import { renameBlocked } from '../model/edits/rename-blocked.ts';
 import { isInputError } from '../model/input-error.ts';
 import { sameProblem } from '../model/same-problem.ts';
+import { lightenHistory } from './lighten-history.ts';
 import { notify } from './notice-store.ts';
 
 const UNDO_STEPS = 200;
@@ -46,18 +48,25 @@ export function editDesign(edit: Edit): boolean {
 
 /** Makes one undo step to a whole new state of the open design. Its plan, if it has one, must be verified. */
 export function commitDesign(design: Design): void {
-  if (design !== currentDesign()) useDesignStore.setState({ design });
+  if (design === currentDesign()) return;
+  useDesignStore.setState({ design });
+  useDesignStore.temporal.setState(({ pastStates }) => ({ pastStates: lightenHistory(pastStates) }));
 }
 
 /**
  * Stores a verified plan made for `solved`, unless an edit has since changed the problem. An automatic solve joins
- * the undo step of the edit that caused it.
+ * the undo step of the edit that caused it. No plan clears Redo: a run may end at any moment, as between two undos.
  */
 export function adoptPlan(solved: Design, plan: Plan, { undoStep }: { undoStep: boolean }): boolean {
   if (!sameProblem(solved, currentDesign())) return false;
-  const design = withPlan(currentDesign(), plan);
+  const design = withPlan(currentDesign(), renameBlocked(plan, solved, currentDesign()));
+  const { futureStates } = useDesignStore.temporal.getState();
   if (undoStep) commitDesign(design);
   else outsideHistory({ design });
+  useDesignStore.temporal.setState(({ pastStates }) => ({
+    pastStates: lightenHistory(pastStates),
+    futureStates: lightenHistory(futureStates),
+  }));
   return true;
 }
 
@@ -83,8 +92,11 @@ export function changeIsUndoable(): boolean {
 function outsideHistory(change: Partial<DesignState>): void {
   const history = useDesignStore.temporal.getState();
   history.pause();
-  useDesignStore.setState(change);
-  history.resume();
+  try {
+    useDesignStore.setState(change);
+  } finally {
+    history.resume();
+  }
 }
 
 /** Not `crypto.randomUUID`, which pages served over plain HTTP lack. */

@@ -1,5 +1,7 @@
+import 'fake-indexeddb/auto';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { createDesign } from '../model/design.ts';
+import { finland } from '../model/examples/finland.ts';
 import { METHODS } from '../solver/methods.ts';
 import { designOf } from '../testing/designs.ts';
 import { idleMethod } from '../testing/pool.ts';
@@ -8,6 +10,8 @@ import { useNoticeStore } from './notice-store.ts';
 import * as actions from './run-actions.ts';
 import { useRunStore } from './run-store.ts';
 import { useShown } from './shown-store.ts';
+import { openRecordId, startAutosave } from './storage/autosave.ts';
+import { openStoredDesign } from './storage/library.ts';
 
 vi.mock('../worker/browser/pool.ts', async () => ({ pagePool: (await import('../testing/pool.ts')).createPool() }));
 METHODS.push(idleMethod);
@@ -93,4 +97,48 @@ test('a design that the solver refuses is tried once, and again only when the pr
   doubleFibres();
   await ended();
   expect([run().failure, said(), currentDesign().plan.wavelengths]).toEqual([undefined, [], 1]);
+});
+
+test('a run that ends between an undo and a redo does not take the redo away', async () => {
+  await startIdling();
+  doubleFibres();
+  undo();
+  actions.stopSolve();
+  await ended();
+  redo();
+  expect(currentDesign().links[0].fibres).toBe(2);
+});
+
+test('an automatic solve that is cut off after its first plan goes on after an undo or a reload', async () => {
+  startAutosave();
+  // On shortest routes no bound meets the plan, so the solve does not end by itself.
+  openDesign({ ...finland(), routing: { extraHops: 0 } });
+  await until(() => currentDesign().plan);
+  doubleFibres();
+  undo();
+  expect([run().status, currentDesign().plan?.madeBy.method]).toEqual(['running', 'auto']);
+  await openStoredDesign(openRecordId());
+  expect(run().status).toBe('running');
+
+  actions.stopSolve();
+  await ended();
+  await openStoredDesign(openRecordId());
+  expect([run().status, currentDesign().plan?.madeBy.method]).toEqual(['idle', 'auto']);
+});
+
+test('the reasons for blocked lightpaths follow a renaming, after a run or during it', async () => {
+  const rename = (name) => editDesign((draft) => void (draft.nodes[0].name = name));
+  const reasons = () => currentDesign().plan.blocked.map(({ reason }) => reason);
+  openDesign(designOf('A-B', 'A-B*2 A-C', { channels: 1 }));
+  rename('Add');
+  await ended();
+  expect(reasons()).toEqual([
+    expect.stringContaining('join Add to C. Add a link'),
+    expect.stringContaining('link Add – B has'),
+  ]);
+  rename('$&');
+  expect(reasons()).toEqual([
+    expect.stringContaining('join $& to C. Add a link'),
+    expect.stringContaining('link $& – B has'),
+  ]);
 });

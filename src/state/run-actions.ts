@@ -1,4 +1,4 @@
-import { countLightpaths, type Plan } from '../model/design.ts';
+import { countLightpaths, type Design, type Plan } from '../model/design.ts';
 import { isInputError, messageOf } from '../model/input-error.ts';
 import { sameProblem } from '../model/same-problem.ts';
 import { describeBlocked, describeIsolated, makeSolvable } from '../model/solvable.ts';
@@ -7,6 +7,7 @@ import { pagePool } from '../worker/browser/pool.ts';
 import { SolverCrash, Solving, type SolveOptions } from '../worker/solving.ts';
 import { adoptPlan, commitDesign, currentDesign, useDesignStore, type DesignState } from './design-store.ts';
 import { dismiss, notify, type Notice } from './notice-store.ts';
+import { isRough, setRough } from './rough-plans.ts';
 import { FrameHistory } from './run-history.ts';
 import { useRunStore, type RunState, type SolveSettings } from './run-store.ts';
 
@@ -103,7 +104,7 @@ function followDesign({ design, documentId }: DesignState, before: DesignState):
     if (chosenRunIsOn && useRunStore.getState().status !== 'stopping' && design.demands.length > 0) {
       return solveAsChosen();
     }
-  } else if (design.plan === before.design.plan || chosenRunIsOn) {
+  } else if (design.plan?.lightpaths === before.design.plan?.lightpaths || chosenRunIsOn) {
     return;
   }
   discardRun();
@@ -113,9 +114,9 @@ function followDesign({ design, documentId }: DesignState, before: DesignState):
 function solveAutomatically(): void {
   const { automatic, seed } = useRunStore.getState().settings;
   const { plan, outdated, demands } = currentDesign();
-  if (!automatic || plan || demands.length === 0) return;
+  if (!automatic || (plan && !isRough(plan)) || demands.length === 0) return;
   discardRun();
-  const seconds = outdated ? AUTOMATIC_SECONDS.afterEdit : AUTOMATIC_SECONDS.fromNothing;
+  const seconds = plan || outdated ? AUTOMATIC_SECONDS.afterEdit : AUTOMATIC_SECONDS.fromNothing;
   launch({ method: 'auto', seed, seconds, workers: 1, preview: 'first-plan' }, true);
 }
 
@@ -141,13 +142,16 @@ function launch(options: SolveOptions, automatic: boolean): void {
     ...options,
     onSpeed: (speed) => useRunStore.setState({ speed }),
     onFrame: (frame) => showFrame(frame, history),
-    onFirstPlan: keepPlan,
+    onFirstPlan: (plan) => {
+      setRough(plan, true);
+      keepPlan(design, plan);
+    },
   });
   solving = run;
   useRunStore.setState({ status: 'running', automatic, design, method: options.method });
   run.result.then(
-    (result) => solving === run && finish(result),
-    (error: unknown) => solving === run && fail(error),
+    (result) => solving === run && finish(design, result),
+    (error: unknown) => solving === run && fail(design, error),
   );
 }
 
@@ -158,33 +162,35 @@ function showFrame(sent: Frame, history: FrameHistory): void {
   useRunStore.setState(replaying === undefined ? { frame, frames: history.add(frame) } : { frame });
 }
 
-function finish(result: RunResult): void {
+function finish(solved: Design, result: RunResult): void {
   solving = undefined;
-  keepPlan(result.plan);
+  setRough(result.plan, false);
+  keepPlan(solved, result.plan);
   useRunStore.setState({ status: 'idle', result, replaying: undefined });
   // A network that is still being drawn is often in pieces, and the result says "blocked" plainly enough.
   if (useRunStore.getState().automatic) return;
-  const warning = [describeIsolated(currentDesign()), describeBlocked(result.plan)].filter(Boolean).join(' ');
+  const { plan = result.plan } = currentDesign();
+  const warning = [describeIsolated(currentDesign()), describeBlocked(plan)].filter(Boolean).join(' ');
   if (warning) say({ tone: 'warning', text: warning });
 }
 
-function fail(error: unknown): void {
+function fail(solved: Design, error: unknown): void {
   solving = undefined;
   const failure = messageOf(error);
   const crashed = error instanceof SolverCrash;
-  if (crashed && error.plan) keepPlan(error.plan);
+  if (crashed && error.plan) keepPlan(solved, error.plan);
   useRunStore.setState({ status: 'idle', failure, replaying: undefined });
   if (!crashed) return say({ tone: 'error', text: failure });
   const outcome = error.plan ? 'Your design is safe, and the best plan so far is kept.' : 'Your design is unchanged.';
   say({ tone: 'error', text: `${failure} ${outcome}`, remedy: { label: 'Try again', run: startSolve } });
 }
 
-function keepPlan(plan: Plan): void {
-  const { design, automatic } = useRunStore.getState();
-  if (plan === currentDesign().plan) return;
+function keepPlan(solved: Design, plan: Plan): void {
+  if (plan.lightpaths === currentDesign().plan?.lightpaths) return;
+  const undoStep = !useRunStore.getState().automatic;
   changeDesign(() => {
-    // The plan may list locked lightpaths in another order, which must not look like another problem.
-    if (adoptPlan(design!, plan, { undoStep: !automatic })) useRunStore.setState({ design: currentDesign() });
+    // The plan's locked lightpaths are the worker's copies, which would be compared by their text at every frame.
+    if (adoptPlan(solved, plan, { undoStep })) useRunStore.setState({ design: currentDesign() });
   });
 }
 

@@ -3,7 +3,9 @@ import type { Design, Plan } from '../design.ts';
 import { followMap } from '../follow-map.ts';
 import { fullMeshDemands } from '../full-mesh.ts';
 import { checkLimits } from '../limits.ts';
+import { lockedLightpaths } from '../plan.ts';
 import { sameProblem } from '../same-problem.ts';
+import { renameBlocked } from './rename-blocked.ts';
 
 /** Changes a draft of the design in place. */
 export type Edit = (draft: Design) => void;
@@ -27,7 +29,10 @@ export function applyEdit(before: Design, edit: Edit): Design {
   }
   after = followMap(before, after);
   checkLimits(after);
-  return after.plan && !sameProblem(before, after) ? withPlanOutdated(after) : after;
+  if (!after.plan) return after;
+  return sameProblem(before, after)
+    ? withPlan(after, renameBlocked(after.plan, before, after))
+    : withPlanOutdated(after);
 }
 
 /** The design with a plan that the verifier has passed. */
@@ -39,6 +44,13 @@ export function withPlan(design: Design, plan: Plan): Design {
 export function withPlanOutdated(design: Design): Design {
   const { plan, ...rest } = design;
   return plan ? { ...rest, outdated: { lightpaths: plan.lightpaths } } : design;
+}
+
+/** The design without the lightpaths that a solve would make again. */
+export function withOnlyLocks(design: Design): Design {
+  const { plan: _plan, outdated: _outdated, ...rest } = design;
+  const lightpaths = lockedLightpaths(design);
+  return lightpaths.length > 0 ? { ...rest, outdated: { lightpaths } } : rest;
 }
 
 function withoutOrphans(design: Design): Design {

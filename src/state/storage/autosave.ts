@@ -1,6 +1,8 @@
 import type { Design } from '../../model/design.ts';
+import { withPlanOutdated } from '../../model/edits/apply.ts';
 import { sameProblem } from '../../model/same-problem.ts';
 import { changeIsUndoable, openDesign, randomId, useDesignStore, type DesignState } from '../design-store.ts';
+import { isRough } from '../rough-plans.ts';
 import { post, sendWaiting, useStorageStore } from './outbox.ts';
 import { toRecord, type DesignRecord, type Stamp } from './record.ts';
 import { fieldsOf, readItem, writeItem } from './web-storage.ts';
@@ -76,7 +78,10 @@ function change(current: Session, design: Design): void {
 
 function onlySolved(before: Design, after: Design): boolean {
   const fields = Object.keys({ ...before, ...after }) as (keyof Design)[];
-  return sameProblem(before, after) && fields.every((field) => field === 'plan' || before[field] === after[field]);
+  return (
+    sameProblem(before, after) &&
+    fields.every((field) => field === 'plan' || field === 'outdated' || before[field] === after[field])
+  );
 }
 
 function saveSoon(): void {
@@ -92,14 +97,19 @@ export function saveNow(): Promise<void> {
   session.unposted = undefined;
   rememberAsLast();
   if (untouched) return sendWaiting();
-  return post({ record: toRecord(design, { id, stamp, forked }), base, minor: unposted === 'plan' });
+  return post({ record: toRecord(toKeep(design), { id, stamp, forked }), base, minor: unposted === 'plan' });
+}
+
+/** A rough plan is kept only as a start, so that the design is solved on when it is next opened. */
+function toKeep(design: Design): Design {
+  return design.plan && isRough(design.plan) ? withPlanOutdated(design) : design;
 }
 
 /** For this tab, so that a reload keeps to its own design, and for the next new tab. */
 function rememberAsLast(): void {
   if (!session) return;
   const last = session.untouched
-    ? { template: JSON.stringify(session.design) }
+    ? { template: JSON.stringify(toKeep(session.design)) }
     : { id: openRecordId(), writer: session.stamp.writer };
   writeItem('sessionStorage', 'last', last);
   writeItem('localStorage', 'last', last);

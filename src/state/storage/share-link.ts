@@ -1,8 +1,8 @@
 import { deflateSync, Inflate, strFromU8, strToU8 } from 'fflate';
 import type { Design } from '../../model/design.ts';
+import { withOnlyLocks } from '../../model/edits/apply.ts';
 import { InputError } from '../../model/input-error.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { lockedLightpaths } from '../../model/plan.ts';
 import { SHARE_PREFIX } from './share-prefix.ts';
 
 /** Browsers take far longer addresses, but mail and chat programs cut them. */
@@ -47,9 +47,8 @@ function inflateWithinLimit(packed: Uint8Array): string {
 
 /** A fragment short enough to send, without the plan if need be. Locked lightpaths always stay. */
 export function shortShareFragment(design: Design): { fragment: string; planLeftOut: boolean } | undefined {
-  const { plan, outdated: _dropped, ...problem } = design;
-  const lightpaths = lockedLightpaths(design);
-  const unsolved = lightpaths.length > 0 ? { ...problem, outdated: { lightpaths } } : problem;
+  const { plan } = design;
+  const unsolved = withOnlyLocks(design);
   for (const version of plan && plan.lightpaths.length <= MOST_SHARED_ITEMS ? [design, unsolved] : [unsolved]) {
     if (version.demands.length > MOST_SHARED_ITEMS) continue;
     const fragment = encodeShareFragment(version);
