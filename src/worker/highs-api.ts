@@ -1,4 +1,4 @@
-import loadHighs, { type Highs } from 'highs';
+import loadHighs, { type Highs, type Model } from 'highs';
 import type { Program, ProgramLimits, ProgramResult } from '../solver/exact/program.ts';
 
 /** HiGHS's `primal_solution_status`. After a time-out it returns column values even when they are no solution. */
@@ -6,9 +6,18 @@ const FEASIBLE = 2;
 
 let loading: Promise<Highs> | undefined;
 
-/** Blocks its thread until HiGHS has finished. */
+/**
+ * Blocks its thread until HiGHS has finished. "Infeasible" becomes a proof that nothing else can check, and HiGHS's
+ * presolve is known to say it of some feasible programs (ERGO-Code/HiGHS issues 3090 and 3296). So that answer is
+ * given only when a second run, without presolve and under the same limits, agrees.
+ */
 export async function solveWithHighs(program: Program, limits: ProgramLimits): Promise<ProgramResult> {
   const highs = await (loading ??= loadHighs());
+  const first = runOnce(highs, program, limits, 'choose');
+  return first.status === 'infeasible' ? runOnce(highs, program, limits, 'off') : first;
+}
+
+function runOnce(highs: Highs, program: Program, limits: ProgramLimits, presolve: 'choose' | 'off'): ProgramResult {
   const size = { numCols: program.cost.length, numRows: program.rowLower.length };
   const model = highs.createModel({
     ...size,
@@ -21,18 +30,24 @@ export async function solveWithHighs(program: Program, limits: ProgramLimits): P
     matrix: { ...size, format: 'csr', starts: program.rowStart, indices: program.column, values: program.coefficient },
   });
   try {
-    model.options.set({ output_flag: false, mip_rel_gap: 0 });
+    model.options.set({ output_flag: false, mip_rel_gap: 0, presolve });
     if (limits.seconds !== undefined) model.options.set('time_limit', limits.seconds);
     if (limits.nodes !== undefined) model.options.set('mip_max_nodes', limits.nodes);
     model.run();
-    const status = model.getModelStatus();
-    const { optimal, infeasible } = highs.constants.modelStatus;
-    if (status === infeasible) return { status: 'infeasible', lowerBound: Infinity };
-    const values = model.info.get('primal_solution_status') === FEASIBLE ? model.getSolution().colValue : undefined;
-    if (status === optimal) return { status: 'optimal', values, lowerBound: model.getObjectiveValue() };
-    const lowerBound = program.integer.includes(1) ? Number(model.info.get('mip_dual_bound')) : -Infinity;
-    return { status: 'stopped', values, lowerBound };
+    return resultOf(highs, model, program);
   } finally {
     model.dispose();
   }
+}
+
+/** Any other ending is a failure: its bound means nothing, and more time would not help. */
+function resultOf(highs: Highs, model: Model, program: Program): ProgramResult {
+  const { optimal, infeasible, timeLimit, solutionLimit: nodeLimit } = highs.constants.modelStatus;
+  const status = model.getModelStatus();
+  if (status === infeasible) return { status: 'infeasible', lowerBound: Infinity };
+  const values = model.info.get('primal_solution_status') === FEASIBLE ? model.getSolution().colValue : undefined;
+  if (status === optimal) return { status: 'optimal', values, lowerBound: model.getObjectiveValue() };
+  if (status !== timeLimit && status !== nodeLimit) throw new Error(`HiGHS ended with model status ${status}.`);
+  const lowerBound = program.integer.includes(1) ? Number(model.info.get('mip_dual_bound')) : -Infinity;
+  return { status: 'stopped', values, lowerBound };
 }

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { finland } from '../../model/examples/finland.ts';
 import { isOptimal } from '../../model/plan.ts';
+import { fits } from '../../testing/brute-force.ts';
 import { crossCheck } from '../../testing/data.ts';
 import { arbitraryDesign, designOf } from '../../testing/designs.ts';
 import { solveWithHighs } from '../../worker/highs-api.ts';
@@ -27,45 +28,6 @@ function contextAt(design, wavelengths, solveProgram = solveWithHighs) {
   return { problem, best, signal, environment: { solveProgram }, secondsLeft: () => Infinity };
 }
 
-/** Tries every route and wavelength for every lightpath. It reads the design itself, and shares no code with `mip`. */
-function fitsByBruteForce(design, wavelengths) {
-  const routesFrom = (path, hops, to) =>
-    path.at(-1) === to
-      ? [hops]
-      : design.links.flatMap((link) => {
-          const from = path.at(-1);
-          const next = { [link.from]: link.to, [link.to]: link.from }[from];
-          return next && !path.includes(next) ? routesFrom([...path, next], [...hops, { link, from }], to) : [];
-        });
-  const colourings = ([hop, ...rest], held) =>
-    hop
-      ? Array.from({ length: wavelengths }, (_, index) => index + 1)
-          .filter((next) => !held || next === held || design.nodes.find(({ id }) => id === hop.from).converter)
-          .filter((next) => !hop.link.reserved?.includes(next))
-          .flatMap((next) => {
-            const cell = `${hop.link.id} ${design.traffic === 'simplex' && hop.from} ${next}`;
-            return colourings(rest, next).map((cells) => [[cell, hop.link.fibres], ...cells]);
-          })
-      : [[]];
-  const choices = design.demands.flatMap(({ from, to, count }) => {
-    const all = routesFrom([from], [], to);
-    const { extraHops = Infinity, maxKm = Infinity } = design.routing ?? {};
-    const mostHops = Math.min(...all.map((hops) => hops.length)) + extraHops;
-    const allowed = all.filter(
-      (hops) => hops.length <= mostHops && hops.reduce((km, { link }) => km + link.lengthKm, 0) <= maxKm,
-    );
-    return allowed.length > 0 ? Array(count).fill(allowed.flatMap((hops) => colourings(hops))) : [];
-  });
-  const place = (index, taken) =>
-    index === choices.length ||
-    choices[index].some(
-      (cells) =>
-        cells.every(([cell, fibres]) => taken.filter((other) => other === cell).length < fibres) &&
-        place(index + 1, [...taken, ...cells.map(([cell]) => cell)]),
-    );
-  return place(0, []);
-}
-
 const constrainedDesign = fc
   .tuple(
     arbitraryDesign({ nodes: 5, demands: 3, fibres: 2, count: 2 }),
@@ -86,7 +48,7 @@ test('mip finds and proves the count that brute force finds', async () => {
       const { plan } = await solve(design);
       crossCheck({ ...design, plan });
       expect(isOptimal(plan)).toBe(true);
-      if (plan.wavelengths > 0) expect(fitsByBruteForce(design, plan.wavelengths - 1)).toBe(false);
+      if (plan.wavelengths > 0) expect(fits(design, plan.wavelengths - 1)).toBe(false);
     }),
     { numRuns: 60 },
   );
@@ -99,12 +61,28 @@ test('the model has a solution exactly when brute force has, and it reads back a
       fc.pre(problem.requests.length > 0);
       const { program, read } = wavelengthModel(problem, listRoutes(problem, 1000), wavelengths);
       const { values } = await solveWithHighs(program, {});
-      expect(values !== undefined).toBe(fitsByBruteForce(design, wavelengths));
+      expect(values !== undefined).toBe(fits(design, wavelengths));
       if (!values) return;
       best.offer(read(values));
       expect(buildPlan(problem, best, { method: 'mip' }).wavelengths).toBeLessThanOrEqual(wavelengths);
     }),
     { numRuns: 200 },
+  );
+});
+
+test('locking part of an optimal plan leaves the model just enough room', async () => {
+  await fc.assert(
+    fc.asyncProperty(constrainedDesign, fc.infiniteStream(fc.boolean()), async (design, locks) => {
+      const { wavelengths, lightpaths } = (await solve(design)).plan;
+      const outdated = { lightpaths: lightpaths.map((lightpath) => ({ ...lightpath, locked: locks.next().value })) };
+      const problem = compileProblem({ ...design, outdated });
+      fc.pre(problem.requests.length > 0);
+      const statusAt = async (count) =>
+        (await solveWithHighs(wavelengthModel(problem, listRoutes(problem, 1000), count).program, {})).status;
+      expect(await statusAt(wavelengths)).toBe('optimal');
+      if (wavelengths > problem.lockedWavelengths) expect(await statusAt(wavelengths - 1)).toBe('infeasible');
+    }),
+    { numRuns: 40 },
   );
 });
 
