@@ -1,25 +1,25 @@
-import { wrap, type Remote } from 'comlink';
+import type { Remote } from 'comlink';
+import { portOf } from './browser/port.ts';
+import { Thread } from './thread.ts';
 
-/**
- * Starts a Web Worker for one job and ends it afterwards. Comlink never settles a call to a dead worker, so a crash
- * or an abort rejects here instead.
- */
+/** Starts a Web Worker for one job and ends it afterwards. A crash rejects, and so does an abort, with its reason. */
 export async function callWorker<Api, Result>(
   create: () => Worker,
   job: (api: Remote<Api>) => Promise<Result>,
   signal?: AbortSignal,
 ): Promise<Result> {
   signal?.throwIfAborted();
-  const worker = create();
-  const listening = new AbortController();
-  const interrupted = new Promise<never>((_resolve, reject) => {
-    worker.addEventListener('error', () => reject(new Error('The background worker crashed. Try again.')));
-    signal?.addEventListener('abort', () => reject(signal.reason), { signal: listening.signal });
-  });
+  const thread = new Thread<Api>(portOf(create()));
+  const end = (): void => thread.terminate();
+  signal?.addEventListener('abort', end);
   try {
-    return await Promise.race([job(wrap<Api>(worker)), interrupted]);
+    return await thread.call(job);
+  } catch (error) {
+    signal?.throwIfAborted();
+    if (thread.alive) throw error;
+    throw new Error('The background worker crashed. Try again.', { cause: error });
   } finally {
-    listening.abort();
-    worker.terminate();
+    signal?.removeEventListener('abort', end);
+    end();
   }
 }

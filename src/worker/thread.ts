@@ -1,5 +1,8 @@
 import { wrap, type Endpoint, type Remote } from 'comlink';
 
+/** Comlink does not listen for `messageerror`, so the call would wait for ever. */
+export const UNREADABLE_ANSWER = "Its worker's answer could not be read, perhaps for lack of memory.";
+
 /** What a Web Worker and a Node worker thread have in common. */
 export interface Port {
   endpoint: Endpoint;

@@ -1,6 +1,7 @@
 import { expose, transfer } from 'comlink';
 import { writeDesign, type ExportFormat, type WrittenFile } from '../formats/write.ts';
 import type { Design } from '../model/design.ts';
+import { holdLifeLock } from './browser/port.ts';
 
 const api = {
   async write(design: Design, format: ExportFormat): Promise<WrittenFile[]> {
@@ -14,4 +15,5 @@ const api = {
 
 export type WriterApi = typeof api;
 
+holdLifeLock();
 expose(api);

@@ -1,4 +1,4 @@
-import type { Port } from '../thread.ts';
+import { UNREADABLE_ANSWER, type Port } from '../thread.ts';
 
 // A worker that is killed fires no event. But the browser then releases its locks, so each worker holds one for life
 // and its owner queues for it. Pages served over plain HTTP have no locks; there, Stop finds the worker silent.
@@ -12,6 +12,7 @@ export function portOf(worker: Worker): Port {
         event.preventDefault();
         listener(event.message ? `Its worker failed with "${event.message}".` : 'Its worker could not be loaded.');
       });
+      worker.addEventListener('messageerror', () => listener(UNREADABLE_ANSWER));
       worker.addEventListener('message', ({ data }: MessageEvent<{ lifeLock?: string }>) => {
         if (!data.lifeLock) return;
         void navigator.locks.request(data.lifeLock, () =>

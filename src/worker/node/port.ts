@@ -1,7 +1,7 @@
 import { parentPort, Worker } from 'node:worker_threads';
 import type { Endpoint } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
-import type { Port } from '../thread.ts';
+import { UNREADABLE_ANSWER, type Port } from '../thread.ts';
 
 /** Starts one of the entries of vite.node.config.ts, which the build puts beside this code. */
 export function openThread(entry: 'solver-thread' | 'highs-thread'): Port {
@@ -13,6 +13,7 @@ export function openThread(entry: 'solver-thread' | 'highs-thread'): Port {
     hold: (held) => (held ? worker.ref() : worker.unref()),
     onDeath(listener) {
       worker.on('error', (error) => listener(`Its worker failed with "${error.message}".`));
+      worker.on('messageerror', () => listener(UNREADABLE_ANSWER));
       worker.on('exit', () => listener('Its worker was ended.'));
     },
   };
