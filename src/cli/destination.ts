@@ -28,6 +28,11 @@ export function isFolder(path: string): boolean {
   return explained(path, () => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false);
 }
 
+/** Whether writing to the path makes a file, as it does not for a pipe or a device. */
+export function isStoredFile(path: string): boolean {
+  return explained(path, () => statSync(path, { throwIfNoEntry: false })?.isFile() ?? true);
+}
+
 /** Throws the InputError that writing to the path would. */
 export function checkWritable(path: string): void {
   explained(path, () => {

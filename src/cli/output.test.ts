@@ -2,6 +2,7 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { LIMITS } from '../model/limits.ts';
 import { plannedDesign } from '../testing/planned-design.ts';
 import { prepareOutput } from './output.ts';
 import { warn } from './terminal.ts';
@@ -34,6 +35,17 @@ test.each([
   await prepareOutput({ output: inFolder(name), to }).write(plannedDesign());
   expect(textOf(name)).toContain(content);
   expect(fs.readdirSync(folder)).toEqual([name]);
+});
+
+test('a design file too large to open again gets a copy beside it, with only the locked lightpaths', async () => {
+  const design = plannedDesign();
+  design.plan.blocked[0].reason = 'x'.repeat(LIMITS.fileBytes);
+  const written = await prepareOutput({ output: inFolder('big.lightloom.json') }).write(design);
+  expect(written).toEqual(['big.lightloom.json', 'big-no-plan.lightloom.json'].map(inFolder));
+  expect(warn).toHaveBeenCalledWith(expect.stringContaining('opens files of up to 50 MB'));
+  const { plan, ...rest } = design;
+  const lightpaths = plan.lightpaths.filter(({ locked }) => locked);
+  expect(JSON.parse(textOf('big-no-plan.lightloom.json'))).toEqual({ ...rest, outdated: { lightpaths } });
 });
 
 test('--to alone writes to standard output, and warnings to standard error', async () => {

@@ -6,7 +6,8 @@ import { fileStem, parseExportFormat, writeDesign, WRITERS, type ExportFormat } 
 import type { Design } from '../model/design.ts';
 import { parseGrid } from '../model/grid.ts';
 import { InputError, isInputError, messageOf } from '../model/input-error.ts';
-import { checkWritable, isFolder, writeAtomically } from './destination.ts';
+import { LIMITS } from '../model/limits.ts';
+import { checkWritable, isFolder, isStoredFile, writeAtomically } from './destination.ts';
 import { warn } from './terminal.ts';
 
 export interface OutputFlags {
@@ -55,10 +56,22 @@ export function prepareOutput({ output, to, grid: gridText }: OutputFlags): Outp
 async function deliver(design: Design, format: ExportFormat, path: string | undefined): Promise<string[]> {
   const files = await writeDesign(design, format);
   const paths = path === undefined ? [] : pathsFor(path, format, design);
+  const tooLargeToOpen = format === 'design' && files[0].bytes.length > LIMITS.fileBytes;
+  // Before the file itself, which may replace the only copy that opens.
+  const copies = tooLargeToOpen
+    ? await Promise.all(paths.filter(isStoredFile).map((file) => writeCopyWithoutPlan(design, file)))
+    : [];
   paths.forEach((destination, index) => writeAtomically(destination, files[index].bytes));
   if (path === undefined) await new Promise((resolve) => process.stdout.write(files[0].bytes, resolve));
   for (const warning of files.flatMap((file) => file.warnings)) warn(warning);
-  return paths;
+  return [...paths, ...copies];
+}
+
+async function writeCopyWithoutPlan(design: Design, beside: string): Promise<string> {
+  const path = beside.replace(/(\.lightloom)?\.json$/i, '') + WRITERS['design-no-plan'].endings[0];
+  const [{ bytes }] = await writeDesign(design, 'design-no-plan');
+  writeAtomically(path, bytes);
+  return path;
 }
 
 /** Some refusals depend on the plan, and must not cost the solve that made it. Returns the file, if one was written. */

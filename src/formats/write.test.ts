@@ -29,6 +29,12 @@ function crowded(count) {
   return { ...designOf('A-B', `A-B*${count}`), plan: { wavelengths: count, lightpaths, blocked: [] } };
 }
 
+test('the formats keep the names that scripts give to --to and to write()', () => {
+  expect(FORMATS.join(' ')).toBe(
+    'design design-no-plan xlsx html csv per-link-csv cross-connect-csv svg conflict-svg graphml gml node-link dimacs gnpy',
+  );
+});
+
 describe.each(FORMATS)('%s', (format) => {
   test('refuses an invalid plan', async () => {
     const design = plannedDesign();

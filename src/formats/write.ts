@@ -17,6 +17,12 @@ export const WRITERS = {
     needsPlan: false,
     load: async () => (await import('./write/design-file.ts')).writeDesignFile,
   },
+  'design-no-plan': {
+    label: 'Design without its plan',
+    endings: ['-no-plan.lightloom.json'],
+    needsPlan: false,
+    load: async () => (await import('./write/design-file.ts')).writeDesignWithoutPlan,
+  },
   xlsx: {
     label: 'Workbook',
     endings: ['.xlsx'],

@@ -1,5 +1,6 @@
 import type { Design, Hop, Lightpath } from '../../model/design.ts';
 import { LIMITS } from '../../model/limits.ts';
+import { lockedLightpaths } from '../../model/plan.ts';
 import { formatNumber } from '../../model/wording.ts';
 import type { Content } from './writer.ts';
 
@@ -16,10 +17,17 @@ export function writeDesignFile(design: Design): Content[] {
   return [{ data, warnings: data.length > LIMITS.fileBytes ? [tooLargeToOpen(data.length)] : [] }];
 }
 
+/** The plan is most of a large file. Locked lightpaths stay, since no solve would bring them back. */
+export function writeDesignWithoutPlan(design: Design): Content[] {
+  const lightpaths = lockedLightpaths(design);
+  return writeDesignFile({ ...design, plan: undefined, outdated: lightpaths.length > 0 ? { lightpaths } : undefined });
+}
+
 function tooLargeToOpen(bytes: number): string {
   return (
     `The design file is ${formatNumber(bytes / 1e6)} MB, and Lightloom opens files of up to ` +
-    `${LIMITS.fileBytes / 1e6} MB. Other programs can read it; to work on it here, keep a copy without the plan.`
+    `${LIMITS.fileBytes / 1e6} MB. Other programs can read it; to work on it here, keep the export ` +
+    '"Design without its plan" (design-no-plan) too.'
   );
 }
 

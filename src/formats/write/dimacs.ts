@@ -1,6 +1,6 @@
 import type { ConflictGraph, EdgeKind } from '../../model/conflict-graph.ts';
 import { counted } from '../../model/wording.ts';
-import { joinBytes } from './bytes.ts';
+import { joinBytes } from '../bytes.ts';
 import { boundedConflictGraph } from './conflict-edges.ts';
 import { subjectOf } from './table.ts';
 import type { Content, PlannedDesign } from './writer.ts';

@@ -1,4 +1,4 @@
-import { joinBytes } from './bytes.ts';
+import { joinBytes } from '../bytes.ts';
 import { csvLines, toCsv } from './csv.ts';
 import { crossConnectTable, perLinkTable, scheduleTable } from './plan-tables.ts';
 import { planWarnings } from './summary.ts';

@@ -1,5 +1,5 @@
 import { strToU8, Zip, ZipDeflate } from 'fflate';
-import { joinBytes } from './bytes.ts';
+import { joinBytes } from '../bytes.ts';
 import type { Cell } from './csv.ts';
 import { Markup, markup, XML_DECLARATION } from './markup.ts';
 import { hasDecimals, inBatches, type Table } from './table.ts';
