@@ -13,9 +13,16 @@ test('the library exports four functions and nothing else', () => {
 });
 
 test('a table is read, solved, verified, written and read back', async () => {
-  const { design } = await read({ name: 'line.csv', bytes: new TextEncoder().encode('from,to\nA,B\nB,C\n') });
+  const { design, ...reading } = await read({
+    name: 'line.csv',
+    bytes: new TextEncoder().encode('from,to\nA,B\nB,C\n'),
+  });
+  expect(reading).toEqual({ format: 'table', warnings: [] });
   const solution = await solve(design);
   expect(solution).toMatchObject({ wavelengths: 2, optimal: true, lightpaths: 3, blocked: 0 });
+  expect(Object.keys(solution).sort().join(' ')).toBe(
+    'blocked design lightpaths lowerBound notes optimal seconds wavelengths',
+  );
   expect(solution.notes[0]).toContain('full mesh');
   expect([verify(design), verify(solution.design)]).toEqual([['The design has no plan.'], []]);
   expect((await read(await write(solution.design))).design).toEqual(solution.design);

@@ -16,7 +16,7 @@ export type { Demand, Design, Hop, Lightpath, Link, NetworkNode, Plan } from './
 export type { ExportFormat, InputFile, WrittenFile };
 
 /** What the command line's reading flags set. */
-export type ReadOptions = Omit<AllReadOptions, 'base'>;
+export type ReadOptions = Omit<AllReadOptions, 'base' | 'into'>;
 
 export interface Reading {
   /** Its plan, if it has one, is valid. A file's invalid plan is set aside with a warning. */

@@ -88,6 +88,23 @@ describe('solve', () => {
   });
 });
 
+const DESIGN_FLAGS = 'full-mesh duplex simplex fibres extra-hops channels protect';
+const READING_FLAGS =
+  'as column header cells length-unit traffic-unit line-rate reverse-links reverse-traffic coordinates match existing ' +
+  'decimal encoding layer sheet';
+
+// Scripts depend on these. Add a flag here only if it is to be supported for good.
+test.concurrent.each([
+  ['solve', `output to grid method set time iterations seed workers json ${DESIGN_FLAGS} ${READING_FLAGS}`],
+  ['convert', `output to grid ${DESIGN_FLAGS} ${READING_FLAGS}`],
+  ['inspect', `json ${DESIGN_FLAGS} ${READING_FLAGS}`],
+  ['verify', ''],
+])('%s has exactly the flags that are promised', async (command, flags) => {
+  const { stdout } = await lightloom(`${command} --help`);
+  const listed = Array.from(stdout.matchAll(/^ {2}(?:-\w, )?--([\w-]+)/gm), ([, name]) => name);
+  expect(new Set(listed)).toEqual(new Set(`help ${flags}`.trim().split(' ')));
+});
+
 test('verify judges the plan as the file has it', async () => {
   const lightpath = { demand: 'd1', hops: [{ link: 'l1', fibre: 1, wavelength: 1 }] };
   save('clash.json', { ...designOf('A-B', 'A-B*2'), plan: { wavelengths: 1, lightpaths: [lightpath, lightpath] } });
