@@ -21,7 +21,7 @@ export class Ladder {
 
   next(): Goal {
     const { channels, floor, reached, failed } = this;
-    let rung = Math.min(floor + Math.floor((reached - floor) / 3), Math.ceil(floor * (1 + FIRST_MARGIN)));
+    let rung = Math.min(floor + Math.round((reached - floor) / 3), Math.ceil(floor * (1 + FIRST_MARGIN)));
     // Carrying everything comes first, as long as it may be possible.
     if (floor <= channels) rung = Math.min(rung, channels);
     if (failed >= floor) rung = Math.floor((failed + reached + 1) / 2);

@@ -19,7 +19,7 @@ const ESCAPE_SHARE = 0.002;
 const LATE_ESCAPE_SHARE = 0.05;
 const FEW_OVERLOADED = 10;
 /** The share of a protected lightpath's moves that choose both routes afresh, which moving one at a time cannot. */
-const FRESH_PAIR_SHARE = 0.05;
+const FRESH_PAIR_SHARE = 0.01;
 const PLACEMENTS_PER_YIELD = 32;
 
 /**

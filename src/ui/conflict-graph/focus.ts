@@ -39,7 +39,13 @@ export function chooseFocus(design: Design, graph: ConflictGraph, highlight: Hig
     const sentence = `${drawn}; ${small ? 'the others are faint' : 'the others are left out'}.`;
     return { edges, subjects: new Set(subject.vertices), background: all, sentence };
   }
-  if (small) return { edges: all, subjects: new Set(), background: [], sentence: 'Every edge is drawn.' };
+  if (small)
+    return {
+      edges: all,
+      subjects: new Set(),
+      background: [],
+      sentence: 'An edge joins two lightpaths that share a link. Every edge is drawn.',
+    };
 
   const busiest = graph.lanes.reduce((most, lane) => (loadOf(lane) > loadOf(most) ? lane : most));
   const { edges, complete } = edgesWithin(graph, [busiest]);
