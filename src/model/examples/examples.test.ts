@@ -14,6 +14,7 @@ test('the examples have their published sizes', () => {
     ['Square', 4, 4, 6],
     ['Finland', 31, 51, 465],
     ['NSFNET', 14, 21, 91],
+    ['Two rings', 8, 11, 8],
   ]);
 });
 

@@ -2,6 +2,7 @@ import type { Design } from '../design.ts';
 import { finland } from './finland.ts';
 import { nsfnet } from './nsfnet.ts';
 import { square } from './square.ts';
+import { twoRings } from './two-rings.ts';
 
 export interface Example {
   name: string;
@@ -25,5 +26,10 @@ export const EXAMPLES: readonly Example[] = [
     name: 'NSFNET',
     description: '14 US cities on a map. The National Science Foundation’s T1 backbone.',
     create: nsfnet,
+  },
+  {
+    name: 'Two rings',
+    description: 'Made up for the Plan menu: 8 channels, protection, a lock, a converter and empty ducts.',
+    create: twoRings,
   },
 ];

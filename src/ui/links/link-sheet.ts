@@ -8,11 +8,7 @@ import type { RowChange } from '../table/changes.ts';
 import type { Column } from '../table/column.ts';
 import { mergeChanges, type Revision } from '../table/design-editing.ts';
 import { checkEnds, endColumns, NodeLabels } from '../table/ends.ts';
-import { formatRanges, parseRanges } from './wavelength-ranges.ts';
-
-function unlessEmpty<Item>(items: Item[]): Item[] | undefined {
-  return items.length > 0 ? items : undefined;
-}
+import { RESERVED_COLUMN, RISK_GROUPS_COLUMN } from './constraint-columns.ts';
 
 const FIELDS: Column<Link>[] = [
   {
@@ -32,24 +28,8 @@ const FIELDS: Column<Link>[] = [
     value: (link) => link.lengthKm,
     parse: (text) => ({ lengthKm: parseOptionalNumber(text, { min: 0, max: 1_000_000 }) }),
   },
-  {
-    name: 'Reserved',
-    width: 96,
-    hint: 'Wavelengths closed on all its fibres, such as 1-4, 9',
-    aliases: ['reserved wavelengths'],
-    value: (link) => link.reserved && formatRanges(link.reserved),
-    parse: (text) => ({ reserved: unlessEmpty(parseRanges(text)) }),
-  },
-  {
-    name: 'Risk groups',
-    width: 110,
-    hint: 'Links of one group fail together. Part several with commas.',
-    aliases: ['risk', 'risk group', 'srlg', 'srlgs'],
-    value: (link) => link.riskGroups?.join(', '),
-    parse: (text) => ({
-      riskGroups: unlessEmpty([...new Set(text.split(/[,;]/).map((group) => group.trim()))].filter(Boolean)),
-    }),
-  },
+  RESERVED_COLUMN,
+  RISK_GROUPS_COLUMN,
   {
     name: 'Fibre cost',
     width: 90,

@@ -1,0 +1,111 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { countFibres } from '../../model/design.ts';
+import { finland } from '../../model/examples/finland.ts';
+import { verifyPlan } from '../../model/verify/verify.ts';
+import { fits } from '../../testing/brute-force.ts';
+import { arbitraryConstrainedDesign } from '../../testing/constraints.ts';
+import { crossCheck } from '../../testing/data.ts';
+import { designOf } from '../../testing/designs.ts';
+import { solved } from '../../testing/solved.ts';
+import { solveWithHighs } from '../../worker/highs-api.ts';
+import { rankLinks, traceCurve } from './fibre-studies.ts';
+import { planFibres } from './plan-fibres.ts';
+import { withAdded } from './trial.ts';
+
+/** A clock that counts its readings, so that no result depends on the machine. */
+function bench(rest = {}) {
+  let readings = 0;
+  return { now: () => (readings += 0.5), breathe: async () => {}, solveProgram: solveWithHighs, ...rest };
+}
+
+async function fit(design, channels, measure = 'count', rest = {}) {
+  const proposal = await planFibres(design, { channels, measure, seconds: 60 }, bench(rest));
+  expect(verifyPlan(proposal.design, proposal.design.plan)).toEqual([]);
+  return proposal;
+}
+
+const withLinks = (design, ...fields) => ({
+  ...design,
+  links: design.links.map((link, at) => ({ ...link, ...fields[at] })),
+});
+
+test('Finland fits in 40 channels with at most 54 fibres, and no fewer than 53 can do', async () => {
+  const { design, lowerBound } = await fit(finland(), 40, 'count', { solveProgram: undefined });
+  crossCheck(design);
+  expect(countFibres(design)).toBeLessThanOrEqual(54);
+  expect(lowerBound).toBeLessThanOrEqual(2);
+}, 60_000);
+
+test('each measure of cost picks its own fibres', async () => {
+  const triangle = withLinks(
+    designOf('A-C A-B*0 B-C*0', 'A-C*2'),
+    { lengthKm: 100, fibreCost: 1 },
+    { lengthKm: 30, fibreCost: 0 },
+    { lengthKm: 40.5, fibreCost: 5 },
+  );
+  expect(await fit(triangle, 1)).toMatchObject({ added: [1, 0, 0], optimal: true });
+  expect(await fit(triangle, 1, 'km')).toMatchObject({ added: [0, 1, 1], cost: 70.5, optimal: true });
+  expect(await fit(triangle, 1, 'cost')).toMatchObject({ added: [1, 0, 0], cost: 1, optimal: true });
+  await expect(fit(designOf('A-B'), 1, 'km')).rejects.toThrow('1 link has none (A – B)');
+});
+
+test('lightpaths that no fibres help stay blocked, say why, and the rest are carried', async () => {
+  const design = withLinks(designOf('A-B B-C', 'A-C A-B*2 A-Z'), { reserved: [1] }, { reserved: [2] });
+  const { added, design: planned } = await fit(design, 2);
+  expect(added).toEqual([1, 0]);
+  expect(planned.plan.blocked.map(({ reason }) => reason.split(':')[0])).toEqual([
+    'No route',
+    'More fibres do not help',
+  ]);
+});
+
+test('a duct stays dark if it would put a locked lightpath past its extra hops', async () => {
+  const hops = ['l1', 'l2'].map((link) => ({ link, fibre: 1, wavelength: 2 }));
+  const outdated = { lightpaths: [{ demand: 'd1', hops, locked: true }] };
+  const design = designOf('A-B B-C A-C*0', 'A-C*3', { routing: { extraHops: 0 }, outdated });
+  expect(await fit(design, 2)).toMatchObject({ added: [1, 1, 0], optimal: true });
+  await expect(fit(design, 1)).rejects.toThrow('a locked lightpath uses wavelength 2');
+});
+
+test('a search that is ended at once still gives a valid proposal', async () => {
+  expect((await fit(finland(), 16, 'count', { signal: AbortSignal.abort() })).design.plan.blocked).toEqual([]);
+});
+
+test('under any mix of constraints, locks stay and no fibres below the bound carry everything', async () => {
+  const designs = arbitraryConstrainedDesign({ nodes: 4, demands: 4, fibres: 1, count: 2 });
+  const property = fc.asyncProperty(designs, fc.integer({ min: 1, max: 2 }), async (given, channels) => {
+    const { design, lowerBound } = await fit(given, channels);
+    crossCheck(design);
+    if (design.plan.lightpaths.length > 0) {
+      const locked = { ...design.plan.lightpaths[0], locked: true };
+      const again = await fit({ ...design, plan: undefined, outdated: { lightpaths: [locked] } }, channels);
+      expect(again.design.plan.lightpaths).toContainEqual(locked);
+    }
+    if (design.plan.blocked.length > 0 || lowerBound < 1 || given.links.some(({ fibres }) => fibres === 0)) return;
+    let cheaper = [given.links.map(() => 0)];
+    for (let count = 1; count < Math.min(lowerBound, 3); count++) {
+      cheaper = cheaper.flatMap((added) => added.map((fibres, link) => added.with(link, fibres + 1)));
+    }
+    for (const added of cheaper) expect(fits(withAdded(given, added), channels)).toBe(false);
+  });
+  await fc.assert(property, { numRuns: 60, seed: 7 });
+}, 60_000);
+
+test('one more fibre is ranked by solves, and links that prices rule out are not solved', async () => {
+  const { links } = await rankLinks(await solved(designOf('A-B B-C', 'A-B*4 B-C')), bench());
+  expect(links).toMatchObject([
+    { link: 'l1', status: 'solved', wavelengthsSaved: 2 },
+    { link: 'l2', status: 'ruled out' },
+  ]);
+});
+
+test('the curve gives more fibres for fewer channels', async () => {
+  const points = await traceCurve(designOf('A-B', 'A-B*4'), 'count', bench());
+  expect(points.map(({ design }) => [design.channels, countFibres(design)])).toEqual([
+    [1, 4],
+    [2, 2],
+    [3, 2],
+    [4, 1],
+  ]);
+});

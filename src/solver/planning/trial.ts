@@ -1,0 +1,55 @@
+import type { Design, Lightpath, Plan } from '../../model/design.ts';
+import { withPlanOutdated } from '../../model/edits/apply.ts';
+import type { Environment } from '../method.ts';
+import { Run } from '../run.ts';
+
+const SLICE_MS = 10;
+const BREATH_MS = 50;
+
+/** What a planning question takes from the world outside. */
+export interface Workbench extends Environment {
+  /** Lets the thread hear messages. */
+  breathe: () => Promise<unknown>;
+  /** Aborting it ends the work early, with the best answer so far. */
+  signal?: AbortSignal;
+}
+
+interface TrialOptions {
+  milliseconds: number;
+  seed: number;
+  /** Ends the run as soon as everything is carried, or is proven not to fit in the design's channels. */
+  untilDecided?: boolean;
+}
+
+export interface Trial {
+  blocked: number;
+  /** Per lane, the prices of the best bound. */
+  prices: Float64Array | undefined;
+  /** Builds and verifies the plan. */
+  plan: () => Plan;
+}
+
+/** The design with more fibres, per link. A solve starts from `start`, or else from its last plan. */
+export function withAdded(design: Design, added: readonly number[], start?: Lightpath[]): Design {
+  const links = design.links.map((link, at) => (added[at] ? { ...link, fibres: link.fibres + added[at] } : link));
+  return { ...withPlanOutdated(design), links, ...(start && { outdated: { lightpaths: start } }) };
+}
+
+/** One short run of the main optimiser, on this thread and without HiGHS. It always goes on to a first plan. */
+export async function runTrial(design: Design, options: TrialOptions, bench: Workbench): Promise<Trial> {
+  const run = new Run(design, { seconds: options.milliseconds / 1000, seed: options.seed }, { now: bench.now });
+  for (let breathed = -Infinity; !run.done;) {
+    await run.advance(SLICE_MS);
+    const { best, bound } = run.frame(false);
+    const decided = best?.blocked === 0 || bound > (design.channels ?? Infinity);
+    if (bench.signal?.aborted || (options.untilDecided && decided)) run.stop();
+    if (bench.now() - breathed < BREATH_MS) continue;
+    await bench.breathe();
+    breathed = bench.now();
+  }
+  return {
+    blocked: run.frame(false).best!.blocked,
+    prices: run.takeFindings()?.proof?.prices,
+    plan: () => run.result().plan,
+  };
+}

@@ -1,0 +1,27 @@
+import type { Link } from '../../model/design.ts';
+import type { Column } from '../table/column.ts';
+import { formatRanges, parseRanges } from './wavelength-ranges.ts';
+
+function unlessEmpty<Item>(items: Item[]): Item[] | undefined {
+  return items.length > 0 ? items : undefined;
+}
+
+export const RESERVED_COLUMN: Column<Link> = {
+  name: 'Reserved',
+  width: 96,
+  hint: 'Wavelengths closed on all its fibres, such as 1-4, 9',
+  aliases: ['reserved wavelengths'],
+  value: (link) => link.reserved && formatRanges(link.reserved),
+  parse: (text) => ({ reserved: unlessEmpty(parseRanges(text)) }),
+};
+
+export const RISK_GROUPS_COLUMN: Column<Link> = {
+  name: 'Risk groups',
+  width: 110,
+  hint: 'Links of one group fail together. Part several with commas.',
+  aliases: ['risk', 'risk group', 'srlg', 'srlgs'],
+  value: (link) => link.riskGroups?.join(', '),
+  parse: (text) => ({
+    riskGroups: unlessEmpty([...new Set(text.split(/[,;]/).map((group) => group.trim()))].filter(Boolean)),
+  }),
+};

@@ -1,0 +1,86 @@
+import { useEffect, useMemo, type ReactNode } from 'react';
+import type { Design, Plan } from '../../model/design.ts';
+import { formatNumber } from '../../model/wording.ts';
+import {
+  failedLinks,
+  failureName,
+  FailureStudy,
+  type Casualty,
+  type Failure,
+  type Outcome,
+} from '../../solver/planning/failures.ts';
+import { currentDesign, useDesign } from '../../state/design-store.ts';
+import { showOverlay } from '../../state/overlay-store.ts';
+import { select, useSelection } from '../../state/selection-store.ts';
+import type { Column } from '../table/column.ts';
+import { DataTable } from '../table/data-table.tsx';
+import styles from './planning.module.css';
+import { routeName } from './route-name.ts';
+
+/** Worst first. */
+const OUTCOMES: Record<Outcome, string> = {
+  lost: 'lost',
+  restorable: 'restorable',
+  switched: 'on backup',
+  exposed: 'backup cut',
+  ended: 'ending there',
+};
+
+function columnsOf(design: Design): Column<Casualty>[] {
+  const wavelengths = ({ route }: Casualty): string | undefined =>
+    route && [...new Set(route.map((hop) => `λ${hop.wavelength}`))].join(', ');
+  return [
+    { name: 'Lightpath', width: 110, value: ({ owner }) => owner.name },
+    { name: 'Outcome', width: 96, value: ({ outcome }) => OUTCOMES[outcome] },
+    { name: 'λ after', width: 70, value: wavelengths },
+    {
+      name: 'Route after',
+      width: 200,
+      value: ({ owner, route }) => route && routeName(design, owner.demand.from, route),
+    },
+  ];
+}
+
+/** One failure, on the map and lightpath by lightpath. */
+export function CasualtiesPane({ plan, failure }: { plan: Plan; failure: Failure }): ReactNode {
+  const design = useDesign();
+  const selected = useSelection((selection) => selection.lightpaths);
+  const study = useMemo(() => new FailureStudy(currentDesign(), plan), [plan]);
+  const { rows, tally } = useMemo(() => {
+    const casualties = study.casualties(failure);
+    const groups = Object.entries(OUTCOMES).map(([outcome, word]) => ({
+      word,
+      members: casualties.filter((one) => one.outcome === outcome),
+    }));
+    return {
+      rows: groups.flatMap(({ members }) => members),
+      tally: groups.flatMap(({ word, members }) =>
+        members.length > 0 ? `${formatNumber(members.length)} ${word}` : [],
+      ),
+    };
+  }, [study, failure]);
+  const columns = useMemo(() => columnsOf(design), [design]);
+  useEffect(() => {
+    const links = new Map(failedLinks(currentDesign(), failure).map(({ id }) => [id, { strength: 1, label: 'cut' }]));
+    return showOverlay({ tone: 'failure', links, nodes: new Set(failure.kind === 'node' ? [failure.id] : []) });
+  }, [failure, plan]);
+
+  return (
+    <div className={styles.view}>
+      <p className={styles.verdict} role="status" aria-label="Effect of the failure">
+        <strong>
+          If {failure.kind} {failureName(design, failure)} fails:
+        </strong>{' '}
+        {tally.join(' · ') || 'no lightpath is touched'}
+      </p>
+      <DataTable
+        bare
+        label="Lightpaths touched"
+        rows={rows}
+        columns={columns}
+        rowKey={({ owner }) => owner.key}
+        selection={{ keys: selected, onChange: (lightpaths) => select({ lightpaths }) }}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,130 @@
+import { Download } from 'lucide-react';
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import type { Plan } from '../../model/design.ts';
+import { messageOf } from '../../model/input-error.ts';
+import {
+  failedLinks,
+  failureName,
+  OUTCOME_HEADINGS,
+  rankingRows,
+  type Failure,
+  type FailureCounts,
+} from '../../solver/planning/failures.ts';
+import { currentDesign, useDesign } from '../../state/design-store.ts';
+import { select, useSelection, type Selection } from '../../state/selection-store.ts';
+import type { Column } from '../table/column.ts';
+import { DataTable } from '../table/data-table.tsx';
+import { IconButton } from '../widgets/button.tsx';
+import { download } from '../widgets/download.ts';
+import { EmptyState } from '../widgets/empty-state.tsx';
+import { askWorker } from './ask-worker.ts';
+import { CasualtiesPane } from './casualties-pane.tsx';
+import styles from './planning.module.css';
+
+const HINTS = {
+  lost: 'They fall, and no route was found in free capacity',
+  restorable: 'They fall, but free capacity has a route for them',
+  switched: 'They switch to their backup',
+  exposed: 'They keep working, without a backup',
+  ended: 'They end at the failed node, so nothing can save them',
+};
+const COLUMNS: Column<FailureCounts>[] = [
+  { name: 'Failure', width: 100, value: (row) => row.name },
+  { name: 'Kind', width: 80, value: (row) => row.kind },
+  ...OUTCOME_HEADINGS.map(([outcome, name]): Column<FailureCounts> => ({
+    name,
+    width: outcome === 'lost' ? 56 : 92,
+    numeric: true,
+    hint: HINTS[outcome],
+    value: (row) => row[outcome],
+  })),
+];
+
+const keyOf = ({ kind, id }: Failure): string => `${kind} ${id}`;
+
+function failureIn({ links, nodes }: Selection): Failure | undefined {
+  if (links.length + nodes.length !== 1) return undefined;
+  return links.length === 1 ? { kind: 'link', id: links[0] } : { kind: 'node', id: nodes[0] };
+}
+
+async function exportRanking(rows: readonly FailureCounts[]): Promise<void> {
+  const { toCsv } = await import('../../formats/write/csv.ts');
+  download(`${currentDesign().name}-failures.csv`, toCsv(rankingRows(rows)), 'text/csv');
+}
+
+export default function FailuresView(): ReactNode {
+  const { plan } = useDesign();
+  if (!plan) return <EmptyState title="No plan to test">Solve the design to see what a failure does.</EmptyState>;
+  return <Failures plan={plan} />;
+}
+
+function Failures({ plan }: { plan: Plan }): ReactNode {
+  const design = useDesign();
+  const { ranking, fault } = useRanking(plan);
+  const rows = useMemo(
+    () => ranking?.map((row) => ({ ...row, name: failureName(design, row) })) ?? [],
+    [ranking, design],
+  );
+  const [failure, choose] = useChosenFailure();
+  const standing = failure && failedLinks(design, failure).length > 0 ? failure : undefined;
+  return (
+    <div className={styles.split} data-wide>
+      <DataTable
+        label="Single failures"
+        rows={rows}
+        columns={COLUMNS}
+        rowKey={keyOf}
+        selection={{
+          keys: standing ? [keyOf(standing)] : [],
+          onChange: ([key]) => choose(rows.find((row) => keyOf(row) === key)),
+        }}
+        caption="Worst first"
+        empty={fault ?? 'Trying every failure…'}
+        toolbar={
+          <IconButton
+            icon={Download}
+            label="Export as CSV"
+            disabled={!ranking}
+            onClick={() => void exportRanking(rows)}
+          />
+        }
+      />
+      {standing ? (
+        <CasualtiesPane plan={plan} failure={standing} />
+      ) : (
+        <EmptyState title="Choose what fails">Click a link or a node on the map, or a row of the table.</EmptyState>
+      )}
+    </div>
+  );
+}
+
+function useRanking(plan: Plan): { ranking?: FailureCounts[]; fault?: string } {
+  const [answer, setAnswer] = useState<{ plan: Plan; ranking?: FailureCounts[]; fault?: string }>();
+  useEffect(() => {
+    const abort = new AbortController();
+    askWorker((api) => api.failures({ ...currentDesign(), plan: undefined }, plan), abort.signal).then(
+      (ranking) => setAnswer({ plan, ranking }),
+      (error: unknown) => abort.signal.aborted || setAnswer({ plan, fault: messageOf(error) }),
+    );
+    return () => abort.abort();
+  }, [plan]);
+  return answer?.plan === plan ? answer : {};
+}
+
+/** Follows the selected link or node, and stays while the user looks at lightpaths. */
+function useChosenFailure(): [Failure | undefined, (failure: Failure | undefined) => void] {
+  const [failure, setFailure] = useState(() => failureIn(useSelection.getState()));
+  useEffect(
+    () =>
+      useSelection.subscribe((selection) => {
+        if (selection.lightpaths.length === 0) setFailure(failureIn(selection));
+      }),
+    [],
+  );
+  function choose(chosen: Failure | undefined): void {
+    if (chosen?.kind === 'node') select({ nodes: [chosen.id] });
+    else select({ links: chosen ? failedLinks(currentDesign(), chosen).map((link) => link.id) : [] });
+    setFailure(chosen);
+  }
+  return [failure, choose];
+}

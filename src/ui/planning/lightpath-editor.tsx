@@ -1,0 +1,92 @@
+import { useMemo, type ReactNode } from 'react';
+import { routeNodes, type NamedLightpath } from '../../model/usage.ts';
+import { nodeName } from '../../model/wording.ts';
+import { moveLightpath, routeChoices, type Part, type RouteChoice } from '../../solver/planning/reroute.ts';
+import { commitDesign, currentDesign, useDesign } from '../../state/design-store.ts';
+import { notify } from '../../state/notice-store.ts';
+import { useShown } from '../../state/shown-store.ts';
+import { useSelectedLightpaths } from '../inspector/selected.ts';
+import { Checkbox } from '../widgets/checkbox.tsx';
+import { Section } from '../widgets/section.tsx';
+import { Select } from '../widgets/select.tsx';
+import { setLocks } from './lock-actions.ts';
+import { routeName } from './route-name.ts';
+
+const MOST_WAVELENGTHS = 500;
+
+export default function LightpathEditor(): ReactNode {
+  const selected = useSelectedLightpaths();
+  const preview = useShown((shown) => shown.preview);
+  if (preview || selected.length === 0) return null;
+  const lightpaths = selected.map(({ lightpath }) => lightpath);
+  const only = selected.length === 1 ? selected[0] : undefined;
+  return (
+    <Section title="By hand">
+      <Checkbox
+        label="Locked"
+        help="No solve moves a locked lightpath."
+        checked={lightpaths.every((lightpath) => lightpath.locked)}
+        onChange={(locked) => setLocks(lightpaths, locked)}
+      />
+      {only && <RouteFields owner={only} part="hops" />}
+      {only?.lightpath.backup && <RouteFields owner={only} part="backup" />}
+    </Section>
+  );
+}
+
+function RouteFields({ owner, part }: { owner: NamedLightpath; part: Part }): ReactNode {
+  const design = useDesign();
+  const { lightpath, demand, name } = owner;
+  const { plan } = design;
+  // A plan lasts only as long as its problem, so moving a node need not list the routes again.
+  const choices = useMemo(
+    () => (plan?.lightpaths.includes(lightpath) ? routeChoices(currentDesign(), plan, lightpath, part) : []),
+    [plan, lightpath, part],
+  );
+  if (choices.length === 0) return null;
+  const [present] = choices;
+  const hops = lightpath[part]!;
+  const inUse = present.stretches.map(({ first }) => hops[first].wavelength - 1);
+  const nodes = routeNodes(design, demand.from, hops);
+  const routeLabel = ({ arcs }: RouteChoice): string =>
+    routeName(
+      design,
+      demand.from,
+      arcs.map((arc) => ({ link: design.links[arc >> 1].id })),
+    );
+  const wavelengthLabel = part === 'hops' ? 'Wavelength' : 'Backup λ';
+
+  function move(choice: RouteChoice, wavelengths: readonly number[]): void {
+    commitDesign(moveLightpath(design, lightpath, part, choice, wavelengths));
+    if (!lightpath.locked) notify({ tone: 'info', text: `${name} is now locked, so that no solve moves it back.` });
+  }
+
+  return (
+    <>
+      <Select
+        label={part === 'hops' ? 'Route' : 'Backup route'}
+        value="0"
+        options={choices.map((choice, index) => ({ value: String(index), label: routeLabel(choice) }))}
+        onChange={(index) => move(choices[+index], steadiest(choices[+index], inUse[0]))}
+      />
+      {present.stretches.map(({ first, wavelengths }, stretch) => (
+        <Select
+          key={first}
+          label={first === 0 ? wavelengthLabel : `${wavelengthLabel} after ${nodeName(design, nodes[first])}`}
+          value={String(inUse[stretch])}
+          options={wavelengths
+            .filter((wavelength, place) => place < MOST_WAVELENGTHS || wavelength === inUse[stretch])
+            .map((wavelength) => ({ value: String(wavelength), label: `λ${wavelength + 1}` }))}
+          onChange={(wavelength) => move(present, inUse.with(stretch, +wavelength))}
+        />
+      ))}
+    </>
+  );
+}
+
+/** Per stretch: one wavelength for the whole route if there is one, and the present one if it can be. */
+function steadiest({ stretches }: RouteChoice, present: number): number[] {
+  const free = stretches.map(({ wavelengths }) => new Set(wavelengths));
+  const common = [present, ...free[0]].find((wavelength) => free.every((set) => set.has(wavelength)));
+  return stretches.map(({ wavelengths }) => common ?? wavelengths[0]);
+}

@@ -1,0 +1,67 @@
+import { useEffect, useMemo, type ReactNode } from 'react';
+import { byId, type Design, type Plan } from '../../model/design.ts';
+import { explainBound, type Explanation } from '../../model/explain-bound.ts';
+import { countBlocked } from '../../model/plan.ts';
+import { describeBlocked } from '../../model/solvable.ts';
+import { counted, linkName, listed, nodeName } from '../../model/wording.ts';
+import { currentDesign, useDesign } from '../../state/design-store.ts';
+import { showOverlay } from '../../state/overlay-store.ts';
+import { Button } from '../widgets/button.tsx';
+import { EmptyState } from '../widgets/empty-state.tsx';
+import styles from './planning.module.css';
+import { showQuestion } from './views.ts';
+
+const MOST_NAMES = 12;
+
+export default function WhyView(): ReactNode {
+  const design = useDesign();
+  const { plan } = design;
+  const explanation = useMemo(() => plan && explainBound(currentDesign(), plan), [plan]);
+  useEffect(() => {
+    if (!explanation?.links.size) return;
+    const links = new Map([...explanation.links].map(([link, strength]) => [link, { strength }]));
+    return showOverlay({ tone: 'bottleneck', links, nodes: explanation.side });
+  }, [explanation]);
+
+  if (!plan) return <EmptyState title="No plan to explain">Solve the design to see its bottleneck.</EmptyState>;
+  return (
+    <div className={styles.prose}>
+      <p className={styles.headline}>{explanation?.sentence ?? 'No lower bound is known for this plan.'}</p>
+      {explanation && explanation.links.size > 0 && <p>{describeMarks(design, explanation)}</p>}
+      {explanation && <p>{describeGap(plan)}</p>}
+      {plan.blocked.length > 0 && <p>{describeBlocked(plan)}</p>}
+      <div className={styles.buttons}>
+        <Button onClick={() => void showQuestion('gains', { start: true })}>
+          Where does one more fibre help most?
+        </Button>
+        {plan.blocked.length > 0 && <Button onClick={() => void showQuestion('fit')}>Add fibres to carry them</Button>}
+      </div>
+    </div>
+  );
+}
+
+function describeMarks(design: Design, { kind, links, side }: Explanation): string {
+  if (kind === 'hops') return 'No link is more to blame than another.';
+  const dearestFirst = [...links].sort((one, other) => other[1] - one[1]);
+  const names = listed(
+    dearestFirst.map(([id]) => linkName(design, byId(design.links).get(id)!)),
+    MOST_NAMES,
+  );
+  if (kind === 'prices') return `The map shades the links by price. The dearest first: ${names}.`;
+  const parted =
+    side &&
+    listed(
+      [...side].map((id) => nodeName(design, id)),
+      MOST_NAMES,
+    );
+  return `Marked on the map: ${names}.${parted ? ` On the smaller side of the cut: ${parted}.` : ''}`;
+}
+
+function describeGap(plan: Plan): string {
+  const gap = plan.wavelengths - plan.bound!.value;
+  const scope = countBlocked(plan) > 0 ? ' for the lightpaths that it carries' : '';
+  const uses = `The plan uses ${counted(plan.wavelengths, 'wavelength')}`;
+  return gap === 0
+    ? `${uses}, so none can do with fewer${scope}.`
+    : `${uses}${scope}, ${gap} more than this proves. A longer search may find fewer, or the true minimum may lie above the bound.`;
+}

@@ -1,0 +1,20 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Workbench } from '../../solver/planning/trial.ts';
+import { highsOnThread } from '../highs-thread.ts';
+import type { Port } from '../thread.ts';
+import { openThread } from './port.ts';
+
+/** For planning on this thread, with HiGHS on another, which lets the process end whenever it is idle. */
+export function nodeWorkbench(signal?: AbortSignal): Workbench {
+  let port: Port | undefined;
+  const solve = highsOnThread(() => (port = openThread('highs-thread')));
+  return {
+    now: () => performance.now(),
+    breathe: () => setImmediate(),
+    signal,
+    solveProgram(...question) {
+      port?.hold?.(true);
+      return solve(...question).finally(() => port?.hold?.(false));
+    },
+  };
+}
