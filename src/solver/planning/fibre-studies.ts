@@ -1,4 +1,4 @@
-import { countLightpaths, type Design, type Plan } from '../../model/design.ts';
+import { type Design, type Plan } from '../../model/design.ts';
 import { withPlan } from '../../model/edits/apply.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { countBlocked, highestWavelength, isOptimal, lockedLightpaths } from '../../model/plan.ts';
@@ -7,16 +7,11 @@ import { breaksLocks } from './ample.ts';
 import type { CostMeasure } from './fibre-costs.ts';
 import { planFibres } from './plan-fibres.ts';
 import type { FibreProposal } from './proposal.ts';
-import { runTrial, withAdded, type Workbench } from './trial.ts';
+import { runTrial, solveTime, withAdded, type Workbench } from './trial.ts';
 
 /** The curve's channel counts, as shares of the wavelengths that the present fibres need. */
 const CURVE_SHARES = [1, 0.87, 0.7, 0.6, 0.5, 0.35, 0.25];
 const SECONDS_PER_POINT = 4;
-const SOLVE_MS = { least: 200, most: 10_000, perLightpath: 3 };
-
-function solveTime(design: Design): number {
-  return Math.min(SOLVE_MS.most, Math.max(SOLVE_MS.least, SOLVE_MS.perLightpath * countLightpaths(design)));
-}
 
 async function solve(design: Design, bench: Workbench): Promise<Plan> {
   if (design.plan && isOptimal(design.plan)) return design.plan;

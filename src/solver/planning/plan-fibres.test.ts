@@ -6,18 +6,14 @@ import { verifyPlan } from '../../model/verify/verify.ts';
 import { fits } from '../../testing/brute-force.ts';
 import { arbitraryConstrainedDesign } from '../../testing/constraints.ts';
 import { crossCheck } from '../../testing/data.ts';
-import { designOf } from '../../testing/designs.ts';
+import { designOf, environment } from '../../testing/designs.ts';
 import { solved } from '../../testing/solved.ts';
 import { solveWithHighs } from '../../worker/highs-api.ts';
 import { rankLinks, traceCurve } from './fibre-studies.ts';
 import { planFibres } from './plan-fibres.ts';
 import { withAdded } from './trial.ts';
 
-/** A clock that counts its readings, so that no result depends on the machine. */
-function bench(rest = {}) {
-  let readings = 0;
-  return { now: () => (readings += 0.5), breathe: async () => {}, solveProgram: solveWithHighs, ...rest };
-}
+const bench = (rest = {}) => ({ ...environment, breathe: async () => {}, solveProgram: solveWithHighs, ...rest });
 
 async function fit(design, channels, measure = 'count', rest = {}) {
   const proposal = await planFibres(design, { channels, measure, seconds: 60 }, bench(rest));
@@ -30,12 +26,18 @@ const withLinks = (design, ...fields) => ({
   links: design.links.map((link, at) => ({ ...link, ...fields[at] })),
 });
 
-test('Finland fits in 40 channels with at most 54 fibres, and no fewer than 53 can do', async () => {
-  const { design, lowerBound } = await fit(finland(), 40, 'count', { solveProgram: undefined });
+test('even without HiGHS, Finland fits in 40 channels with 54 fibres', async () => {
+  const enough = new AbortController();
+  const { design, lowerBound } = await planFibres(
+    finland(),
+    { channels: 40, measure: 'count', seconds: 100 },
+    bench({ solveProgram: undefined, signal: enough.signal }),
+    ({ cost }) => cost <= 3 && enough.abort(),
+  );
   crossCheck(design);
   expect(countFibres(design)).toBeLessThanOrEqual(54);
   expect(lowerBound).toBeLessThanOrEqual(2);
-}, 60_000);
+}, 120_000);
 
 test('each measure of cost picks its own fibres', async () => {
   const triangle = withLinks(

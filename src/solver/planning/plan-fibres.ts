@@ -14,7 +14,7 @@ import { fibreModel, flowsAreAffordable, type Market } from './fibre-model.ts';
 import { Needs } from './needs.ts';
 import type { FibreProposal } from './proposal.ts';
 import { propose } from './propose.ts';
-import { runTrial, withAdded, type Workbench } from './trial.ts';
+import { runTrial, solveTime, withAdded, type Workbench } from './trial.ts';
 
 export const PLANNING_SECONDS = 20;
 
@@ -50,7 +50,8 @@ export async function planFibres(
   }
   const design = { ...withPlanOutdated(given), channels };
   const market = { costs: fibreCosts(design, measure), most: mostFibres(design) };
-  const ample = await solveAmple(design, market.most, { milliseconds: 100 * seconds, seed }, bench);
+  const milliseconds = Math.min(solveTime(design), (deadline - bench.now()) / 2);
+  const ample = await solveAmple(design, market.most, { milliseconds, seed }, bench);
   const search = new FibreSearch({ design, hopeless: ample.hopeless, market, seed, deadline, report }, bench);
   return search.run(ample.lightpaths);
 }

@@ -1,10 +1,11 @@
-import type { Design, Lightpath, Plan } from '../../model/design.ts';
+import { countLightpaths, type Design, type Lightpath, type Plan } from '../../model/design.ts';
 import { withPlanOutdated } from '../../model/edits/apply.ts';
 import type { Environment } from '../method.ts';
 import { Run } from '../run.ts';
 
 const SLICE_MS = 10;
 const BREATH_MS = 50;
+const SOLVE_MS = { least: 200, most: 10_000, perLightpath: 3 };
 
 /** What a planning question takes from the world outside. */
 export interface Workbench extends Environment {
@@ -33,6 +34,11 @@ export interface Trial {
 export function withAdded(design: Design, added: readonly number[], start?: Lightpath[]): Design {
   const links = design.links.map((link, at) => (added[at] ? { ...link, fibres: link.fibres + added[at] } : link));
   return { ...withPlanOutdated(design), links, ...(start && { outdated: { lightpaths: start } }) };
+}
+
+/** Milliseconds for a solve whose result is to be believed. */
+export function solveTime(design: Design): number {
+  return Math.min(SOLVE_MS.most, Math.max(SOLVE_MS.least, SOLVE_MS.perLightpath * countLightpaths(design)));
 }
 
 /** One short run of the main optimiser, on this thread and without HiGHS. It always goes on to a first plan. */

@@ -1,5 +1,4 @@
 import type { Lightpath } from '../../model/design.ts';
-import { withLocks } from '../../model/edits/locking.ts';
 import { commitDesign, currentDesign } from '../../state/design-store.ts';
 import { useSelection } from '../../state/selection-store.ts';
 import { useShown } from '../../state/shown-store.ts';
@@ -11,6 +10,8 @@ export function selectedLightpaths(): Lightpath[] {
   return useSelection.getState().lightpaths.flatMap((key) => usage?.byKey.get(key)?.lightpath ?? []);
 }
 
-export function setLocks(lightpaths: readonly Lightpath[], locked: boolean): void {
+export async function setLocks(lightpaths: readonly Lightpath[], locked: boolean): Promise<void> {
+  // It brings the verifier, which the first load does without.
+  const { withLocks } = await import('../../model/edits/locking.ts');
   commitDesign(withLocks(currentDesign(), lightpaths, locked));
 }
