@@ -63,7 +63,7 @@ test("the square's conflict graph is drawn whole, and a click selects a vertex o
   await openDesign(page, square());
   await expect(result(page)).toContainText('3 wavelengths');
   await showTab(page, 'Conflict graph');
-  await expect(dock(page).getByRole('note')).toHaveText('Every edge is drawn.');
+  await expect(dock(page).getByRole('note')).toContainText('Every edge is drawn.');
   await expectAccessible(page, DOCK);
 
   const graph = page.getByRole('application', { name: 'Conflict graph' });

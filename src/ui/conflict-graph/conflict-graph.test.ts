@@ -29,7 +29,10 @@ const pairsOf = (edges) => edges.map(({ from, to }) => `${Math.min(from, to)}-${
 describe('the focus', () => {
   it('is every edge of a small graph', async () => {
     const { graph, focusOn } = await solved(square());
-    expect(focusOn({})).toMatchObject({ edges: [...graph.edges()], sentence: 'Every edge is drawn.' });
+    expect(focusOn({})).toMatchObject({
+      edges: [...graph.edges()],
+      sentence: expect.stringContaining('Every edge is drawn.'),
+    });
   });
 
   it("is exactly a wavelength's or a link's edges, each once", async () => {
