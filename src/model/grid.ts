@@ -34,7 +34,7 @@ export function gridOf(design: Pick<Design, 'grid'>): Grid {
   return design.grid ?? GRID_PRESETS['96x50'];
 }
 
-function channelCount(grid: Grid): number {
+export function channelCount(grid: Grid): number {
   return grid.kind === 'cwdm' ? CWDM.count : grid.count;
 }
 
