@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { pairKey } from '../model/distinct-names.ts';
+import { parseGrid } from '../model/grid.ts';
 import { arbitraryDesign, designOf } from '../testing/designs.ts';
 import { AWKWARD_NAMES, plannedDesign } from '../testing/planned-design.ts';
 import { solved } from '../testing/solved.ts';
@@ -58,4 +59,19 @@ test('the workbook opens again as its network and demands', async () => {
   const opened = await readBack(design, 'xlsx');
   expect(networkOf(opened)).toEqual(networkOf(design));
   expect(opened.demands.map(({ count }) => count)).toEqual(design.demands.map(({ count }) => count));
+});
+
+test.each(['cwdm', '48x37.5@191.40625'])(
+  'the workbook keeps its limits and the grid %s, without a warning',
+  async (grid) => {
+    const constraints = { channels: 7, routing: { extraHops: 0, maxKm: 1234.5 }, grid: parseGrid(grid) };
+    const design = await solved(designOf('A-B B-C', 'A-C*2', constraints));
+    const { design: opened, warnings } = await readFiles(await writeDesign(design, 'xlsx'));
+    expect(opened).toMatchObject(constraints);
+    expect(warnings).toEqual([]);
+  },
+);
+
+test.each(['csv', 'per-link-csv', 'cross-connect-csv'])('the %s export is not taken for a network', async (format) => {
+  await expect(readBack(plannedDesign(), format)).rejects.toThrow(/a result.*Open the design file/);
 });

@@ -1,5 +1,6 @@
 import { Unzip, UnzipInflate, zipSync } from 'fflate';
 import { InputError, isInputError } from '../../model/input-error.ts';
+import { joinBytes } from '../bytes.ts';
 import { checkTableSize } from './delimited.ts';
 import { checkFileSize, countOf } from './text.ts';
 import { scanXml } from './xml.ts';
@@ -61,15 +62,5 @@ function inflateEntries(bytes: Uint8Array): Map<string, Uint8Array> {
       throw new InputError('The archive holds too many files. Save only the sheets you need.');
     if (fault) throw fault;
   }
-  return new Map(Array.from(chunksOf, ([name, chunks]) => [name, joined(chunks)]));
-}
-
-function joined(chunks: Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    whole.set(chunk, at);
-    at += chunk.length;
-  }
-  return whole;
+  return new Map(Array.from(chunksOf, ([name, chunks]) => [name, joinBytes(chunks)]));
 }

@@ -1,4 +1,4 @@
-import type { Link, Protection, Traffic } from '../../model/design.ts';
+import type { Design, Link, Protection, Traffic } from '../../model/design.ts';
 import type { UnplacedNode } from '../../model/layout.ts';
 import { checkLimit } from '../../model/limits.ts';
 import type { Part } from './part.ts';
@@ -45,6 +45,7 @@ export interface Records {
   lengthUnit?: Choice<'lengthUnit'>;
   trafficUnit?: Choice<'trafficUnit'>;
   traffic?: Traffic;
+  constraints?: Pick<Design, 'channels' | 'routing' | 'grid'>;
 }
 
 export interface NodeRecord extends Partial<UnplacedNode> {

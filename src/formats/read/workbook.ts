@@ -2,6 +2,7 @@ import { read, type CellObject } from '@e965/xlsx';
 import { InputError } from '../../model/input-error.ts';
 import { unlessDamaged } from './archive.ts';
 import { checkTableSize } from './delimited.ts';
+import { designSheets } from './own-exports.ts';
 import type { Part } from './part.ts';
 import type { Row, Sheet } from './table/sheet.ts';
 import { quoted } from './text.ts';
@@ -28,17 +29,7 @@ export function readWorkbook(bytes: Uint8Array, part: Part): Sheet[] {
     const hidden = Boolean(book.Workbook?.Sheets?.[book.SheetNames.indexOf(name)]?.Hidden) && !part.options.sheets;
     return { part: part.sheet(name), inWorkbook: true, hidden, rows: rows.filter(({ cells }) => cells.some(Boolean)) };
   });
-  return designSheets(sheets) ?? sheets;
-}
-
-/** Of a workbook that we exported, the sheets that hold the design. The others are results of solving it. */
-function designSheets(sheets: Sheet[]): Sheet[] | undefined {
-  const called = (name: string): Sheet | undefined => sheets.find(({ part }) => part.title === name);
-  const [summary, ...tables] = ['Summary', 'Nodes', 'Links', 'Demands'].flatMap((name) => called(name) ?? []);
-  if (tables.length < 3 || summary.rows[1]?.cells[0] !== 'Design') return undefined;
-  const isSimplex = summary.rows.slice(2).some(({ cells }) => /^simplex/i.test(cells[1]));
-  const known = { traffic: isSimplex ? 'simplex' : 'duplex', twoWayLinks: true, twoWayDemands: true } as const;
-  return tables.map((sheet) => ({ ...sheet, known }));
+  return designSheets(sheets);
 }
 
 function cellText(cell: CellObject | undefined): string {

@@ -47,6 +47,7 @@ export function buildDesign(whole: Part, parts: Records[]): Design {
     version: 1,
     name: main.name?.trim() || main.part.file.replace(/(?<=.)\.\w+$/, ''),
     traffic,
+    ...main.constraints,
     ...placeNetwork((own.find(({ nodes }) => nodes.length > 0) ?? main).part, nodeSet.nodes, links),
     demands: withIds(demands, []),
   };

@@ -18,7 +18,7 @@ export interface Sheet {
   hidden?: boolean;
   delimiter?: string;
   /** What the workbook as a whole says of its tables. */
-  known?: Pick<Records, 'traffic' | 'twoWayLinks' | 'twoWayDemands'>;
+  known?: Pick<Records, 'traffic' | 'twoWayLinks' | 'twoWayDemands' | 'constraints'>;
 }
 
 /** Such as #REF! and #N/A. */

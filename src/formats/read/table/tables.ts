@@ -1,5 +1,6 @@
 import { InputError } from '../../../model/input-error.ts';
 import { columnCalled, plainLetters } from '../headings.ts';
+import { refuseResultTable } from '../own-exports.ts';
 import type { Records } from '../records.ts';
 import type { Choice } from '../settings.ts';
 import { benchmarkKind } from './benchmark.ts';
@@ -68,6 +69,7 @@ function statedKind({ sheet, evident, hasPairs, size }: Table, tables: Table[]):
 
 function examine(sheet: Sheet): Table {
   const isUnwanted = (sheet.part.ownSetting('as') ?? (sheet.hidden && 'skip')) === 'skip';
+  if (!isUnwanted) refuseResultTable(sheet);
   const matrix = isUnwanted ? undefined : findMatrix(sheet);
   if (matrix) {
     const entries = matrixEntries(sheet, matrix);
