@@ -18,8 +18,8 @@ const CELL_CHARACTERS = 32_767;
 const BATCH_ROWS = 1000;
 const WIDEST_COLUMN = 70;
 
-/** Positions in the `cellXfs` of STYLES. */
-const STYLE = { plain: 0, heading: 1, decimals: 2, prose: 3 };
+/** Positions in the `cellXfs` of STYLES. Numbers stand on the left too, or wavelength 26 and channel C26 read "26C26". */
+const STYLE = { plain: 0, heading: 1, decimals: 2, prose: 3, number: 4 };
 const STYLES = markup`<styleSheet xmlns="${SPREADSHEET}">
 <numFmts count="1"><numFmt numFmtId="164" formatCode="0.00####"/></numFmts>
 <fonts count="2"><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts>
@@ -27,13 +27,15 @@ const STYLES = markup`<styleSheet xmlns="${SPREADSHEET}">
 <fill><patternFill patternType="solid"><fgColor rgb="FFE4E5EB"/></patternFill></fill></fills>
 <borders count="1"><border/></borders>
 <cellStyleXfs count="1"><xf/></cellStyleXfs>
-<cellXfs count="4"><xf/><xf fontId="1" fillId="2" applyFont="1" applyFill="1"/><xf numFmtId="164" applyNumberFormat="1"/>
-<xf applyAlignment="1"><alignment horizontal="left" vertical="top" wrapText="1"/></xf></cellXfs>
+<cellXfs count="5"><xf/><xf fontId="1" fillId="2" applyFont="1" applyFill="1"/>
+<xf numFmtId="164" applyNumberFormat="1" applyAlignment="1"><alignment horizontal="left"/></xf>
+<xf applyAlignment="1"><alignment horizontal="left" vertical="top" wrapText="1"/></xf>
+<xf applyAlignment="1"><alignment horizontal="left"/></xf></cellXfs>
 <cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>
 </styleSheet>`;
 
 export interface Sheet extends Table {
-  /** Sentences to read, not rows to filter: cells wrap, and numbers stand on the left with the text. */
+  /** Sentences to read, not rows to filter: cells wrap. */
   prose?: boolean;
 }
 
@@ -123,7 +125,8 @@ function rowMarkup(cells: readonly Cell[], row: number, styles: readonly number[
   let filled = '';
   cells.forEach((cell, column) => {
     if (cell === undefined || cell === '') return;
-    const start = `<c r="${columnName(column)}${row}"${styles[column] ? ` s="${styles[column]}"` : ''}`;
+    const style = styles[column] || (typeof cell === 'number' ? STYLE.number : STYLE.plain);
+    const start = `<c r="${columnName(column)}${row}"${style ? ` s="${style}"` : ''}`;
     if (typeof cell !== 'number' && !texts.has(cell)) texts.set(cell, texts.size);
     filled += typeof cell === 'number' ? `${start}><v>${cell}</v></c>` : `${start} t="s"><v>${texts.get(cell)}</v></c>`;
   });
