@@ -62,13 +62,13 @@ export function* findCandidates(problem: Problem, rule: CandidateRule): Search<R
   for (const index of byTarget) {
     const request = requests[index];
     if (reach?.target !== request.target) reach = new Reach(network, request.target, maxKm);
-    candidates[index] = routesOf(network, request, rule, reach);
+    candidates[index] = candidatesFor(network, request, rule, reach);
     yield;
   }
   return candidates;
 }
 
-function routesOf(network: Network, request: Request, rule: CandidateRule, reach: Reach): Route[] {
+function candidatesFor(network: Network, request: Request, rule: CandidateRule, reach: Reach): Route[] {
   const { source, target, maxHops } = request;
   const routes: Route[] = [];
   const arcs: number[] = [];
