@@ -19,9 +19,9 @@ test('a table is read, solved, verified, written and read back', async () => {
   });
   expect(reading).toEqual({ format: 'table', warnings: [] });
   const solution = await solve(design);
-  expect(solution).toMatchObject({ wavelengths: 2, optimal: true, lightpaths: 3, blocked: 0 });
+  expect(solution).toMatchObject({ wavelengths: 2, optimal: true, ending: 'settled', lightpaths: 3, blocked: 0 });
   expect(Object.keys(solution).sort().join(' ')).toBe(
-    'blocked design lightpaths lowerBound notes optimal seconds wavelengths',
+    'blocked design ending iterations lightpaths lowerBound notes optimal seconds wavelengths',
   );
   expect(solution.notes[0]).toContain('full mesh');
   expect([verify(design), verify(solution.design)]).toEqual([['The design has no plan.'], []]);

@@ -43,6 +43,10 @@ export interface SolveOptions {
 export interface Solution extends Figures {
   /** A copy of the design, with the verified plan. */
   design: Design & { plan: Plan };
+  /** The method's steps. What one step is differs by method. */
+  iterations: number;
+  /** `settled`: nothing better exists. `finished`: the method came to its own end. Otherwise, what cut it off. */
+  ending: 'settled' | 'finished' | 'time' | 'iterations' | 'stopped';
   /** Sentences for the user, such as whether an exact search finished. */
   notes: string[];
 }
@@ -70,6 +74,8 @@ export async function solve(design: Design, options: SolveOptions = {}): Promise
   return {
     ...figuresOf(result.plan, result.seconds),
     design: { ...withPlan(solvable, result.plan), plan: result.plan },
+    iterations: result.iterations,
+    ending: result.ending,
     notes: note ? [note, ...result.notes] : result.notes,
   };
 }

@@ -99,6 +99,7 @@ test.concurrent.each([
   ['convert', `output to grid ${DESIGN_FLAGS} ${READING_FLAGS}`],
   ['inspect', `json ${DESIGN_FLAGS} ${READING_FLAGS}`],
   ['verify', ''],
+  ['colour', 'target method set time iterations seed workers json'],
 ])('%s has exactly the flags that are promised', async (command, flags) => {
   const { stdout } = await lightloom(`${command} --help`);
   const listed = Array.from(stdout.matchAll(/^ {2}(?:-\w, )?--([\w-]+)/gm), ([, name]) => name);
