@@ -44,7 +44,7 @@ export function twoRings(): Design {
     demands: [
       demand('AC', 2),
       demand('AG', 2, { protection: 'node' }),
-      demand('BH', 4),
+      demand('BH', 3),
       demand('BE', 5),
       demand('CG', 1, { protection: 'link' }),
       demand('DF', 2),

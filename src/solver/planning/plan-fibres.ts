@@ -96,7 +96,7 @@ class FibreSearch {
     this.relaxed = relax(this.design);
     this.needs = new Needs(this.design, this.relaxed);
     this.random = new Random(task.seed);
-    this.tolerance = TOLERANCE * (Math.max(...market.costs) || 1);
+    this.tolerance = TOLERANCE * (Math.max(0, ...market.costs) || 1);
     this.weights = market.costs.map((cost) => cost || this.tolerance / LIMITS.fibres);
     this.patience = Math.max(TRIAL_MS.least, TRIAL_MS.perLightpath * countLightpaths(this.design));
   }
@@ -117,7 +117,17 @@ class FibreSearch {
     } finally {
       end();
     }
+    await this.finishPlan();
     return this.proposal();
+  }
+
+  /** A trial ends at the first plan that fits. Time that is left goes to fewer wavelengths, and their bound. */
+  private async finishPlan(): Promise<void> {
+    const milliseconds = Math.min(solveTime(this.design), this.millisecondsLeft);
+    if (milliseconds <= 0 || this.bench.signal?.aborted) return;
+    const design = withAdded(this.design, this.best.added, this.best.design.plan.lightpaths);
+    const trial = await runTrial(design, { milliseconds, seed: this.task.seed }, this.bench);
+    if (trial.blocked === 0) this.keep(trial.plan());
   }
 
   private get millisecondsLeft(): number {

@@ -1,4 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
+import type { Design } from '../../model/design.ts';
 import { routeNodes, type NamedLightpath } from '../../model/usage.ts';
 import { nodeName } from '../../model/wording.ts';
 import { moveLightpath, routeChoices, type Part, type RouteChoice } from '../../solver/planning/reroute.ts';
@@ -48,12 +49,9 @@ function RouteFields({ owner, part }: { owner: NamedLightpath; part: Part }): Re
   const hops = lightpath[part]!;
   const inUse = present.stretches.map(({ first }) => hops[first].wavelength - 1);
   const nodes = routeNodes(design, demand.from, hops);
-  const routeLabel = ({ arcs }: RouteChoice): string =>
-    routeName(
-      design,
-      demand.from,
-      arcs.map((arc) => ({ link: design.links[arc >> 1].id })),
-    );
+  // In an order that a change keeps, so that the arrow keys walk through them all.
+  const routes = choices.toSorted(byHops);
+  const labels = routeLabels(design, demand.from, routes);
   const wavelengthLabel = part === 'hops' ? 'Wavelength' : 'Backup λ';
 
   function move(choice: RouteChoice, wavelengths: readonly number[]): void {
@@ -65,9 +63,9 @@ function RouteFields({ owner, part }: { owner: NamedLightpath; part: Part }): Re
     <>
       <Select
         label={part === 'hops' ? 'Route' : 'Backup route'}
-        value="0"
-        options={choices.map((choice, index) => ({ value: String(index), label: routeLabel(choice) }))}
-        onChange={(index) => move(choices[+index], steadiest(choices[+index], inUse[0]))}
+        value={String(routes.indexOf(present))}
+        options={labels.map((label, index) => ({ value: String(index), label }))}
+        onChange={(index) => move(routes[+index], steadiest(routes[+index], inUse[0]))}
       />
       {present.stretches.map(({ first, wavelengths }, stretch) => (
         <Select
@@ -81,6 +79,21 @@ function RouteFields({ owner, part }: { owner: NamedLightpath; part: Part }): Re
         />
       ))}
     </>
+  );
+}
+
+function byHops(one: RouteChoice, other: RouteChoice): number {
+  return one.arcs.length - other.arcs.length || one.arcs.join().localeCompare(other.arcs.join());
+}
+
+/** Routes that differ only in parallel links are told apart by those links' ids. */
+function routeLabels(design: Design, from: string, routes: readonly RouteChoice[]): string[] {
+  const hops = routes.map(({ arcs }) => arcs.map((arc) => ({ link: design.links[arc >> 1].id })));
+  const names = hops.map((route) => routeName(design, from, route));
+  return names.map((name, index) =>
+    names.indexOf(name) === names.lastIndexOf(name)
+      ? name
+      : `${name} (${hops[index].map((hop) => hop.link).join(', ')})`,
   );
 }
 

@@ -15,6 +15,8 @@ import type { PlanningApi } from '../../worker/planning.worker.ts';
 import { askWorker } from './ask-worker.ts';
 import type { Question } from './views.ts';
 
+const USUAL_CHANNELS = 40;
+
 interface Answers {
   fit: FibreProposal;
   curve: FibreProposal[];
@@ -35,7 +37,8 @@ export const usePlanner = create<PlannerState>(() => ({ measure: 'count', answer
 
 /** Without a limit to go by, somewhat fewer channels than the plan uses. */
 export function channelsToFit(design: Design, typed: number | undefined): number {
-  return typed ?? design.channels ?? Math.max(1, Math.floor(0.87 * (design.plan?.wavelengths ?? 46)));
+  const fewer = design.plan ? Math.max(1, Math.floor(0.87 * design.plan.wavelengths)) : USUAL_CHANNELS;
+  return typed ?? design.channels ?? fewer;
 }
 
 export function ask(question: Question): void {

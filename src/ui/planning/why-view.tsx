@@ -59,9 +59,12 @@ function describeMarks(design: Design, { kind, links, side }: Explanation): stri
 
 function describeGap(plan: Plan): string {
   const gap = plan.wavelengths - plan.bound!.value;
+  if (gap > 0 && plan.blocked.some(({ cause }) => cause === 'full')) {
+    return `That counts only the lightpaths that are carried. The plan uses ${counted(plan.wavelengths, 'wavelength')}, as it spends the channels on carrying as many as it can.`;
+  }
   const scope = countBlocked(plan) > 0 ? ' for the lightpaths that it carries' : '';
   const uses = `The plan uses ${counted(plan.wavelengths, 'wavelength')}`;
   return gap === 0
-    ? `${uses}, so none can do with fewer${scope}.`
+    ? `${uses}, so it is the best possible${scope}.`
     : `${uses}${scope}, ${gap} more than this proves. A longer search may find fewer, or the true minimum may lie above the bound.`;
 }
