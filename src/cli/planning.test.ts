@@ -22,6 +22,12 @@ test('plan-fibres writes a design that fits, and failures ranks it', () => {
 }, 60_000);
 
 test('each command says what it lacks', () => {
-  expect(lightloom('plan-fibres rings.json')).toMatchObject({ status: 2, stderr: expect.stringContaining('--channels') });
-  expect(lightloom('failures rings.json')).toMatchObject({ status: 2, stderr: expect.stringContaining('no valid plan') });
+  expect(lightloom('plan-fibres rings.json')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--channels'),
+  });
+  expect(lightloom('failures rings.json')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('no valid plan'),
+  });
 }, 60_000);
