@@ -113,5 +113,5 @@ test('the table shows a backup, and a change of wavelength at a converter', asyn
   await showTab(page, 'Lightpaths');
   await expect(page.getByRole('gridcell', { name: 'X – Z – Y' })).toBeVisible();
   await page.getByRole('gridcell', { name: /2.*1/ }).first().click();
-  await expect(inspector(page).getByRole('combobox', { name: 'Wavelength after B' })).toHaveText('λ1');
+  await expect(inspector(page).getByRole('combobox', { name: 'λ after B' })).toHaveText('λ1');
 });

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { countFibres } from '../../model/design.ts';
 import { finland } from '../../model/examples/finland.ts';
 import { verifyPlan } from '../../model/verify/verify.ts';
-import { fits } from '../../testing/brute-force.ts';
+import { everyRouting, fits } from '../../testing/brute-force.ts';
 import { arbitraryConstrainedDesign } from '../../testing/constraints.ts';
 import { crossCheck } from '../../testing/data.ts';
 import { designOf, environment } from '../../testing/designs.ts';
@@ -84,12 +84,15 @@ test('under any mix of constraints, locks stay and no fibres below the bound car
       const again = await fit({ ...design, plan: undefined, outdated: { lightpaths: [locked] } }, channels);
       expect(again.design.plan.lightpaths).toContainEqual(locked);
     }
-    if (design.plan.blocked.length > 0 || lowerBound < 1 || given.links.some(({ fibres }) => fibres === 0)) return;
+    if (design.plan.blocked.length > 0 || lowerBound < 1) return;
     let cheaper = [given.links.map(() => 0)];
     for (let count = 1; count < Math.min(lowerBound, 3); count++) {
       cheaper = cheaper.flatMap((added) => added.map((fibres, link) => added.with(link, fibres + 1)));
     }
-    for (const added of cheaper) expect(fits(withAdded(given, added), channels)).toBe(false);
+    for (const poorer of cheaper.map((added) => withAdded(given, added))) {
+      const routable = poorer.demands.every((demand) => everyRouting(poorer, demand).length > 0);
+      expect(routable && fits(poorer, channels)).toBe(false);
+    }
   });
   await fc.assert(property, { numRuns: 60, seed: 7 });
 }, 60_000);

@@ -52,7 +52,7 @@ function RouteFields({ owner, part }: { owner: NamedLightpath; part: Part }): Re
   // In an order that a change keeps, so that the arrow keys walk through them all.
   const routes = choices.toSorted(byHops);
   const labels = routeLabels(design, demand.from, routes);
-  const wavelengthLabel = part === 'hops' ? 'Wavelength' : 'Backup λ';
+  const [wavelengthLabel, shortLabel] = part === 'hops' ? ['Wavelength', 'λ'] : ['Backup λ', 'Backup λ'];
 
   function move(choice: RouteChoice, wavelengths: readonly number[]): void {
     commitDesign(moveLightpath(design, lightpath, part, choice, wavelengths));
@@ -70,7 +70,7 @@ function RouteFields({ owner, part }: { owner: NamedLightpath; part: Part }): Re
       {present.stretches.map(({ first, wavelengths }, stretch) => (
         <Select
           key={first}
-          label={first === 0 ? wavelengthLabel : `${wavelengthLabel} after ${nodeName(design, nodes[first])}`}
+          label={first === 0 ? wavelengthLabel : `${shortLabel} after ${nodeName(design, nodes[first])}`}
           value={String(inUse[stretch])}
           options={wavelengths
             .filter((wavelength, place) => place < MOST_WAVELENGTHS || wavelength === inUse[stretch])
