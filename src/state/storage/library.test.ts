@@ -180,3 +180,15 @@ test('a stored plan that is not valid is set aside, and its design opens', async
   expect(tab.currentDesign().plan).toBeUndefined();
   expect(tab.notices()).toEqual([expect.stringContaining('not valid')]);
 });
+
+test('a design that changes while it is being opened again keeps the change, and stays one design', async () => {
+  await store(fixture);
+  const tab = await newTab();
+  await tab.openStoredDesign(fixture.id);
+  const opening = tab.openStoredDesign(fixture.id);
+  tab.rename('Changed meanwhile');
+  await opening;
+  expect(tab.currentDesign().name).toBe('Changed meanwhile');
+  tab.rename('Changed again');
+  expect(await tab.names()).toEqual(['Changed again']);
+});

@@ -1,6 +1,6 @@
 import { createDesign, type Design } from '../../model/design.ts';
 import { InputError, isInputError } from '../../model/input-error.ts';
-import { editDesign, openDesign, randomId } from '../design-store.ts';
+import { currentDesign, editDesign, openDesign, randomId } from '../design-store.ts';
 import { openRecord, openRecordId, saveNow } from './autosave.ts';
 import { deleteStored, readAllStored, readStored, undeleteStored } from './database.ts';
 import { describeFailure, post, useStorageStore, waitingSaves, withdraw } from './outbox.ts';
@@ -61,7 +61,10 @@ export async function loadDesign(id: string): Promise<{ record: DesignRecord; de
 }
 
 export async function openStoredDesign(id: string): Promise<void> {
+  const before = currentDesign();
   const { record, design } = await loadDesign(id);
+  // It is the open design, and has changed while it was being read.
+  if (id === openRecordId() && currentDesign() !== before) return openStoredDesign(id);
   openRecord(record, design);
 }
 
