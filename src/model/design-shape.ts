@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import type { Hop } from './design.ts';
 import { LIMITS } from './limits.ts';
 import { formatNumber } from './wording.ts';
 
@@ -91,7 +92,20 @@ const demand = item({
 });
 
 // Whether a plan's numbers are right is for the verifier to say.
-const hops = list(z.looseObject({ link: textOrNumber, fibre: anyNumber, wavelength: anyNumber }, 'an object'));
+const writtenHops = list(z.looseObject({ link: textOrNumber, fibre: anyNumber, wavelength: anyNumber }, 'an object'));
+const isHop = (hop: Partial<Hop> | null): boolean =>
+  typeof hop?.link === 'string' && Number.isFinite(hop.fibre) && Number.isFinite(hop.wavelength);
+
+/** A plan may have millions of hops, so those that are plainly right are not copied. */
+const hops = z.pipe(
+  z.custom(),
+  z.transform((value, { issues }): Hop[] => {
+    if (Array.isArray(value) && value.every(isHop)) return value;
+    const { data = [], error } = writtenHops.safeParse(value, { reportInput: true });
+    issues.push(...((error?.issues ?? []) as z.core.$ZodRawIssue[]));
+    return data;
+  }),
+);
 const lightpaths = list(item({ demand: textOrNumber, hops, backup: z.nullish(hops), locked: z.nullish(flag) }));
 
 const blocked = item({

@@ -64,3 +64,12 @@ describe('parseDesign', () => {
     expect(() => parseDesign({ ...least, ...change })).toThrow(message);
   });
 });
+
+test.each([
+  [undefined, 'hops must be a list, but is missing'],
+  [[null], 'hops[0] must be an object, but is null'],
+  [[{ link: 'l1', fibre: '1', wavelength: 1 }], 'hops[0].fibre must be a number, but is "1"'],
+])('the hops %j are refused by their place', (hops, message) => {
+  const file = { format: 'lightloom', version: 1, nodes: [], plan: { lightpaths: [{ demand: 'd1', hops }] } };
+  expect(() => parseDesign(JSON.parse(JSON.stringify(file)))).toThrow(`plan.lightpaths[0].${message}`);
+});

@@ -1,4 +1,6 @@
-import type { Design } from '../../model/design.ts';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import type { Design, Plan } from '../../model/design.ts';
 import { withPlan, type Edit } from '../../model/edits/apply.ts';
 import { addDemand, addNode, changeDemands, changeLinks, changeNodes, removeItems } from '../../model/edits/items.ts';
 import { runToEnd } from '../../solver/run.ts';
@@ -9,7 +11,7 @@ import { restoreDesign } from '../../state/storage/restore.ts';
 import { mesh } from '../odd-shapes.ts';
 import { startTable } from '../suite.ts';
 
-const SOLVES = 12;
+const SOLVES = 8;
 
 function editsOf({ nodes: [first, second], links, demands }: Design): Record<string, Edit> {
   return {
@@ -29,11 +31,22 @@ function editsOf({ nodes: [first, second], links, demands }: Design): Record<str
   };
 }
 
+function copyOf(plan: Plan): Plan {
+  const lightpaths = plan.lightpaths.map(({ demand, hops }) => ({ demand, hops: hops.map((hop) => ({ ...hop })) }));
+  return { ...plan, lightpaths };
+}
+
 async function millisecondsOf(job: () => unknown): Promise<number> {
   const before = process.cpuUsage();
   await job();
   const { user, system } = process.cpuUsage(before);
   return Math.round((user + system) / 1000);
+}
+
+function liveMegabytes(): number {
+  setFlagsFromString('--expose-gc');
+  runInNewContext('gc()');
+  return Math.round(process.memoryUsage().heapUsed / 1e6);
 }
 
 async function measure(unsolved: Design): Promise<Map<string, number>> {
@@ -54,8 +67,8 @@ async function measure(unsolved: Design): Promise<Map<string, number>> {
   }
   const json = save();
   await time('Reopen from storage', () => restoreDesign(json));
-  for (let solve = 0; solve < SOLVES; solve++) adoptPlan(design, structuredClone(plan), { undoStep: true });
-  return figures.set(`Peak MB after ${SOLVES} more plans`, Math.round(process.resourceUsage().maxRSS / 1024));
+  for (let solve = 0; solve < SOLVES; solve++) adoptPlan(design, copyOf(plan), { undoStep: true });
+  return figures.set(`Heap after ${SOLVES} more plans, MB`, liveMegabytes());
 }
 
 /** `editing [NODES...]`: the main thread's CPU time, short of drawing, for edits to solved full meshes. */

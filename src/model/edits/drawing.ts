@@ -78,9 +78,12 @@ function moved(node: NetworkNode, by: Point): NetworkNode {
 /** Gives a name back if it is free, else the first free of "Espoo 2", "Espoo 3", … */
 function nameMaker(nodes: readonly NetworkNode[]): (wanted: string) => string {
   const taken = new Set(nodes.map((node) => node.name));
+  const lastCopies = new Map<string, number>();
   return (wanted) => {
-    let name = wanted;
-    for (let copy = 2; taken.has(name); copy++) name = `${wanted.replace(/ \d+$/, '')} ${copy}`;
+    const stem = wanted.replace(/ \d+$/, '');
+    let [name, copy] = [wanted, lastCopies.get(stem) ?? 1];
+    while (taken.has(name)) name = `${stem} ${++copy}`;
+    lastCopies.set(stem, copy);
     taken.add(name);
     return name;
   };

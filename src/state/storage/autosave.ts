@@ -8,6 +8,8 @@ import { toRecord, type DesignRecord, type Stamp } from './record.ts';
 import { fieldsOf, readItem, writeItem } from './web-storage.ts';
 
 const DELAY_MILLISECONDS = 400;
+/** A huge design is saved less often, so that saving takes at most this share of the page's time. */
+const SHARE_OF_TIME = 0.1;
 
 /** The open design's standing with storage. */
 interface Session {
@@ -19,6 +21,8 @@ interface Session {
   /** An untouched example has no record. */
   untouched: boolean;
   unposted: 'edit' | 'plan' | undefined;
+  /** What the last save took. */
+  milliseconds: number;
 }
 
 let session: Session | undefined;
@@ -58,6 +62,7 @@ function begin({ design, template }: DesignState): void {
     stamp: record?.stamp ?? { writer: randomId(), edit: 0 },
     untouched: template,
     unposted: record || template ? undefined : 'edit',
+    milliseconds: 0,
   };
   rememberAsLast();
   if (session.unposted) saveSoon();
@@ -85,7 +90,7 @@ function onlySolved(before: Design, after: Design): boolean {
 }
 
 function saveSoon(): void {
-  timer ??= setTimeout(saveNow, DELAY_MILLISECONDS);
+  timer ??= setTimeout(saveNow, Math.max(DELAY_MILLISECONDS, session!.milliseconds / SHARE_OF_TIME));
 }
 
 /** Hands any change to the outbox before it returns, and settles when the database has been tried. */
@@ -97,7 +102,10 @@ export function saveNow(): Promise<void> {
   session.unposted = undefined;
   rememberAsLast();
   if (untouched) return sendWaiting();
-  return post({ record: toRecord(toKeep(design), { id, stamp, forked }), base, minor: unposted === 'plan' });
+  const start = performance.now();
+  const record = toRecord(toKeep(design), { id, stamp, forked });
+  session.milliseconds = performance.now() - start;
+  return post({ record, base, minor: unposted === 'plan' });
 }
 
 /** A rough plan is kept only as a start, so that the design is solved on when it is next opened. */
