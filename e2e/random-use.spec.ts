@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import fc from 'fast-check';
 import { describeScore, lockedLightpaths, scoreOf } from '../src/model/plan.ts';
 import { Random } from '../src/model/random.ts';
@@ -7,7 +8,7 @@ import { arbitraryConstrainedDesign } from '../src/testing/constraints.ts';
 import { crossCheck } from '../src/testing/data.ts';
 import { designOf } from '../src/testing/designs.ts';
 import { monkeyOn } from './support/monkey.ts';
-import { downloadOf, expect, notices, openDesign, result, test } from './support/page.ts';
+import { expect, notices, openDesign, result, test } from './support/page.ts';
 
 const SEED = Number(process.env.LIGHTLOOM_SEED ?? 1);
 const ROUNDS = 12;
@@ -47,13 +48,25 @@ async function letGo(page) {
   }).toPass({ intervals: [0], timeout: 20_000 });
 }
 
-/** Stops any run, saves the design, and checks the file and what the page says of it. */
+/** Tries again if a dialog that a step had asked for appears late, and takes the keys. */
+async function stopAndSave(page) {
+  let download;
+  await expect(async () => {
+    await letGo(page);
+    await page.keyboard.press('ControlOrMeta+.');
+    await expect(result(page)).toHaveAttribute('aria-busy', 'false', { timeout: 5000 });
+    const predicate = (file) => file.suggestedFilename().endsWith('.lightloom.json');
+    [download] = await Promise.all([
+      page.waitForEvent('download', { predicate, timeout: 5000 }),
+      page.keyboard.press('ControlOrMeta+s'),
+    ]);
+  }).toPass({ timeout: 60_000 });
+  return readFile(await download.path(), 'utf8');
+}
+
+/** Checks the open design's file, and what the page says of it. */
 async function checkedDesign(page) {
-  await letGo(page);
-  await page.keyboard.press('ControlOrMeta+.');
-  await expect(result(page)).toHaveAttribute('aria-busy', 'false');
-  const { bytes } = await downloadOf(page, () => page.keyboard.press('ControlOrMeta+s'));
-  const design = parseDesign(JSON.parse(bytes.toString()));
+  const design = parseDesign(JSON.parse(await stopAndSave(page)));
   if (design.plan) {
     expect(verifyPlan(design, design.plan)).toEqual([]);
     crossCheck(design);
@@ -67,7 +80,7 @@ test('hundreds of random edits, solves, undos, imports and reloads lose no work 
 }) => {
   test.slow();
   const random = new Random(SEED);
-  const { oneOf, press, edits } = monkeyOn(page, random);
+  const { oneOf, press, clickAny, edits } = monkeyOn(page, random);
   const designs = fc.sample(arbitraryConstrainedDesign(), { seed: SEED, numRuns: ROUNDS });
   // A view that crashes is caught by its boundary, and so is a solver, but neither may.
   const complaints = [];
@@ -85,6 +98,12 @@ test('hundreds of random edits, solves, undos, imports and reloads lose no work 
     undo: shortcut('ControlOrMeta+z'),
     redo: shortcut('ControlOrMeta+Shift+z'),
     stop: shortcut('ControlOrMeta+.'),
+    async plan() {
+      await letGo(page);
+      await page.getByRole('banner').getByRole('button', { name: 'Plan', exact: true }).focus();
+      await press('Enter');
+      await clickAny('[role=menuitem]:not([aria-disabled=true])');
+    },
     async solve() {
       await letGo(page);
       await method.selectOption({ index: random.below(methods) });

@@ -44,7 +44,10 @@ export function monkeyOn(page: Page, random: Random) {
     return { x: x + width * (0.25 + random.fraction() / 2), y: y + height * (0.2 + random.fraction() / 2) };
   }
 
-  const placeOf = async (kind: 'nodes' | 'edges') => oneOf(...(await painted(page))[kind]) ?? emptyPlace();
+  async function placeOf(kind: 'nodes' | 'edges') {
+    // A link between nodes that overlap has no middle.
+    return oneOf(...(await painted(page))[kind].filter(({ x, y }) => Number.isFinite(x + y))) ?? emptyPlace();
+  }
 
   async function pick(kind: 'nodes' | 'edges') {
     const { x, y } = await placeOf(kind);
@@ -123,8 +126,9 @@ export function monkeyOn(page: Page, random: Random) {
       await showTab('Lightpaths');
       if (await clickAny('[role=gridcell]')) await inInspector.click();
     },
+    button: () => clickAny('[role=tabpanel] button:enabled'),
     look: () => clickAny('[role=tab]'),
   };
 
-  return { oneOf, press, edits: { ...onCanvas, ...inInspector, ...inDock } };
+  return { oneOf, press, clickAny, edits: { ...onCanvas, ...inInspector, ...inDock } };
 }

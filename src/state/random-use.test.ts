@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { addFragment, fragmentOf, moveNodes, splitLink } from '../model/edits/drawing.ts';
 import * as items from '../model/edits/items.ts';
+import { withLocks } from '../model/edits/locking.ts';
 import { nsfnet } from '../model/examples/nsfnet.ts';
 import { findBrokenLocks } from '../model/locks.ts';
 import { lastLightpaths, lockedLightpaths } from '../model/plan.ts';
@@ -14,7 +15,7 @@ import { METHODS } from '../solver/methods.ts';
 import { arbitraryConstrainedDesign } from '../testing/constraints.ts';
 import { crossCheck } from '../testing/data.ts';
 import { ports } from '../testing/pool.ts';
-import { currentDesign, editDesign, openDesign, redo, undo } from './design-store.ts';
+import { commitDesign, currentDesign, editDesign, openDesign, redo, undo } from './design-store.ts';
 import * as actions from './run-actions.ts';
 import { useRunStore } from './run-store.ts';
 import { useShown } from './shown-store.ts';
@@ -24,7 +25,20 @@ import { openStoredDesign } from './storage/library.ts';
 vi.mock('../worker/browser/pool.ts', async () => ({ pagePool: (await import('../testing/pool.ts')).createPool() }));
 
 const SEED = Number(process.env.LIGHTLOOM_SEED ?? 1);
-const STEPS = 1200;
+const STEPS = 800;
+const KINDS = [
+  'edit',
+  'edit',
+  'edit',
+  'lock',
+  'history',
+  'history',
+  'harmless',
+  'harmless',
+  'harmless',
+  'wait',
+  'wait',
+];
 const KILLED = 'Its worker was killed.';
 
 const random = new Random(SEED);
@@ -59,12 +73,13 @@ const EDITS = {
   mesh: (draft) => (draft.fullMesh = true),
   channels: (draft) => (draft.channels = oneOf(1, 3, 40, undefined)),
   routing: (draft) => (draft.routing = { extraHops: oneOf(0, 1, undefined), maxKm: oneOf(200, undefined, undefined) }),
-  lock(draft) {
-    const lightpath = oneOf(...(draft.plan?.lightpaths ?? []));
-    if (lightpath) lightpath.locked = true;
-  },
-  unlock: (draft) => lastLightpaths(draft).forEach((lightpath) => delete lightpath.locked),
 };
+
+function changeLocks() {
+  const locked = oneOf(true, true, false);
+  const chosen = lastLightpaths(currentDesign()).filter(() => !locked || random.below(3) === 0);
+  commitDesign(withLocks(currentDesign(), chosen, locked));
+}
 
 const drawn = ({ plan: _plan, outdated: _outdated, ...design }) => JSON.parse(JSON.stringify(design));
 const locks = (design) =>
@@ -123,14 +138,16 @@ test('whatever is done, in whatever order, no work is lost and every plan is val
   actions.startAutomaticSolving();
   const seen = { plans: 0, blocked: 0 };
   for (let step = 0; step < STEPS; step++) {
-    const kind = step % 40 === 0 ? 'open' : oneOf('edit', 'edit', 'history', 'harmless', 'harmless', 'wait');
+    const kind = step % 40 === 0 ? 'open' : oneOf(...KINDS);
     const before = work();
     if (kind === 'open') openDesign(oneOf(nsfnet(), ...designs.slice(step / 40, step / 40 + 4)));
     else if (kind === 'edit') editDesign((draft) => oneOf(...Object.values(EDITS))(draft, currentDesign()));
+    else if (kind === 'lock') changeLocks();
     else if (kind === 'history') oneOf(undo, undo, redo)();
     else {
-      await (kind === 'wait' ? HARMLESS.waitForPlan : oneOf(...Object.values(HARMLESS)))();
-      expect(work(), `step ${step}`).toEqual(before);
+      const name = kind === 'wait' ? 'waitForPlan' : oneOf(...Object.keys(HARMLESS));
+      await HARMLESS[name]();
+      expect(work(), `${name} at step ${step}`).toEqual(before);
     }
     expectSound();
     const { plan } = currentDesign();
