@@ -33,7 +33,7 @@ describe.skipIf(process.platform === 'win32')('half-way through writing over its
     expect(interrupt('solve', 'SIGKILL')).toMatchObject({ ending: 'SIGKILL', design: designOf('A-B B-C') });
   });
 
-  test.each(['solve'])('%s finishes the file on Ctrl-C, and leaves nothing beside it', (command) => {
+  test.each(['solve', 'convert'])('%s finishes the file on Ctrl-C, and leaves nothing beside it', (command) => {
     const { design, files } = interrupt(command, 'SIGINT');
     expect([design.links[0].fibres, files]).toEqual([2, ['design.json']]);
   });

@@ -8,7 +8,7 @@ import { prepareOutput } from './output.ts';
 import { warn } from './terminal.ts';
 
 vi.mock('node:fs', { spy: true });
-vi.mock('./terminal.ts');
+vi.mock('./terminal.ts', async (importOriginal) => ({ ...(await importOriginal()), warn: vi.fn() }));
 
 let folder;
 const inFolder = (name) => join(folder, name);

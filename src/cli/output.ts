@@ -2,13 +2,20 @@ import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { extname, join } from 'node:path';
 import type { Command } from 'commander';
-import { fileStem, parseExportFormat, writeDesign, WRITERS, type ExportFormat } from '../formats/write.ts';
+import {
+  fileStem,
+  parseExportFormat,
+  writeDesign,
+  WRITERS,
+  type ExportFormat,
+  type WrittenFile,
+} from '../formats/write.ts';
 import type { Design } from '../model/design.ts';
 import { parseGrid } from '../model/grid.ts';
 import { InputError, isInputError, messageOf } from '../model/input-error.ts';
 import { LIMITS } from '../model/limits.ts';
 import { checkWritable, isFolder, isStoredFile, writeAtomically } from './destination.ts';
-import { warn } from './terminal.ts';
+import { untilInterrupted, warn } from './terminal.ts';
 
 export interface OutputFlags {
   output?: string;
@@ -61,7 +68,7 @@ async function deliver(design: Design, format: ExportFormat, path: string | unde
   const copies = tooLargeToOpen
     ? await Promise.all(paths.filter(isStoredFile).map((file) => writeCopyWithoutPlan(design, file)))
     : [];
-  paths.forEach((destination, index) => writeAtomically(destination, files[index].bytes));
+  await store(paths, files);
   if (path === undefined) await new Promise((resolve) => process.stdout.write(files[0].bytes, resolve));
   for (const warning of files.flatMap((file) => file.warnings)) warn(warning);
   return [...paths, ...copies];
@@ -69,9 +76,13 @@ async function deliver(design: Design, format: ExportFormat, path: string | unde
 
 async function writeCopyWithoutPlan(design: Design, beside: string): Promise<string> {
   const path = beside.replace(/(\.lightloom)?\.json$/i, '') + WRITERS['design-no-plan'].endings[0];
-  const [{ bytes }] = await writeDesign(design, 'design-no-plan');
-  writeAtomically(path, bytes);
+  await store([path], await writeDesign(design, 'design-no-plan'));
   return path;
+}
+
+/** Ctrl-C is held off for just this moment, or it would leave a temporary file behind. */
+function store(paths: readonly string[], files: readonly WrittenFile[]): Promise<void> {
+  return untilInterrupted(async () => paths.forEach((path, index) => writeAtomically(path, files[index].bytes)));
 }
 
 /** Some refusals depend on the plan, and must not cost the solve that made it. Returns the file, if one was written. */
