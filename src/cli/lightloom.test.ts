@@ -99,6 +99,8 @@ test.concurrent.each([
   ['convert', `output to grid ${DESIGN_FLAGS} ${READING_FLAGS}`],
   ['inspect', `json ${DESIGN_FLAGS} ${READING_FLAGS}`],
   ['verify', ''],
+  ['plan-fibres', `by output to grid time seed json ${DESIGN_FLAGS} ${READING_FLAGS}`],
+  ['failures', 'csv json'],
   ['colour', 'target method set time iterations seed workers json'],
 ])('%s has exactly the flags that are promised', async (command, flags) => {
   const { stdout } = await lightloom(`${command} --help`);
