@@ -103,6 +103,8 @@ export interface Bound {
   kind: 'prices' | 'exact';
   /** Whole numbers by link id; `[forward, backward]` in simplex. Beside `exact` they prove a lower figure. */
   prices?: Prices;
+  /** With `exact`: a checksum of the design that was searched. Other programs may leave it out. */
+  fingerprint?: string;
 }
 
 export type Prices = Record<string, number | [number, number]>;

@@ -1,4 +1,4 @@
-import type { Design, Hop, Lightpath, Plan } from './design.ts';
+import type { Blocked, Design, Hop, Lightpath, Plan } from './design.ts';
 import { counted, formatNumber } from './wording.ts';
 
 /** The plan's lightpaths, or what an edit left of them. */
@@ -29,10 +29,12 @@ export function countBlocked(plan: Plan): number {
 
 /** Whether the plan meets its bound and leaves out only lightpaths that no plan could carry. */
 export function isOptimal(plan: Plan): boolean {
-  const carriesAllItCan = plan.blocked.every(
-    ({ cause }) => cause === 'no-route' || cause === 'out-of-reach' || cause === 'no-disjoint-pair',
-  );
-  return carriesAllItCan && plan.wavelengths <= (plan.bound?.value ?? 0);
+  return plan.blocked.every(isHopeless) && plan.wavelengths <= (plan.bound?.value ?? 0);
+}
+
+/** Whether no number of wavelengths would carry these lightpaths. */
+export function isHopeless({ cause }: Blocked): boolean {
+  return cause === 'no-route' || cause === 'out-of-reach' || cause === 'no-disjoint-pair';
 }
 
 export interface Score {

@@ -1,6 +1,7 @@
 import { unpackAssignment } from '../model/assignment.ts';
 import type { Bound, Plan, Prices, Provenance } from '../model/design.ts';
 import { highestWavelength } from '../model/plan.ts';
+import { fingerprintOf } from '../model/verify/fingerprint.ts';
 import { verifyPlan } from '../model/verify/verify.ts';
 import { cheapestPrices, provenWavelengths } from './bounds/certificate.ts';
 import type { Incumbent, Proof } from './incumbent.ts';
@@ -41,5 +42,10 @@ function boundOf({ design }: Problem, { value, kind, prices: byLane = new Float6
     if (design.traffic === 'duplex') return byLane[link] > 0 ? [[id, byLane[link]]] : [];
     return byLane[2 * link] + byLane[2 * link + 1] > 0 ? [[id, [byLane[2 * link], byLane[2 * link + 1]]]] : [];
   });
-  return { value, kind, prices: Object.fromEntries(entries) };
+  return {
+    value,
+    kind,
+    prices: Object.fromEntries(entries),
+    ...(kind === 'exact' && { fingerprint: fingerprintOf(design) }),
+  };
 }

@@ -29,6 +29,7 @@ export interface Problem {
   lightpathCount: number;
   /** Lightpaths that no number of wavelengths would carry. */
   unroutable: Blocked[];
+  /** In order of wavelength. */
   closures: Closure[];
   /** The highest wavelength of a locked lightpath, below which no plan can go. */
   lockedWavelengths: number;
@@ -99,5 +100,5 @@ function closuresOf(design: Design, { laneShift }: Network): Closure[] {
       });
     }
   }
-  return closures;
+  return closures.sort((one, other) => one.wavelength - other.wavelength);
 }

@@ -22,16 +22,16 @@ export function provenByPrices(design: Design, plan: Plan, prices: Prices): numb
   if (offered === 0n) return floor;
 
   // A reserved wavelength offers nothing on its link, which may push the count up past further reserved ones.
-  const paid = leastPayment(design, plan, prices);
-  for (let wavelengths = floor; ;) {
-    let withheld = 0n;
-    for (const link of design.links) {
-      for (const reserved of new Set(link.reserved)) if (reserved <= wavelengths) withheld += offerOf(link);
-    }
-    const needed = Number((paid + withheld + offered - 1n) / offered);
-    if (needed <= wavelengths) return wavelengths;
-    wavelengths = needed;
+  const reservations = design.links
+    .flatMap((link) => [...new Set(link.reserved)].map((wavelength) => ({ wavelength, link })))
+    .sort((one, other) => one.wavelength - other.wavelength);
+  let owed = leastPayment(design, plan, prices);
+  const needed = (): number => Math.max(floor, Number((owed + offered - 1n) / offered));
+  for (const { wavelength, link } of reservations) {
+    if (wavelength > needed()) break;
+    owed += offerOf(link);
   }
+  return needed();
 }
 
 /** What the plan's lightpaths would pay on their cheapest allowed routes; a locked one pays for the route it has. */

@@ -1,7 +1,9 @@
 import { byId, type Design, type Plan } from '../design.ts';
 import { highestWavelength } from '../plan.ts';
 import { demandName, linkName } from '../wording.ts';
+import { blockedFaults } from './blocked.ts';
 import { priceOf, provenByPrices } from './certificate.ts';
+import { fingerprintOf } from './fingerprint.ts';
 import { LightpathChecker } from './lightpaths.ts';
 
 /** Prices this small add up exactly along any route. */
@@ -16,7 +18,7 @@ export function verifyPlan(design: Design, plan: Plan): string[] {
     faults.push(`The plan claims ${plan.wavelengths} wavelengths, but the highest it uses is ${highest}.`);
   }
   const allFaults = faults.concat(accountingFaults(design, plan));
-  return allFaults.length > 0 ? allFaults : boundFaults(design, plan);
+  return allFaults.length > 0 ? allFaults : blockedFaults(design, plan).concat(boundFaults(design, plan));
 }
 
 function accountingFaults(design: Design, plan: Plan): string[] {
@@ -38,7 +40,7 @@ function accountingFaults(design: Design, plan: Plan): string[] {
 
 function boundFaults(design: Design, plan: Plan): string[] {
   if (!plan.bound) return [];
-  const { value, kind, prices = {} } = plan.bound;
+  const { value, kind, prices = {}, fingerprint } = plan.bound;
   if (value > plan.wavelengths)
     return [`The bound of ${value} is above the plan's own ${plan.wavelengths} wavelengths.`];
   const isPrice = (price: number): boolean => Number.isInteger(price) && price >= 0 && price <= HIGHEST_PRICE;
@@ -50,7 +52,10 @@ function boundFaults(design: Design, plan: Plan): string[] {
     return [`The price of link ${linkName(design, mispriced)} must be ${form} from 0 to 2^39.`];
   }
   // A finished exact search leaves no certificate to check.
-  if (kind === 'exact') return [];
+  if (kind === 'exact') {
+    const changed = fingerprint !== undefined && fingerprint !== fingerprintOf(design);
+    return changed ? [`The design has changed since an exact search proved its bound of ${value}.`] : [];
+  }
   const proven = provenByPrices(design, plan, prices);
   return proven < value ? [`The bound's prices prove ${proven} wavelengths, not ${value}.`] : [];
 }

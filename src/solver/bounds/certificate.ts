@@ -46,11 +46,13 @@ export function provenWavelengths(
     0,
   );
   const perWavelength = problem.network.fibres.reduce((sum, fibres, lane) => sum + fibres * prices[lane], 0);
-  for (let wavelengths = problem.lockedWavelengths; ;) {
-    const shortfall = paid - offered(problem, prices, wavelengths);
-    if (shortfall <= 0) return wavelengths;
-    wavelengths += Math.ceil(shortfall / perWavelength);
+  let owed = paid;
+  const needed = (): number => Math.max(problem.lockedWavelengths, owed > 0 ? Math.ceil(owed / perWavelength) : 0);
+  for (const { lane, wavelength, fibres } of problem.closures) {
+    if (wavelength >= needed()) break;
+    owed += fibres * prices[lane];
   }
+  return needed();
 }
 
 /** How many lightpaths the channel limit must block: even if the cheapest are carried first, the rest cannot pay. */

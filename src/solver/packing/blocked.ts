@@ -1,8 +1,19 @@
 import type { Blocked } from '../../model/design.ts';
 import { counted, linkName, listed } from '../../model/wording.ts';
-import type { Problem } from '../problem.ts';
+import type { Problem, Request } from '../problem.ts';
 import { RouteTree } from '../routing/route-tree.ts';
+import { FreeRouteFinder } from './free-route.ts';
+import { Occupancy } from './occupancy.ts';
 import type { Packing } from './packing.ts';
+
+/** Makes a test of whether reserved and locked wavelengths alone leave a request no route within the channel limit. */
+export function shutOutTest(problem: Problem): (request: Request) => boolean {
+  const { closures, network, channels } = problem;
+  // The finder keeps to one wavelength, so it cannot speak for a network that has converters.
+  if (closures.length === 0 || network.converter.includes(1)) return () => false;
+  const finder = new FreeRouteFinder(problem, new Occupancy(problem));
+  return ({ source, target, maxHops }) => !finder.find({ source, target, maxHops, wavelengths: channels });
+}
 
 /** Explains each lightpath that a packing leaves out for want of channels, by the links that stand in its way. */
 export function explainBlocked(problem: Problem, { occupancy, carried }: Packing): Blocked[] {
@@ -14,6 +25,8 @@ export function explainBlocked(problem: Problem, { occupancy, carried }: Packing
   const passable = freeChannels.map((free) => (free === 0 ? Infinity : 1));
   const flood = new RouteTree(network);
   let floodedFrom = -1;
+  const isShutOut = shutOutTest(problem);
+  const allChannels = counted(channels, 'channel');
 
   function obstacles(index: number): { arcs: number[]; areFull: boolean } {
     const { source, target, pair } = requests[index];
@@ -39,9 +52,13 @@ export function explainBlocked(problem: Problem, { occupancy, carried }: Packing
       links.map((link) => linkName(design, link)),
       6,
     );
-    const reason = areFull
-      ? `Full: ${links.length === 1 ? `link ${names} has` : `links ${names} have`} none of the ${counted(channels, 'channel')} left. Add a fibre there, or channels.`
-      : `Full: none of the ${counted(channels, 'channel')} is free along a whole route. The fullest on the way: ${names}. Add a fibre, a converter or channels.`;
+    const subject = links.length === 1 ? `link ${names} has` : `links ${names} have`;
+    let reason = areFull
+      ? `Full: ${subject} none of the ${allChannels} left. Add a fibre there, or channels.`
+      : `Full: none of the ${allChannels} is free along a whole route. The fullest on the way: ${names}. Add a fibre, a converter or channels.`;
+    if (isShutOut(requests[index])) {
+      reason = `Full: on every route, each of the ${allChannels} is reserved or locked somewhere, most of all on ${names}. Release one, or add channels.`;
+    }
     return [
       { demand: design.demands[demand].id, count: missing, reason, cause: 'full', links: links.map((link) => link.id) },
     ];

@@ -26,20 +26,18 @@ export class Packing {
     if (start) this.addAll(start);
   }
 
-  /** Gives each missing lightpath the lowest wavelength on the routes named for it, longest first. */
-  *fitFirst(routesOf: (request: number) => number[][]): Search {
+  /** Gives each missing lightpath the lowest wavelength on the routes named for that copy of its request, longest first. */
+  *fitFirst(routesOf: (request: number, copy: number) => number[][]): Search {
     const { requests, channels } = this.problem;
-    const routes = requests.map((_, request) => routesOf(request));
-    const hops = routes.map((parts) => parts.reduce((sum, arcs) => sum + arcs.length, 0));
+    const hops = requests.map((_, request) => routesOf(request, 0).reduce((sum, arcs) => sum + arcs.length, 0));
     let fits = 0;
     for (const request of [...requests.keys()].sort((one, other) => hops[other] - hops[one])) {
-      while (this.carried[request].length < requests[request].count) {
-        const lowest = routes[request].map((arcs) => this.occupancy.firstFit(arcs));
-        if (Math.max(...lowest) >= channels) break;
-        this.add(
-          request,
-          routes[request].map((arcs, part) => ({ arcs, wavelength: arcs.map(() => lowest[part]) })),
-        );
+      for (let copy = this.carried[request].length; copy < requests[request].count; copy++) {
+        const routes = routesOf(request, copy).map((arcs) => ({
+          arcs,
+          wavelength: Array<number>(arcs.length).fill(this.occupancy.firstFit(arcs)),
+        }));
+        if (routes.every(({ wavelength }) => wavelength[0] < channels)) this.add(request, routes);
         if (++fits % FITS_PER_YIELD === 0) yield;
       }
     }

@@ -7,7 +7,7 @@ export interface RouteLimits {
   maxKm: number;
 }
 
-export const NO_LIMITS: RouteLimits = { extraHops: Infinity, maxKm: Infinity };
+const NO_LIMITS: RouteLimits = { extraHops: Infinity, maxKm: Infinity };
 
 /** Lengths are decimals, so a route exactly at the reach limit may add up to a hair over it. */
 export const KM_TOLERANCE = 1e-6;

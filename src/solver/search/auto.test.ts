@@ -103,6 +103,29 @@ test('converters are left alone where they do not help', async () => {
   expect([plan.wavelengths, plan.lightpaths.filter(converts).length]).toEqual([46, 0]);
 });
 
+test('a lightpath that reserved wavelengths shut out is blocked at once, with that reason', async () => {
+  const design = designOf('A-B B-C', 'A-C A-B', { channels: 2 });
+  design.links.forEach((link, index) => (link.reserved = [index + 1]));
+  const { plan, ending } = await runToEnd(design, { iterations: 1000 }, environment);
+  expect(ending).toBe('settled');
+  expect(plan.blocked).toMatchObject([{ demand: 'd1', reason: expect.stringContaining('reserved or locked') }]);
+});
+
+test('a long run of reserved wavelengths is counted in the bound', async () => {
+  const design = designOf('A-B', 'A-B*2');
+  design.links[0].reserved = Array.from({ length: 40_000 }, (_, index) => index + 1);
+  expect(await solve(design)).toMatchObject({ wavelengths: 40_002, bound: { value: 40_002 } });
+});
+
+test('one large demand is shared between its routes without a search', async () => {
+  const { plan, iterations } = await runToEnd(
+    designOf('A-B B-C C-D D-A', 'A-C*2000'),
+    { iterations: 1000 },
+    environment,
+  );
+  expect([plan.wavelengths, iterations]).toEqual([1000, 0]);
+});
+
 test('an edit that breaks a locked lightpath is refused by name', async () => {
   const design = designOf('A-B B-C', 'A-C');
   const plan = await solve(design);

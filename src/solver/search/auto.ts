@@ -1,10 +1,11 @@
 import type { Assignment } from '../../model/assignment.ts';
 import { lastLightpaths } from '../../model/plan.ts';
 import { counted, formatNumber } from '../../model/wording.ts';
-import { isBlocked, routesOfStrand, type Flow } from '../bounds/flow.ts';
+import { routesOfStrand, type Flow, type Strand } from '../bounds/flow.ts';
 import { Pricing } from '../bounds/pricing.ts';
 import type { Context, Method } from '../method.ts';
 import type { Search } from '../pace.ts';
+import { shutOutTest } from '../packing/blocked.ts';
 import { Packing } from '../packing/packing.ts';
 import { survivingAssignment } from '../packing/survivors.ts';
 import { Descent } from './descent.ts';
@@ -38,6 +39,7 @@ export const auto: Method = {
       const firstPlan = yield* fitOnFlow(context, pricing.flow);
       best.offer(firstPlan);
       yield;
+      if (best.blocked > 0) yield* proveShutOut(context);
       yield* pricing.proveMeanLoad();
       yield* pricing.guide();
       const guidedPlan = yield* fitOnFlow(context, pricing.flow);
@@ -61,15 +63,31 @@ export const auto: Method = {
   },
 };
 
-/** First fit, with each lightpath that `start` lacks on the route that the flow uses most. */
+/** First fit, with each lightpath that `start` lacks on a route of the flow. */
 function* fitOnFlow({ problem }: Context, flow: Flow, start?: Assignment): Search<Assignment> {
   const packing = new Packing(problem, start);
-  yield* packing.fitFirst((request) => {
-    const strands = flow.strands[request].filter((strand) => !isBlocked(strand));
-    return routesOfStrand(strands.reduce((most, strand) => (strand.amount > most.amount ? strand : most)));
-  });
+  yield* packing.fitFirst((request, copy) => routesOfStrand(strandOfCopy(flow.strands[request], copy)));
   if (problem.channels < Infinity) yield* packing.fillGaps(problem.channels);
   return packing.assignment();
+}
+
+/** Lightpaths that would not fit even alone stay blocked, so the search need not try to carry them. */
+function* proveShutOut({ problem, best }: Context): Search {
+  const isShutOut = shutOutTest(problem);
+  let leastBlocked = 0;
+  for (const request of problem.requests) {
+    if (isShutOut(request)) leastBlocked += request.count;
+    yield;
+  }
+  best.prove({ ...best.proof, leastBlocked });
+}
+
+/** Shares a request's lightpaths among its strands as the flow does, the fullest strand first. */
+function strandOfCopy(strands: Strand[], copy: number): Strand {
+  if (strands.length === 1) return strands[0];
+  const fullestFirst = strands.toSorted((one, other) => other.amount - one.amount);
+  let shared = 0;
+  return fullestFirst.find((strand) => (shared += strand.amount) >= copy + 0.5) ?? fullestFirst[0];
 }
 
 function noteShortfall({ best, problem, note }: Context): void {

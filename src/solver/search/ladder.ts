@@ -48,7 +48,7 @@ export class Ladder {
 
   private get floor(): number {
     const { value, leastBlocked = 0 } = this.best.proof;
-    return value > this.channels ? this.channels + Math.max(1, leastBlocked) : value;
+    return value > this.channels || leastBlocked > 0 ? this.channels + Math.max(1, leastBlocked) : value;
   }
 }
 
