@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { findContradictions } from '../../model/contradictions.ts';
 import type { Design } from '../../model/design.ts';
 import { withPlan } from '../../model/edits/apply.ts';
 import { figuresOf } from '../../model/figures.ts';
@@ -37,6 +38,7 @@ async function solve(paths: string[], flags: Flags): Promise<void> {
   await untilInterrupted(async (interruption) => {
     if (note) remark(note);
     if (isolated) warn(isolated);
+    findContradictions(design).forEach(warn);
     const result = await search(design, flags, interruption).catch((error: unknown) => rescue(error, design, output));
     const written = (await output?.write(withPlan(design, result.plan))) ?? [];
     const tell = output?.toStandardOutput ? remark : print;

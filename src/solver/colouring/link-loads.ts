@@ -107,6 +107,8 @@ class LoadTable extends Table {
   private readonly closures: readonly Closure[];
   /** Each is colour × lanes + lane. */
   private readonly overloaded = new Set<number>();
+  /** Per lane, every colour below this is full. It spares a crowded link a search from colour 0 each time. */
+  private readonly fullBelow: Int32Array;
 
   constructor({ size, routes, users, capacity: { network, closures } }: LinkLoads) {
     super(size, network.laneCount);
@@ -115,6 +117,7 @@ class LoadTable extends Table {
     this.fibres = network.fibres;
     this.laneShift = network.laneShift;
     this.closures = closures;
+    this.fullBelow = new Int32Array(network.laneCount);
   }
 
   clashes(lightpath: number, colour: number): number {
@@ -129,6 +132,17 @@ class LoadTable extends Table {
       if (this.cells[(route[hop] >> this.laneShift) * this.width + colour] <= 0) return false;
     }
     return true;
+  }
+
+  override lowestFit(lightpath: number): number {
+    const { cells, width, fullBelow } = this;
+    let first = 0;
+    for (const arc of this.routes[lightpath]) {
+      const lane = arc >> this.laneShift;
+      while (fullBelow[lane] < width && cells[lane * width + fullBelow[lane]] <= 0) fullBelow[lane]++;
+      first = Math.max(first, fullBelow[lane]);
+    }
+    return super.lowestFit(lightpath, first);
   }
 
   ownClashes(lightpath: number): number {
@@ -163,6 +177,7 @@ class LoadTable extends Table {
     for (const arc of this.routes[lightpath]) {
       const lane = arc >> this.laneShift;
       const room = ++this.cells[lane * this.width + colour];
+      if (colour < this.fullBelow[lane]) this.fullBelow[lane] = colour;
       if (room <= 0) this.cost--;
       if (room === 0) this.overloaded.delete(colour * this.fibres.length + lane);
     }

@@ -41,8 +41,8 @@ export abstract class Table {
     return this.clashes(vertex, colour) === 0;
   }
 
-  lowestFit(vertex: number): number {
-    let colour = 0;
+  lowestFit(vertex: number, first = 0): number {
+    let colour = first;
     while (!this.fits(vertex, colour)) colour++;
     return colour;
   }
