@@ -91,7 +91,7 @@ test('a run is a preview until Stop, whose plan is one undo step', async () => {
 test('a design that the solver refuses is tried once, and again only when the problem changes', async () => {
   const locked = { demand: 'd1', hops: [{ link: 'l1', fibre: 2, wavelength: 1 }], locked: true };
   await open({ ...designOf('A-B'), outdated: { lightpaths: [locked] } });
-  expect(run().failure).toContain('has no fibre 2');
+  expect([run().failure, said()]).toEqual([expect.stringContaining('has no fibre 2'), []]);
   editDesign((draft) => void (draft.nodes[0].x = 7));
   expect(run().status).toBe('idle');
   doubleFibres();

@@ -180,6 +180,8 @@ function fail(solved: Design, error: unknown): void {
   const crashed = error instanceof SolverCrash;
   if (crashed && error.plan) keepPlan(solved, error.plan);
   useRunStore.setState({ status: 'idle', failure, replaying: undefined });
+  // Only broken locks make an automatic solve refuse, and they have a banner of their own.
+  if (isInputError(error) && useRunStore.getState().automatic) return;
   if (!crashed) return say({ tone: 'error', text: failure });
   const outcome = error.plan ? 'Your design is safe, and the best plan so far is kept.' : 'Your design is unchanged.';
   say({ tone: 'error', text: `${failure} ${outcome}`, remedy: { label: 'Try again', run: startSolve } });

@@ -40,8 +40,8 @@ export function readStored(id: string): Promise<unknown> {
 
 export function readAllStored(): Promise<Map<string, unknown>> {
   return withDatabase(async (database) => {
-    const { store } = database.transaction(STORE);
-    const [ids, values] = await Promise.all([store.getAllKeys(), store.getAll()]);
+    const { store, done } = database.transaction(STORE);
+    const [ids, values] = await Promise.all([store.getAllKeys(), store.getAll(), done]);
     return new Map(ids.map((id, index) => [String(id), values[index]]));
   });
 }

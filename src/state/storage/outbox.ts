@@ -62,8 +62,9 @@ async function send(save: Save): Promise<void> {
 }
 
 export function describeFailure(error: unknown): string {
-  const full = fieldsOf(error).name === 'QuotaExceededError';
-  return full ? "The browser's storage is full." : "The browser's storage is blocked.";
+  const { name } = fieldsOf(error);
+  if (name === 'VersionError') return "A newer Lightloom has taken over the browser's storage: reload the page.";
+  return name === 'QuotaExceededError' ? "The browser's storage is full." : "The browser's storage is blocked.";
 }
 
 /**
