@@ -1,7 +1,7 @@
 import { finland } from '../src/model/examples/finland.ts';
 import { crossCheck } from '../src/testing/data.ts';
 import { designOf } from '../src/testing/designs.ts';
-import { expect, expectAccessible, openDesign, result, savedDesign, showTab, test } from './support/page.ts';
+import { expect, expectAccessible, notices, openDesign, result, savedDesign, showTab, test } from './support/page.ts';
 import { countPixels, dock, DOCK, pictureOf, wavelengthGrid } from './support/views.ts';
 
 const CLASH_COLOUR = '#e0141e';
@@ -116,4 +116,27 @@ test('a parameter out of range is refused by name, and a method that does not ap
   await expect(alpha).toHaveValue('0.5');
   await button(page, 'Reset').click();
   await expect(alpha).not.toHaveValue('0.5');
+});
+
+test('a newcomer is led from an automatic solve to annealing, and is told what the plots show', async ({ page }) => {
+  await openDesign(page, designOf('A-B B-C C-D D-E E-A'));
+  await expect(result(page)).toHaveText('3 wavelengths · optimal');
+  await showTab(page, 'Progress');
+  await button(page, 'Watch annealing').click();
+  await expect(dock(page)).toContainText(/(Warm|Cold): /);
+  await page.getByRole('slider', { name: 'Speed' }).press('End');
+  await expect(dock(page)).toContainText('Drag Replay');
+  await page.getByRole('slider', { name: 'Replay' }).press('Home');
+  await expect(dock(page)).toContainText('Warm: some steps uphill are accepted');
+});
+
+test('a run that replaces a better plan offers it back', async ({ page }) => {
+  await openDesign(page, designOf('A-B B-C C-D D-A', 'A-B*4'));
+  await expect(result(page)).toHaveText('2 wavelengths · optimal');
+  await chooseMethod(page, 'greedy');
+  await button(page, 'Solve').click();
+  await expect(notices(page)).toContainText('The plan before this run was better, with 2 wavelengths.');
+  await expect(result(page)).toContainText('4 wavelengths');
+  await button(page, 'Restore it').click();
+  await expect(result(page)).toHaveText('2 wavelengths · optimal');
 });

@@ -40,7 +40,7 @@ test('methods are compared, a refusal is explained, and any result is adopted as
   await expect(page.getByRole('figure', { name: 'Wavelengths' })).toContainText('Tabu search');
   const csv = await csvOf(page, 'Download runs as CSV');
   expect(csv).toHaveLength(1 + 6 * 2);
-  expect(csv.at(-1)).toMatch(/^As drawn,genetic,,2,3,3,true,0,/);
+  expect(csv.at(-1)).toMatch(/^As drawn,genetic,,2,3,3,true,0,.*,false$/);
   await expectAccessible(page);
 
   await page.getByRole('checkbox', { name: 'Every seed' }).check();

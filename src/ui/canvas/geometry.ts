@@ -1,15 +1,14 @@
-import { byId, type Design, type Link } from '../../model/design.ts';
+import { byId, type Design, type Link, type NetworkNode } from '../../model/design.ts';
 import { distance, rounded, type Point } from '../../model/geography.ts';
 import type { Box } from '../../model/layout/space.ts';
 import { useCanvasStore, type Target } from '../../state/canvas-store.ts';
-import { symbolScale, toScreen } from './viewport.ts';
+import { nameBox, nameSides } from './names.ts';
+import { stretchAt, symbolScale, toScreen } from './viewport.ts';
 
 // Sizes are in pixels at a symbol scale of 1.
 export const NODE_RADIUS = 13;
 export const HANDLE_DISTANCE = 23;
 const HANDLE_REACH = 32;
-/** Roughly where a name under its node is painted, from the node's centre. */
-export const OUTER_NAME = { top: 10, bottom: 26, letterWidth: 6.5, mostWidth: 160 };
 const LANE_GAP = 28;
 /** Where along a parallel link it has reached its lane, and where it leaves it. */
 export const LANE_BENDS = [0.25, 0.75];
@@ -78,19 +77,15 @@ export function nodeAt(design: Design, point: Point, coarse: boolean): Target | 
   const scale = symbolScale(useCanvasStore.getState().viewport.zoom);
   const onBody = gap <= Math.max((NODE_RADIUS + 2) * scale, REACH[coarse ? 'coarse' : 'fine']);
   const offset = { x: (point.x - centre.x) / scale, y: (point.y - centre.y) / scale };
-  if (onBody || isOnName(node.name, offset)) return { kind: 'node', id: node.id };
+  if (onBody || isOnName(design, node, offset)) return { kind: 'node', id: node.id };
   if (gap > HANDLE_REACH * scale + (coarse ? REACH.fine : 0)) return undefined;
   return { kind: 'handle', id: node.id, angle: Math.atan2(offset.y, offset.x) };
 }
 
-function isOnName(name: string, { x, y }: Point): boolean {
-  const width = Math.min(OUTER_NAME.mostWidth, OUTER_NAME.letterWidth * name.length);
-  return hasOuterName(name) && Math.abs(x) <= width / 2 && y >= OUTER_NAME.top && y <= OUTER_NAME.bottom;
-}
-
-/** A name too long to fit in its node stands under it. */
-export function hasOuterName(name: string): boolean {
-  return name.length > 3;
+function isOnName({ nodes }: Design, { id, name }: NetworkNode, { x, y }: Point): boolean {
+  const side = nameSides(nodes, stretchAt(useCanvasStore.getState().viewport.zoom)).get(id);
+  const box = side && nameBox(name, side, { x: 0, y: 0 });
+  return box !== undefined && x >= box.left && x <= box.right && y >= box.top && y <= box.bottom;
 }
 
 export function linkAt(design: Design, point: Point, coarse: boolean): Target | undefined {

@@ -13,7 +13,10 @@ const LARGEST_SYMBOLS = 1.1;
 /** With more nodes than this, symbols must shrink faster, or they would hide the links. */
 const MOST_NODES_WITH_ROOM = 60;
 /** Room for the tool bar, the legend and the names of the outermost nodes. */
-const MARGIN = { left: 96, top: 44, right: 56, bottom: 76 };
+const MARGIN = { left: 96, top: 60, right: 56, bottom: 76 };
+
+/** A node this near the top would stand under the hint. */
+const HINT_HEIGHT = 36;
 
 /** The viewport that the last fit gave: while it stands, the user has not chosen a view of their own. */
 let fitted: Viewport | undefined;
@@ -95,11 +98,15 @@ export function fitToView(): void {
 export function resize(size: { width: number; height: number }): void {
   const { viewport, size: before } = useCanvasStore.getState();
   const { nodes } = currentDesign();
-  const heldAll = holdsAll(nodes);
+  const [heldAll, wereClear] = [holdsAll(nodes), clearOfHint(nodes)];
   useCanvasStore.setState({ size });
   if (viewport === fitted || before.width === 0) return fitToView();
   panBy({ x: (size.width - before.width) / 2, y: (size.height - before.height) / 2 });
-  if (heldAll && !holdsAll(nodes)) fitToView();
+  if (heldAll && (!holdsAll(nodes) || (wereClear && !clearOfHint(nodes)))) fitToView();
+}
+
+function clearOfHint(nodes: readonly NetworkNode[]): boolean {
+  return nodes.every((node) => toScreen(node).y >= HINT_HEIGHT);
 }
 
 /** Fits again if an edit has taken a node out of a view that held them all. */

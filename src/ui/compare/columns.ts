@@ -2,6 +2,8 @@ import type { Column } from '../table/column.ts';
 import type { Study } from './compare-store.ts';
 import { caseOf, type Tally } from './outcomes.ts';
 
+const CUT_OFF_HINT = 'Runs that the time limit ended. Their results depend on the speed of this machine';
+
 function figure(name: string, value: (row: Tally) => number | undefined, hint?: string, decimals = 0): Column<Tally> {
   const render = (row: Tally): string => value(row)?.toFixed(decimals) ?? '–';
   return { name, width: 36 + 7 * name.length, numeric: true, value, render, hint };
@@ -22,6 +24,7 @@ export function columnsOf(study: Study, bySeed: boolean, anyBlocked: boolean): C
     anyBlocked && figure('Blocked', ({ best }) => best.score.blocked),
     study !== 'figures' && figure('Bound', ({ best }) => best.score.lowerBound, 'A plan that meets it is optimal'),
     figure('Seconds', (row) => row.meanSeconds, bySeed ? 'The whole run' : 'The mean of a whole run', 3),
+    study !== 'figures' && figure('Cut off', (row) => row.runsCutOff, CUT_OFF_HINT),
     study === 'table-7' &&
       figure("Paper's network II", ({ best }) => best.variant?.published, 'Finland, with 31 nodes'),
   ];

@@ -82,7 +82,8 @@ export async function runStudy(): Promise<void> {
         if (!size && (!opened || opened.variant !== variant)) await api.open(varied(results.design, variant));
         opened = trial;
         const measured = await (size ? api.colour(contender, seed, size) : api.solve(contender, seed, seconds));
-        results = { ...results, outcomes: [...results.outcomes, { ...trial, ...measured }] };
+        const cutOff = !size && !measured.score.optimal && measured.seconds >= seconds;
+        results = { ...results, outcomes: [...results.outcomes, { ...trial, ...measured, cutOff }] };
       } catch (error) {
         if (!isInputError(error)) throw error;
         results = { ...results, refusals: [...new Set([...results.refusals, error.message])] };

@@ -3,6 +3,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { fileStem } from '../../formats/write.ts';
 import { toCsv } from '../../formats/write/csv.ts';
 import { countLightpaths } from '../../model/design.ts';
+import { counted } from '../../model/wording.ts';
 import { useDesign } from '../../state/design-store.ts';
 import { DataTable } from '../table/data-table.tsx';
 import { Button, IconButton } from '../widgets/button.tsx';
@@ -68,7 +69,7 @@ export default function CompareView(): ReactNode {
     <div className={styles.view}>
       <Toolbar label="Comparison">
         <StudyControls lacksTraffic={lacksTraffic} />
-        <ToolbarSpacer>{running && `${running.done} of ${running.total} runs`}</ToolbarSpacer>
+        <ToolbarSpacer>{running ? `${running.done} of ${running.total} runs` : describeCutOff(outcomes)}</ToolbarSpacer>
         {results && rows.length > 0 && (
           <>
             <Checkbox label="Every seed" checked={bySeed} onChange={setBySeed} />
@@ -104,6 +105,11 @@ export default function CompareView(): ReactNode {
       )}
     </div>
   );
+}
+
+function describeCutOff(outcomes: readonly Outcome[] = []): string | undefined {
+  const count = outcomes.filter(({ cutOff }) => cutOff).length;
+  return count > 0 ? `${counted(count, 'run')} cut off: a higher limit may do better.` : undefined;
 }
 
 function StudyControls({ lacksTraffic }: { lacksTraffic: boolean }): ReactNode {

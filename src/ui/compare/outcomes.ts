@@ -10,7 +10,10 @@ export interface Trial {
   size?: number;
 }
 
-export interface Outcome extends Trial, Measurement {}
+export interface Outcome extends Trial, Measurement {
+  /** The time limit ended it, so a faster machine may do better. */
+  cutOff: boolean;
+}
 
 /** The outcomes of one contender on one case. */
 export interface Tally {
@@ -19,6 +22,7 @@ export interface Tally {
   worst: number;
   meanWavelengths: number;
   meanSeconds: number;
+  runsCutOff: number;
 }
 
 export function caseOf({ variant, size }: Trial): string | number | undefined {
@@ -38,6 +42,7 @@ export function tally(outcomes: readonly Outcome[], bySeed = false): Tally[] {
     worst: Math.max(...runs.map(({ score }) => score.wavelengths)),
     meanWavelengths: runs.reduce((sum, { score }) => sum + score.wavelengths, 0) / runs.length,
     meanSeconds: runs.reduce((sum, { seconds }) => sum + seconds, 0) / runs.length,
+    runsCutOff: runs.filter(({ cutOff }) => cutOff).length,
   }));
 }
 
@@ -49,13 +54,22 @@ function byMerit({ score: left }: Outcome, { score: right }: Outcome): number {
 export function csvRows(outcomes: readonly Outcome[]): Cell[][] {
   const onGraphs = outcomes.some(({ size }) => size !== undefined);
   const [subject, measure] = onGraphs ? ['Vertices', 'Colours'] : ['Case', 'Wavelengths'];
-  const figures = [measure, 'Lower bound', 'Optimal', 'Blocked', 'Seconds', 'Seconds to best', 'Iterations'];
+  const figures = [measure, 'Lower bound', 'Optimal', 'Blocked', 'Seconds', 'Seconds to best', 'Iterations', 'Cut off'];
   const rows = outcomes.map((outcome) => {
-    const { contender, seed, score, seconds, secondsToBest, iterations } = outcome;
+    const { contender, seed, score, seconds, secondsToBest, iterations, cutOff } = outcome;
     const parameters = Object.entries(contender.parameters ?? {}).map(([name, value]) => `${name}=${value}`);
     const times = [seconds, secondsToBest].map((time) => time && Number(time.toFixed(4)));
     const setting = [caseOf(outcome) ?? 'As drawn', contender.method, parameters.join(' '), seed];
-    return [...setting, score.wavelengths, score.lowerBound, score.optimal, score.blocked, ...times, iterations];
+    return [
+      ...setting,
+      score.wavelengths,
+      score.lowerBound,
+      score.optimal,
+      score.blocked,
+      ...times,
+      iterations,
+      cutOff,
+    ];
   });
   return [[subject, 'Method', 'Parameters', 'Seed', ...figures], ...rows];
 }

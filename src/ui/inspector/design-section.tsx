@@ -52,7 +52,7 @@ export function DesignSection(): ReactNode {
       />
       <NumberField
         label="Extra hops"
-        help="Allowed beyond the shortest route."
+        help="Hops allowed beyond the shortest route."
         placeholder="Any"
         value={design.routing?.extraHops}
         min={0}

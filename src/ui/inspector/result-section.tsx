@@ -33,10 +33,12 @@ function PlanFacts({ plan }: { plan: Plan }): ReactNode {
           facts={{
             Wavelengths: formatNumber(plan.wavelengths),
             'Lower bound': bound ? <Figure value={bound.value}>{PROOFS[bound.kind]}</Figure> : 'None known',
-            'Mean load': <Figure value={limits.meanLoad}>limit, any routes</Figure>,
-            'Busiest link': <Figure value={limits.busiestLink}>limit, these routes</Figure>,
           }}
         />
+        <Note>
+          Mean load alone needs {formatNumber(limits.meanLoad)} on any routes. The busiest link needs{' '}
+          {formatNumber(limits.busiestLink)} on these.
+        </Note>
         {notes?.map((note) => (
           <Note key={note}>{note}</Note>
         ))}

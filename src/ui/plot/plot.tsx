@@ -13,6 +13,8 @@ export interface Series extends Line {
 
 interface PlotProps {
   title: string;
+  /** A few words on what it shows. */
+  about?: string;
   /** In rising order. */
   x: readonly number[];
   series: readonly Series[];
@@ -25,7 +27,7 @@ interface PlotProps {
 }
 
 /** A line plot in the page's theme that fills its parent. New values redraw it; only a new shape rebuilds it. */
-export function Plot({ title, x, series, xAxis = {}, yAxis = {}, marker, onPick }: PlotProps): ReactNode {
+export function Plot({ title, about, x, series, xAxis = {}, yAxis = {}, marker, onPick }: PlotProps): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const chart = useRef<uPlot>(undefined);
   const size = useSize(host);
@@ -66,6 +68,7 @@ export function Plot({ title, x, series, xAxis = {}, yAxis = {}, marker, onPick 
             <b>{formatValue(values[read], yAxis)}</b>
           </span>
         ))}
+        {about && <small title={about}>{about}</small>}
       </figcaption>
       <div ref={host} className={styles.chart} aria-hidden onClick={() => pointed !== undefined && onPick?.(pointed)} />
     </figure>

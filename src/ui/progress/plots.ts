@@ -4,16 +4,41 @@ import type { Series } from '../plot/plot.tsx';
 
 interface RunPlot {
   title: string;
+  about?: string;
   series: Series[];
   yAxis: Axis;
 }
 
-const MEASURES: { title: string; read: (frame: Frame) => number | undefined; yAxis: Axis }[] = [
-  { title: 'Energy', read: (frame) => frame.energy, yAxis: { warmUp: true } },
-  { title: 'Temperature', read: (frame) => frame.temperature || undefined, yAxis: { fromZero: true } },
-  { title: 'Acceptance', read: (frame) => frame.acceptance, yAxis: { share: true, fromZero: true, warmUp: true } },
-  { title: 'Overloads', read: (frame) => frame.overloads, yAxis: { whole: true, fromZero: true } },
-  { title: 'Blocked', read: (frame) => frame.best?.blocked || undefined, yAxis: { whole: true, fromZero: true } },
+interface Measure extends Omit<RunPlot, 'series'> {
+  read: (frame: Frame) => number | undefined;
+}
+
+const MEASURES: Measure[] = [
+  { title: 'Energy', about: 'what it tries to lower', read: (frame) => frame.energy, yAxis: { warmUp: true } },
+  {
+    title: 'Temperature',
+    about: 'hotter climbs more',
+    read: (frame) => frame.temperature || undefined,
+    yAxis: { fromZero: true },
+  },
+  {
+    title: 'Acceptance',
+    about: 'trials that made a change',
+    read: (frame) => frame.acceptance,
+    yAxis: { share: true, fromZero: true, warmUp: true },
+  },
+  {
+    title: 'Overloads',
+    about: 'a valid plan has none',
+    read: (frame) => frame.overloads,
+    yAxis: { whole: true, fromZero: true },
+  },
+  {
+    title: 'Blocked',
+    about: 'lightpaths left out',
+    read: (frame) => frame.best?.blocked || undefined,
+    yAxis: { whole: true, fromZero: true },
+  },
 ];
 
 /** Wavelengths against the bound, then a plot for each measure that the method reports. */
@@ -33,12 +58,12 @@ export function plotsOf(frames: readonly Frame[]): RunPlot[] {
       },
     ],
   };
-  const others = MEASURES.flatMap(({ title, read, yAxis }): RunPlot[] => {
+  const others = MEASURES.flatMap(({ title, about, read, yAxis }): RunPlot[] => {
     const values = frames.map(read);
     // The closing frame has only the plan, so it repeats the last reading.
     if (values.length > 1) values[values.length - 1] ??= values.at(-2);
     return values.some((value) => value !== undefined)
-      ? [{ title, yAxis, series: [{ label: title, colour: 'accent', values }] }]
+      ? [{ title, about, yAxis, series: [{ label: title, colour: 'accent', values }] }]
       : [];
   });
   return [wavelengths, ...others];

@@ -1,13 +1,16 @@
-import { ChartLine } from 'lucide-react';
+import { ChartLine, Flame } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { replayFrame } from '../../state/run-actions.ts';
 import { useRunStore } from '../../state/run-store.ts';
 import { Plot } from '../plot/plot.tsx';
+import { Button } from '../widgets/button.tsx';
 import { EmptyState } from '../widgets/empty-state.tsx';
 import { describeRun } from './describe-run.ts';
+import { explainAnnealing } from './explain-annealing.ts';
 import { plotsOf } from './plots.ts';
 import styles from './progress.module.css';
 import { Transport } from './transport.tsx';
+import { watchAnnealing } from './watch-annealing.ts';
 
 export default function ProgressView(): ReactNode {
   const hasRun = useRunStore((state) => state.method !== undefined);
@@ -17,7 +20,11 @@ export default function ProgressView(): ReactNode {
       {hasRun ? (
         <>
           <Plots />
-          <RunSentence />
+          <Lesson />
+          <div className={styles.footer}>
+            <RunSentence />
+            <Invitation />
+          </div>
         </>
       ) : (
         <EmptyState icon={ChartLine} title="No run to show">
@@ -48,6 +55,27 @@ function Plots(): ReactNode {
         />
       ))}
     </div>
+  );
+}
+
+function Lesson(): ReactNode {
+  const lesson = useRunStore(({ method, status, frames, replaying, failure }) => {
+    if (method !== 'anneal' || failure) return undefined;
+    if (replaying !== undefined) return explainAnnealing(frames.slice(0, replaying + 1));
+    return status === 'idle'
+      ? 'Drag Replay, or click a plot, to see how the colours settled.'
+      : explainAnnealing(frames);
+  });
+  return lesson && <p className={styles.lesson}>{lesson}</p>;
+}
+
+/** An automatic solve is over too soon to show anything. */
+function Invitation(): ReactNode {
+  if (!useRunStore(({ automatic }) => automatic)) return null;
+  return (
+    <Button icon={Flame} onClick={watchAnnealing}>
+      Watch annealing
+    </Button>
   );
 }
 

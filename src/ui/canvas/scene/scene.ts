@@ -10,6 +10,7 @@ import { useSelection } from '../../../state/selection-store.ts';
 import { useShown } from '../../../state/shown-store.ts';
 import type { Theme } from '../../../state/view-store.ts';
 import type { Palette } from '../../plot/palette.ts';
+import { nameSides } from '../names.ts';
 import { stretchAt, symbolScale } from '../viewport.ts';
 import { bottleneckOf, litRoutes } from './highlights.ts';
 import { Layer } from './layer.ts';
@@ -97,10 +98,12 @@ export class Scene {
     const selection = useSelection.getState();
     const { overlay } = useOverlayStore.getState();
     const shortestMeasured = shortestMeasuredLink();
-    const far = symbolScale(useCanvasStore.getState().viewport.zoom) < FAR_SCALE;
+    const { zoom } = useCanvasStore.getState().viewport;
+    const far = symbolScale(zoom) < FAR_SCALE;
+    const names = nameSides(far ? [] : design.nodes, stretchAt(zoom));
     const { status, replaying } = useRunStore.getState();
     const live = preview && status === 'running' && replaying === undefined;
-    const inputs = [design, usage, selection, overlay, shortestMeasured, far, live, dragged];
+    const inputs = [design, usage, selection, overlay, shortestMeasured, names, far, live, dragged];
     if (shallow(inputs, this.inputs)) return;
     this.inputs = inputs;
     this.loads = loadsOf(design, live ? this.loads : undefined);
@@ -114,6 +117,7 @@ export class Scene {
       routes: litRoutes(usage, selection),
       overlay,
       bottleneck: bottleneckOf(design),
+      names,
       shortestMeasured,
       far,
     });

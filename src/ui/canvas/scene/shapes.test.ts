@@ -24,6 +24,7 @@ function draw({ selection = {}, ...changes }) {
     selectedNodes: new Set(),
     selectedLinks: new Set(),
     bottleneck: new Set(),
+    names: new Map(),
     routes: litRoutes(usage, { ...useSelection.getState(), ...selection }),
     ...changes,
   });

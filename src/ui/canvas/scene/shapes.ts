@@ -5,7 +5,8 @@ import { formatNumber } from '../../../model/wording.ts';
 import type { Overlay } from '../../../state/overlay-store.ts';
 import type { Theme } from '../../../state/view-store.ts';
 import type { Palette } from '../../plot/palette.ts';
-import { coursesOf, hasOuterName } from '../geometry.ts';
+import { coursesOf } from '../geometry.ts';
+import { hasOuterName, type NameSides } from '../names.ts';
 import { LINE_COLOURS, loadColour, MARK_COLOURS } from './colours.ts';
 import type { LitRoutes, RouteLine } from './highlights.ts';
 
@@ -33,6 +34,7 @@ export interface Picture {
   routes: LitRoutes;
   overlay: Overlay | undefined;
   bottleneck: ReadonlySet<string>;
+  names: NameSides;
   /** In drawing units: a shorter link has no room to show its length. */
   shortestMeasured: number;
   /** Seen from so far that nodes become dots and lines need twice their width. */
@@ -57,10 +59,12 @@ export function shapesOf(picture: Picture): Shape[] {
   return [...nodes.map((node) => nodeShape(picture, node)), ...links.flatMap((link) => linkShapes(picture, link))];
 }
 
-function nodeShape({ selectedNodes, routes, overlay, far }: Picture, { id, name, converter }: NetworkNode): Shape {
+function nodeShape(picture: Picture, { id, name, converter }: NetworkNode): Shape {
+  const { selectedNodes, routes, overlay, names, far } = picture;
+  const singledOut = routes.ends.has(id) || (selectedNodes.size === 1 && selectedNodes.has(id));
   const marked = overlay?.nodes?.has(id);
   const classes = [
-    hasOuterName(name) && 'named',
+    hasOuterName(name) && `named ${names.get(id) ?? (singledOut ? 'below' : 'crowded')}`,
     converter && 'converter',
     routes.lines.size > 0 && (routes.ends.has(id) ? 'end' : 'faded'),
     far && 'far',

@@ -1,7 +1,8 @@
 import type { StylesheetJson } from 'cytoscape';
 import { WAVELENGTH_INK } from '../../../model/wavelength-colour.ts';
 import type { Palette } from '../../plot/palette.ts';
-import { LANE_BENDS, NODE_RADIUS, OUTER_NAME } from '../geometry.ts';
+import { LANE_BENDS, NODE_RADIUS } from '../geometry.ts';
+import { WIDEST_NAME } from '../names.ts';
 
 /** How shapes look. Classes and data come from shapes.ts. */
 export function stylesheet(palette: Palette): StylesheetJson {
@@ -25,13 +26,16 @@ export function stylesheet(palette: Palette): StylesheetJson {
       height: 16,
       'border-width': 2,
       'font-weight': 500,
-      'text-valign': 'bottom',
-      'text-margin-y': 4,
       'text-outline-color': palette.sunken,
       'text-outline-width': 2,
       'text-wrap': 'ellipsis',
-      'text-max-width': OUTER_NAME.mostWidth,
+      'text-max-width': WIDEST_NAME,
     },
+    'node.below': { 'text-valign': 'bottom', 'text-margin-y': 4 },
+    'node.above': { 'text-valign': 'top', 'text-margin-y': -3 },
+    'node.right': { 'text-halign': 'right', 'text-margin-x': 4 },
+    'node.left': { 'text-halign': 'left', 'text-margin-x': -4 },
+    'node.crowded': { 'text-opacity': 0 },
     'node.converter': { shape: 'round-diamond', width: 36, height: 36 },
     'node.converter.named': { width: 24, height: 24 },
     'node.far': { width: 20, height: 20, 'background-color': palette.muted, 'border-width': 0, label: '' },
