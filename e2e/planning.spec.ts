@@ -56,7 +56,7 @@ test('proposed fibres are one undo step, and failures are ranked and shown', asy
 
   const effect = page.getByRole('status', { name: 'Effect of the failure' });
   await clickLink(page, 'F', 'G');
-  await button(page, 'Cut this link').click();
+  await button(page, 'What if it fails?').click();
   await expect(effect).toContainText(/If link F – G fails:.*backup/);
   await click(page, 'G');
   await expect(effect).toContainText(/If node G fails:.*ending there/);

@@ -82,6 +82,28 @@ test('the inspector edits a link, and the result follows, says what changed and 
   await expect(fibres).toHaveValue('7');
 });
 
+test('a channel limit offers its grid and leads to the fibre planner, and its long result fits a tablet', async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 768, height: 900 });
+  await openDesign(page, designOf('A-B', 'A-B*1200'));
+  await expect(result(page)).toHaveText('1,200 wavelengths · optimal');
+  const channels = page.getByRole('spinbutton', { name: 'Channels', exact: true });
+  await channels.fill('40');
+  await channels.press('Enter');
+  await expect(result(page)).toContainText('1,160 blocked');
+  await expect(channels).toBeInViewport();
+  for (const control of [result(page), ...(await page.getByRole('banner').getByRole('button').all())]) {
+    await expect(control).toBeInViewport({ ratio: 1 });
+  }
+  await button(page, 'Use the 40 × 100 GHz grid').click();
+  await expect(inspector(page)).toContainText('192.10 to 196.00 THz');
+  await button(page, 'Why this many?').click();
+  await expectAccessible(page);
+  await button(page, 'Where should fibres go?').click();
+  await expect(page.getByRole('tab', { name: 'Fibre planner' })).toBeInViewport({ ratio: 0.95 });
+});
+
 test('isolated nodes and blocked demands are explained, and lead to the demand', async ({ page }) => {
   await openDesign(page, designOf('A-B', 'A-B A-C*2'));
   await expect(result(page)).toContainText('2 blocked');

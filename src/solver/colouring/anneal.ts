@@ -140,10 +140,20 @@ function* annealColours(task: Task, parameters: Parameters): Search {
       annealer.temperature *= 2;
     }
   }
-  do {
-    yield* hold();
-    annealer.temperature *= schedule.alpha;
-  } while (annealer.temperature > schedule.cold && !best.onTarget);
+  try {
+    do {
+      yield* hold();
+      annealer.temperature *= schedule.alpha;
+    } while (annealer.temperature > schedule.cold && !best.onTarget);
+  } finally {
+    if (annealer.temperature > schedule.cold && !best.settled)
+      task.note(describeCutOff(annealer.temperature, schedule));
+  }
+}
+
+function describeCutOff(temperature: number, { cold }: Schedule): string {
+  const [now, last] = [temperature, cold].map((value) => Number(value.toPrecision(2)));
+  return `Annealing was cut off at T = ${now}, before it had cooled to ${last}. Let it run longer, or lower N or alpha.`;
 }
 
 /** Step 1: a colour of its own for each vertex. */

@@ -87,6 +87,21 @@ test("routing keeps the current plan's routes when asked, and balancing beats th
   expect(routesOf(kept.plan)).toEqual(routesOf(balanced.plan));
 });
 
+test.each([
+  ['A-B B-C C-D D-E E-A', 3],
+  ['A-B B-C C-D D-E E-F F-G G-A', 6],
+])('balancing does not spoil the even load of shortest routes on the ring %s', async (ring, load) => {
+  const { plan } = await solve(designOf(ring), 'backtrack', {}, 100_000);
+  expect(plan.wavelengths).toBe(load);
+});
+
+test('annealing says so when a limit ends it before it has cooled', async () => {
+  expect((await solve(finland(), 'anneal')).notes.join()).toContain(
+    'cut off at T = 0.5, before it had cooled to 0.002',
+  );
+  expect((await solve(finland(), 'anneal', { N: 10 }, 1e6)).notes.join()).not.toContain('cut off');
+});
+
 test('route search improves on its first routing', async () => {
   const design = designOf('A-B B-C C-D D-A', 'A-C*8');
   expect((await solve(design, 'greedy', { routing: 'shortest' })).plan.wavelengths).toBe(8);

@@ -51,8 +51,20 @@ function* balance({ network, closures }: Problem, { requestOf, routes, candidate
   const carry = (route: Route, change: number): void => route.forEach((arc) => addLoad(arc >> laneShift, change));
   const priceOf = (route: Route): number => route.reduce((sum, arc) => sum + price[arc >> laneShift], 0);
 
+  const totalPrice = (): number => price.reduce((sum, one, lane) => (fibres[lane] > 0 ? sum + one : sum), 0);
+  function* carryAll(all: readonly Route[], change: number): Search {
+    for (const [lightpath, route] of all.entries()) {
+      carry(route, change);
+      if (lightpath % LIGHTPATHS_BETWEEN_YIELDS === 0) yield;
+    }
+  }
+
   fibres.forEach((_, lane) => addLoad(lane, 0));
   for (const closure of closures) addLoad(closure.lane, closure.fibres);
+  const shortest = [...routes];
+  yield* carryAll(shortest, 1);
+  const priceOfShortest = totalPrice();
+  yield* carryAll(shortest, -1);
   for (let pass = 0; pass < BALANCING_PASSES; pass++) {
     for (const [lightpath, request] of requestOf.entries()) {
       if (pass > 0) carry(routes[lightpath], -1);
@@ -62,6 +74,8 @@ function* balance({ network, closures }: Problem, { requestOf, routes, candidate
       if (lightpath % LIGHTPATHS_BETWEEN_YIELDS === 0) yield;
     }
   }
+  // On an odd ring the shortest routes are even already, and an early detour is a dead end that no single move leaves.
+  if (priceOfShortest < totalPrice()) shortest.forEach((route, lightpath) => (routes[lightpath] = route));
 }
 
 /** A lightpath that the plan does not carry keeps its first shortest route. */

@@ -1,6 +1,6 @@
 import { ChevronDown, ChevronUp, Columns2 } from 'lucide-react';
 import { Tabs } from 'radix-ui';
-import type { ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { changeDock, useViewStore } from '../../state/view-store.ts';
 import { Boundary } from '../app/boundary.tsx';
@@ -20,6 +20,11 @@ export function Dock(): ReactNode {
   const main = views.find(({ name }) => name === dock.view) ?? views.at(0);
   const others = views.filter((view) => view !== main);
   const beside = others.find(({ name }) => name === dock.beside);
+  const mainName = main?.name;
+  // In a narrow window the row of tabs scrolls.
+  useEffect(() => {
+    if (mainName) document.getElementById(tabId(mainName))?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  }, [mainName]);
 
   function choose(view: string): void {
     changeDock({ open: true, view, ...(view === beside?.name && { beside: main?.name }) });

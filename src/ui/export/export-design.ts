@@ -6,6 +6,7 @@ import { dismiss, notify, type Notice } from '../../state/notice-store.ts';
 import { useRunStore } from '../../state/run-store.ts';
 import { callWorker } from '../../worker/call-worker.ts';
 import type { WriterApi } from '../../worker/writer.worker.ts';
+import { notifyUntilChange } from '../app/notify-until-change.ts';
 import { download } from '../widgets/download.ts';
 import { rasterise } from './rasterise.ts';
 
@@ -32,7 +33,7 @@ export async function exportDesign(format: ExportFormat, as?: 'png'): Promise<vo
 
   const warnings = files.flatMap((file) => file.warnings);
   if (solving) warnings.push('The solver is still running. This file holds the design as it was before that run.');
-  if (warnings.length > 0) notify({ tone: 'warning', text: warnings.join(' ') });
+  if (warnings.length > 0) notifyUntilChange({ tone: 'warning', text: warnings.join(' ') });
 }
 
 /** Undefined if the user cancels. */

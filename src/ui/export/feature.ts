@@ -11,6 +11,7 @@ const GROUPS: Record<string, Item[]> = {
     ['Lightpath schedule (CSV)', 'csv', Table],
     ['Per-link table (CSV)', 'per-link-csv', Table],
     ['Cross-connects (CSV)', 'cross-connect-csv', Table],
+    ['Design without its plan', 'design-no-plan', Save],
   ],
   'Export a picture': [
     ['Network (SVG)', 'svg', Image],

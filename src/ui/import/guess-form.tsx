@@ -1,20 +1,26 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { Guess } from '../../formats/read.ts';
 import { NumberField } from '../widgets/number-field.tsx';
 import { Select } from '../widgets/select.tsx';
 import { changeGuess } from './open-files.ts';
 import styles from './preview.module.css';
 
-/** A control for each guess, under the file or sheet that it is about. */
-export function GuessForm({ guesses }: { guesses: Guess[] }): ReactNode {
-  const parts = [...new Set(guesses.map((guess) => guess.part))].sort(
-    (left, right) => Number(!!left) - Number(!!right),
-  );
+interface GuessFormProps {
+  guesses: Guess[];
+  titleOf: (part: string) => string;
+}
+
+/** A control for each guess, under the file or sheet that it is about. Parts with a doubtful guess come early. */
+export function GuessForm({ guesses, titleOf }: GuessFormProps): ReactNode {
+  // As at first: settling a doubt must not move the form under the pointer.
+  const [doubtful] = useState(() => new Set(guesses.filter(({ doubt }) => doubt).map(({ part }) => part)));
+  const rankOf = (part: string): number => (part ? (doubtful.has(part) ? 1 : 2) : 0);
+  const parts = [...new Set(guesses.map((guess) => guess.part))].sort((left, right) => rankOf(left) - rankOf(right));
   return (
     <div className={styles.guesses}>
       {parts.map((part) => (
         <fieldset key={part}>
-          <legend>{part || 'Design'}</legend>
+          <legend>{titleOf(part) || 'Design'}</legend>
           {guesses
             .filter((guess) => guess.part === part)
             .sort((left, right) => Number(right.setting === 'as') - Number(left.setting === 'as'))

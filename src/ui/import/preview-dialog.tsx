@@ -14,6 +14,9 @@ import styles from './preview.module.css';
 export function PreviewDialog({ preview: { files, reading, busy } }: { preview: Preview }): ReactNode {
   const result = 'error' in reading ? undefined : reading;
   const outcome = result?.joined ? 'The traffic joins the open design.' : 'The open design stays under Your designs.';
+  // The title names a lone workbook, so each line about one of its sheets need not.
+  const withoutFileName = (text: string): string =>
+    files.length === 1 ? text.replace(`${files[0].name}, sheet `, 'Sheet ') : text;
   const acceptButton = useRef<HTMLButtonElement>(null);
   // Most previews need only a glance and Enter. The dialog first takes the focus for its top control.
   useEffect(() => {
@@ -47,11 +50,11 @@ export function PreviewDialog({ preview: { files, reading, busy } }: { preview: 
           )}
           {[...new Set(reading.warnings)].map((warning) => (
             <Note key={warning} tone="warning">
-              {warning}
+              {withoutFileName(warning)}
             </Note>
           ))}
         </div>
-        <GuessForm guesses={reading.guesses} />
+        <GuessForm guesses={reading.guesses} titleOf={withoutFileName} />
       </div>
     </Dialog>
   );

@@ -5,6 +5,8 @@ import { countBlocked } from '../../model/plan.ts';
 import { counted, demandName, formatNumber } from '../../model/wording.ts';
 import { currentDesign, useDesign, useDesignStore } from '../../state/design-store.ts';
 import { useRunStore } from '../../state/run-store.ts';
+import { runAction } from '../app/actions.ts';
+import { Button } from '../widgets/button.tsx';
 import { Facts, Note, Section } from '../widgets/section.tsx';
 import { PickList } from './pick-list.tsx';
 
@@ -20,11 +22,13 @@ function PlanFacts({ plan }: { plan: Plan }): ReactNode {
   const limits = useMemo(() => paperLimits(currentDesign(), plan), [plan]);
   const notes = useRunStore(({ result }) => (result?.plan === plan ? result.notes : undefined));
   const challenged = useRunStore(({ status, automatic }) => status !== 'idle' && !automatic);
+  const limited = useDesignStore(({ design }) => design.channels !== undefined);
   const { bound, blocked } = plan;
   return (
     <>
       {blocked.length > 0 && (
         <Section title={counted(countBlocked(plan), 'blocked lightpath')}>
+          {limited && <Button onClick={() => void runAction('plan.fit')}>Where should fibres go?</Button>}
           <BlockedList blocked={blocked} />
         </Section>
       )}

@@ -30,7 +30,7 @@ function columnsOf(design: Design): Column<Casualty>[] {
   const wavelengths = ({ route }: Casualty): string | undefined =>
     route && [...new Set(route.map((hop) => `λ${hop.wavelength}`))].join(', ');
   return [
-    { name: 'Lightpath', width: 110, value: ({ owner }) => owner.name },
+    { name: 'Lightpath', width: 170, value: ({ owner }) => owner.name },
     { name: 'Outcome', width: 96, value: ({ outcome }) => OUTCOMES[outcome] },
     { name: 'λ after', width: 70, value: wavelengths },
     {

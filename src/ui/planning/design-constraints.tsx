@@ -1,7 +1,10 @@
 import type { ReactNode } from 'react';
 import { findContradictions } from '../../model/contradictions.ts';
+import type { Design } from '../../model/design.ts';
+import { channelCount, GRID_PRESETS, gridName, gridOf } from '../../model/grid.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { editDesign, useDesign } from '../../state/design-store.ts';
+import { Button } from '../widgets/button.tsx';
 import { NumberField } from '../widgets/number-field.tsx';
 import { Note, Section } from '../widgets/section.tsx';
 import { ProtectionField } from './protection-field.tsx';
@@ -11,6 +14,13 @@ function clearReach(): void {
     if (draft.routing?.extraHops === undefined) delete draft.routing;
     else delete draft.routing.maxKm;
   });
+}
+
+/** Whoever has 40 channels probably has the 40-channel grid, and would otherwise export the default grid's frequencies. */
+function GridOffer({ design }: { design: Design }): ReactNode {
+  const grid = Object.values(GRID_PRESETS).find((preset) => channelCount(preset) === design.channels);
+  if (!grid || design.grid || grid === gridOf(design)) return null;
+  return <Button onClick={() => editDesign((draft) => void (draft.grid = grid))}>Use the {gridName(grid)} grid</Button>;
 }
 
 export default function DesignConstraints(): ReactNode {
@@ -27,6 +37,7 @@ export default function DesignConstraints(): ReactNode {
         onChange={(channels) => editDesign((draft) => void (draft.channels = channels))}
         onClear={() => editDesign((draft) => void delete draft.channels)}
       />
+      <GridOffer design={design} />
       <NumberField
         label="Reach"
         unit="km"

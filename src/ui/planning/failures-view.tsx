@@ -29,7 +29,7 @@ const HINTS = {
   ended: 'They end at the failed node, so nothing can save them',
 };
 const COLUMNS: Column<FailureCounts>[] = [
-  { name: 'Failure', width: 100, value: (row) => row.name },
+  { name: 'Failure', width: 170, value: (row) => row.name },
   { name: 'Kind', width: 80, value: (row) => row.kind },
   ...OUTCOME_HEADINGS.map(([outcome, name]): Column<FailureCounts> => ({
     name,

@@ -104,7 +104,7 @@ export default {
     { name: VIEWS.failures, order: 86, onRequest: true, component: lazy(() => import('./failures-view.tsx')) },
   ],
   inspector: [
-    { subject: 'design', order: 30, component: lazy(() => import('./design-constraints.tsx')) },
+    { subject: 'design', order: 15, component: lazy(() => import('./design-constraints.tsx')) },
     { subject: 'links', order: 30, component: lazy(() => import('./link-constraints.tsx')) },
     { subject: 'nodes', order: 30, component: lazy(() => import('./node-constraints.tsx')) },
     { subject: 'demands', order: 30, component: lazy(() => import('./demand-constraints.tsx')) },

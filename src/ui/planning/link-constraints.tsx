@@ -36,7 +36,7 @@ export default function LinkConstraints(): ReactNode {
       />
       {links.length === 1 && links[0].fibres > 0 && (
         <Button icon={Unplug} disabled={!solved} title="See what would fall" onClick={() => showView(VIEWS.failures)}>
-          Cut this link
+          What if it fails?
         </Button>
       )}
     </Section>

@@ -31,7 +31,7 @@ export function cellText<Row>(column: Column<Row, unknown>, row: Row): string {
 }
 
 /** A name without what people vary freely: case, spaces and punctuation. */
-export function plainHeading(heading: string): string {
+function plainHeading(heading: string): string {
   return heading.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 }
 

@@ -48,7 +48,7 @@ export class NodeLabels {
   }
 }
 
-export const END_ALIASES = {
+const END_ALIASES = {
   from: ['source', 'src', 'origin', 'start', 'a end', 'from node'],
   to: ['target', 'destination', 'dest', 'dst', 'end', 'z end', 'b end', 'to node'],
 };

@@ -25,6 +25,15 @@ test('after an edit, neither the old plan nor a frame of the old run is shown', 
   expect(resultText(createDesign(), { status: 'idle' }).text).toBe('Nothing to solve yet');
 });
 
+test('no change is given while lightpaths are blocked', () => {
+  const run = {
+    ...running(edited, 2),
+    frame: { best: { wavelengths: 2, blocked: 1 }, bound: 2 },
+    wavelengthsBefore: 3,
+  };
+  expect(resultText(edited, run).change).toBeUndefined();
+});
+
 test('the change is given only when the count has changed', () => {
   expect(resultText(solved, { status: 'idle', wavelengthsBefore: 3 }).change).toBe('3 → 2');
   expect(resultText(solved, { status: 'idle', wavelengthsBefore: 2 }).change).toBeUndefined();

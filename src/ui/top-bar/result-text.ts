@@ -14,7 +14,8 @@ interface ResultText {
 export function resultText(design: Design, run: RunState): ResultText {
   const score = liveScore(design, run) ?? (design.plan && scoreOf(design.plan));
   if (!score) return { text: whyNoScore(design, run), tone: 'none', change: undefined };
-  const before = run.wavelengthsBefore;
+  // Fewer wavelengths are no gain if they come from leaving lightpaths out.
+  const before = score.blocked === 0 ? run.wavelengthsBefore : undefined;
   return {
     text: describeScore(score),
     tone: toneOf(score),

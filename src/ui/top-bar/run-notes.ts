@@ -2,8 +2,9 @@ import type { Plan } from '../../model/design.ts';
 import { countBlocked } from '../../model/plan.ts';
 import { counted } from '../../model/wording.ts';
 import { undo, useDesignStore } from '../../state/design-store.ts';
-import { dismiss, notify, type Notice } from '../../state/notice-store.ts';
+import { notify } from '../../state/notice-store.ts';
 import { useRunStore } from '../../state/run-store.ts';
+import { notifyUntilChange } from '../app/notify-until-change.ts';
 
 /**
  * Passes on what a method says of its run, if the user asked for that run, and offers the way back if it has replaced
@@ -26,15 +27,9 @@ function isBetter(plan: Plan, other: Plan): boolean {
 function offerUndo(replaced: Plan, notes: readonly string[]): void {
   const blocked = countBlocked(replaced);
   const score = counted(replaced.wavelengths, 'wavelength') + (blocked > 0 ? ` and ${blocked} blocked` : '');
-  const notice: Notice = {
+  notifyUntilChange({
     tone: 'info',
     text: [`The plan before this run was better, with ${score}.`, ...notes].join('\n'),
     remedy: { label: 'Restore it', run: undo },
-  };
-  notify(notice);
-  // After any other change, undo would take back that change instead.
-  const stopListening = useDesignStore.subscribe(() => {
-    dismiss(notice);
-    stopListening();
   });
 }

@@ -149,7 +149,7 @@ function tags(picture: Picture, link: Link, lines: RouteLine[] = []): Stroke[] {
     { classes, label, colour, ink, width: 1 },
   ];
   const markLabel = overlay?.links.get(link.id)?.label;
-  if (markLabel) return tag(markLabel, palette.text, palette.surface);
+  if (markLabel) return tag(markLabel, palette.text, palette.surface, 'tag mark');
   const wavelengths = [...new Set(lines.filter((line) => line.labelled).map((line) => line.wavelength))];
   if (wavelengths.length > 0) {
     return tag(

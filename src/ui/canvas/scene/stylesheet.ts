@@ -20,6 +20,8 @@ export function stylesheet(palette: Palette): StylesheetJson {
       'font-size': 12,
       'font-weight': 600,
       'text-valign': 'center',
+      'z-index-compare': 'manual',
+      'z-index': 4,
     },
     'node.named': {
       width: 16,
@@ -89,6 +91,7 @@ export function stylesheet(palette: Palette): StylesheetJson {
       'text-background-shape': 'round-rectangle',
       'z-index': 3,
     },
+    'edge.tag.mark': { 'z-index': 5 },
     'edge.tag.quiet': {
       'font-size': 10,
       'font-weight': 400,
