@@ -69,7 +69,7 @@ test('the preview of a workbook shows each guess, and follows changes to them', 
 
   await dialog.getByLabel('Length unit').selectOption('miles');
   await expect(dialog).toContainText('160.9 km');
-  const links = dialog.getByRole('group', { name: /sheet Links/ });
+  const links = dialog.getByRole('group', { name: /Sheet Links/ });
   await links.getByLabel('Fibres').selectOption('From');
   await expect(dialog.getByRole('alert')).toContainText('north.xlsx, sheet Links');
   await expect(dialog.getByRole('button', { name: 'Open' })).toBeDisabled();
