@@ -3,25 +3,58 @@ import { LIMITS } from '../limits.ts';
 import { counted, demandName, formatNumber, linkName, nodeName } from '../wording.ts';
 import { KM_TOLERANCE, PricedNetwork } from './cheapest.ts';
 
+/** A link with its ends as node indexes, and the slots taken on it. A slot is one wavelength, fibre and direction. */
+interface Ledger {
+  link: Link;
+  from: number;
+  to: number;
+  taken: SlotSet;
+}
+
+interface Slot {
+  taken: SlotSet;
+  slot: number;
+}
+
+/** Sixteen slots to an entry: a set with an entry for each is most of the cost of checking a large plan. */
+class SlotSet {
+  private readonly words = new Map<number, number>();
+
+  has(slot: number): boolean {
+    return ((this.words.get(slot >>> 4) ?? 0) & (1 << (slot & 15))) !== 0;
+  }
+
+  add(slot: number): void {
+    this.words.set(slot >>> 4, (this.words.get(slot >>> 4) ?? 0) | (1 << (slot & 15)));
+  }
+}
+
 /** Checks lightpaths one at a time, against the design and against those that it has passed so far. */
 export class LightpathChecker {
   private readonly design: Design;
   private readonly hopNetwork: PricedNetwork;
   private readonly fewestHops = new Map<string, Float64Array>();
-  private readonly takenSlots: Map<Link, Set<number>>;
+  private readonly ledgers = new Map<string, Ledger>();
   private readonly carried = new Map<string, number>();
+  /** Per node, the number of the last route that passed it. */
+  private readonly passedBy: Int32Array;
+  private routeNumber = 0;
 
   constructor(design: Design) {
     this.design = design;
     this.hopNetwork = new PricedNetwork(design, () => 1);
-    this.takenSlots = new Map(design.links.map((link) => [link, new Set()]));
+    this.passedBy = new Int32Array(design.nodes.length);
+    for (const link of design.links) {
+      const [from, to] = [this.hopNetwork.indexOf(link.from), this.hopNetwork.indexOf(link.to)];
+      this.ledgers.set(link.id, { link, from, to, taken: new SlotSet() });
+    }
   }
 
   /** Says what is wrong with the lightpath. If nothing is, it takes up its fibres and the answer is undefined. */
   admit(lightpath: Lightpath): string | undefined {
     const demand = byId(this.design.demands).get(lightpath.demand);
     if (!demand) return `A lightpath serves demand "${lightpath.demand}", which is not in the design.`;
-    const slots: [Link, number][] = [];
+    const slots: Slot[] = [];
     const carried = this.carried.get(demand.id) ?? 0;
     const fault =
       this.routeFault(demand, lightpath.hops, slots) ??
@@ -29,49 +62,55 @@ export class LightpathChecker {
       this.backupFault(demand, lightpath, slots) ??
       (carried < demand.count ? undefined : `its demand asks for only ${counted(demand.count, 'lightpath')}`);
     if (fault) return `Lightpath ${demandName(this.design, demand)}: ${fault}.`;
-    for (const [link, slot] of slots) this.takenSlots.get(link)!.add(slot);
+    for (const { taken, slot } of slots) taken.add(slot);
     this.carried.set(demand.id, carried + 1);
     return undefined;
   }
 
-  private routeFault(demand: Demand, hops: readonly Hop[], slots: [Link, number][]): string | undefined {
-    const { design } = this;
-    const links = byId(design.links);
-    const visited = new Set([demand.from]);
-    let at = demand.from;
+  private routeFault(demand: Demand, hops: readonly Hop[], slots: Slot[]): string | undefined {
+    const { design, passedBy } = this;
+    const route = ++this.routeNumber;
+    let at = this.hopNetwork.indexOf(demand.from);
     let km = 0;
-    for (const [index, hop] of hops.entries()) {
-      const link = links.get(hop.link);
-      if (!link) return `link "${hop.link}" is not in the design`;
-      if (link.from !== at && link.to !== at)
-        return `link ${linkName(design, link)} does not leave ${nodeName(design, at)}`;
-      if (index > 0 && hops[index - 1].wavelength !== hop.wavelength && !byId(design.nodes).get(at)?.converter) {
-        return `it changes wavelength at ${nodeName(design, at)}, which has no converter`;
+    passedBy[at] = route;
+    for (let index = 0; index < hops.length; index++) {
+      const hop = hops[index];
+      const ledger = this.ledgers.get(hop.link);
+      if (!ledger) return `link "${hop.link}" is not in the design`;
+      const { link, from, to, taken } = ledger;
+      if (from !== at && to !== at) return `link ${linkName(design, link)} does not leave ${this.nameOf(at)}`;
+      if (index > 0 && hops[index - 1].wavelength !== hop.wavelength && !design.nodes[at].converter) {
+        return `it changes wavelength at ${this.nameOf(at)}, which has no converter`;
       }
-      const direction = design.traffic === 'simplex' && link.from !== at ? 1 : 0;
-      const slot = (hop.wavelength * LIMITS.fibres + hop.fibre - 1) * 2 + direction;
-      const fault = this.hopFault(link, hop, slot);
+      const direction = design.traffic === 'simplex' && from !== at ? 1 : 0;
+      const slot = (hop.wavelength * link.fibres + hop.fibre - 1) * 2 + direction;
+      const fault = this.hopFault(ledger, hop, slot);
       if (fault) return fault;
-      slots.push([link, slot]);
+      slots.push({ taken, slot });
       km += link.lengthKm ?? 0;
-      at = link.from === at ? link.to : link.from;
-      if (visited.has(at)) return `it passes ${nodeName(design, at)} twice`;
-      visited.add(at);
+      at = from === at ? to : from;
+      if (passedBy[at] === route) return `it passes ${this.nameOf(at)} twice`;
+      passedBy[at] = route;
     }
-    if (at !== demand.to) return `it ends at ${nodeName(design, at)}, not at ${nodeName(design, demand.to)}`;
+    if (design.nodes[at].id !== demand.to)
+      return `it ends at ${this.nameOf(at)}, not at ${nodeName(design, demand.to)}`;
     const reach = design.routing?.maxKm ?? Infinity;
     if (km > reach + KM_TOLERANCE) return `its ${formatNumber(km)} km exceed the reach of ${formatNumber(reach)} km`;
     return undefined;
   }
 
-  private hopFault(link: Link, { fibre, wavelength }: Hop, slot: number): string | undefined {
+  private nameOf(node: number): string {
+    return nodeName(this.design, this.design.nodes[node].id);
+  }
+
+  private hopFault({ link, taken }: Ledger, { fibre, wavelength }: Hop, slot: number): string | undefined {
     const { design } = this;
     if (!countsUpTo(fibre, link.fibres)) return `link ${linkName(design, link)} has no fibre ${fibre}`;
     const highest = design.channels ?? LIMITS.wavelength;
     if (!countsUpTo(wavelength, highest)) return `wavelength ${wavelength} is outside 1 to ${highest}`;
     if (link.reserved?.includes(wavelength))
       return `wavelength ${wavelength} is reserved on link ${linkName(design, link)}`;
-    if (!this.takenSlots.get(link)!.has(slot)) return undefined;
+    if (!taken.has(slot)) return undefined;
     return `it clashes with another on link ${linkName(design, link)}, fibre ${fibre}, wavelength ${wavelength}`;
   }
 
@@ -84,7 +123,7 @@ export class LightpathChecker {
     return hops.length > most ? `it takes ${hops.length} hops where the extra-hops limit allows ${most}` : undefined;
   }
 
-  private backupFault(demand: Demand, { hops, backup }: Lightpath, slots: [Link, number][]): string | undefined {
+  private backupFault(demand: Demand, { hops, backup }: Lightpath, slots: Slot[]): string | undefined {
     if (!backup) return demand.protection ? 'its demand is protected, but it has no backup' : undefined;
     if (!demand.protection) return 'it has a backup, but its demand is not protected';
     const fault = this.routeFault(demand, backup, slots);
