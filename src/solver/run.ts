@@ -13,8 +13,8 @@ import { compileProblem } from './problem.ts';
 
 export const DEFAULT_SECONDS = 30;
 
-/** After Stop or the time limit, tidying gets only this long. */
-const HURRIED_POLISH_MS = 30;
+/** After Stop or the time limit, tidying gets only this long, and none if the plan has too many hops to load in it. */
+const HURRIED_POLISH = { milliseconds: 30, mostHops: 20_000 };
 
 export interface RunOptions {
   method?: string;
@@ -96,6 +96,11 @@ export class Run {
     return this.context.pace.iterations;
   }
 
+  /** What `result` makes its plan from. */
+  get bestAssignment(): Assignment | undefined {
+    return this.context.best.assignment;
+  }
+
   /**
    * Works for about `milliseconds`, or until it has made `iterations` more. A run never ends without a plan.
    * While the search waits for HiGHS this waits too, but no longer than `sleep` takes.
@@ -128,7 +133,7 @@ export class Run {
   /** Asks for the end. Keep calling `advance`: a first plan may be due, and a moment of tidying. */
   stop(): void {
     this.stopped = true;
-    this.polishDeadline = Math.min(this.polishDeadline, this.elapsed + HURRIED_POLISH_MS);
+    this.polishDeadline = Math.min(this.polishDeadline, this.elapsed + HURRIED_POLISH.milliseconds);
     if (!this.ending) this.noticeEnding(false, this.elapsed);
   }
 
@@ -203,9 +208,12 @@ export class Run {
     pace.awaited = undefined;
     this.polishDeadline = Math.min(
       this.polishDeadline,
-      Math.max(this.limits.milliseconds, elapsed + HURRIED_POLISH_MS),
+      Math.max(this.limits.milliseconds, elapsed + HURRIED_POLISH.milliseconds),
     );
-    if (this.method.polish && this.context.worker.index === 0) this.search = this.method.polish(this.context);
+    const isHurried = this.stopped || elapsed >= this.limits.milliseconds;
+    const tidies =
+      this.context.worker.index === 0 && !(isHurried && best.assignment.arc.length > HURRIED_POLISH.mostHops);
+    if (tidies && this.method.polish) this.search = this.method.polish(this.context);
     else this.done = true;
   }
 }

@@ -190,10 +190,7 @@ function fail(solved: Design, error: unknown): void {
 function keepPlan(solved: Design, plan: Plan): void {
   if (plan.lightpaths === currentDesign().plan?.lightpaths) return;
   const undoStep = !useRunStore.getState().automatic;
-  changeDesign(() => {
-    // The plan's locked lightpaths are the worker's copies, which would be compared by their text at every frame.
-    if (adoptPlan(solved, plan, { undoStep })) useRunStore.setState({ design: currentDesign() });
-  });
+  changeDesign(() => adoptPlan(solved, plan, { undoStep }));
 }
 
 function changeDesign(change: () => void): void {

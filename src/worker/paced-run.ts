@@ -1,9 +1,10 @@
-import { countLightpaths, type Design, type Plan, type Provenance } from '../model/design.ts';
+import { countLightpaths, type Design, type Provenance } from '../model/design.ts';
 import type { Findings } from '../solver/incumbent.ts';
 import type { Environment } from '../solver/method.ts';
 import { findMethod } from '../solver/methods.ts';
 import { resolveParameters } from '../solver/parameters.ts';
 import { Run, type Frame, type RunOptions, type RunResult } from '../solver/run.ts';
+import { packPlan, type PackedPlan } from './packed-plan.ts';
 
 /** A busy thread hears no messages, so this is how long Stop or an edit may have to wait. */
 const SLICE_MS = 10;
@@ -46,12 +47,12 @@ export interface Started {
 export interface Report {
   frame: Frame;
   findings?: Findings;
-  firstPlan?: Plan;
+  firstPlan?: PackedPlan;
   /** The run is no longer slowed for watching. */
   letGo: boolean;
   done: boolean;
   /** With `done`, from the first worker. */
-  result?: RunResult;
+  result?: Omit<RunResult, 'plan'> & { plan: PackedPlan };
 }
 
 /**
@@ -122,10 +123,15 @@ export class PacedRun {
     const frame = run.frame(job.preview === 'assignments' && assignmentDue);
     if (frame.assignment) this.assignmentAt = now;
     const report: Report = { frame, findings: run.takeFindings(), letGo: this.watchingLeft <= 0, done: run.done };
-    if (run.done && !job.options.worker?.index) report.result = run.result();
-    else if (this.firstPlanDue && frame.best) report.firstPlan = run.result().plan;
+    if (run.done && !job.options.worker?.index) report.result = this.packResult();
+    else if (this.firstPlanDue && frame.best) report.firstPlan = this.packResult().plan;
     if (frame.best) this.firstPlanDue = false;
     return report;
+  }
+
+  private packResult(): NonNullable<Report['result']> {
+    const result = this.run.result();
+    return { ...result, plan: packPlan(result.plan, this.run.bestAssignment!) };
   }
 
   private reportIsDue(): boolean {

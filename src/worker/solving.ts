@@ -4,6 +4,7 @@ import { countBlocked } from '../model/plan.ts';
 import type { Findings } from '../solver/incumbent.ts';
 import type { Frame, RunOptions, RunResult } from '../solver/run.ts';
 import type { Controls, Job, Report, Started } from './paced-run.ts';
+import { unpackPlan } from './packed-plan.ts';
 import type { Pool, SolverThread } from './pool.ts';
 
 /** The first worker has this long to itself, so a small design is answered repeatably and starts no other. */
@@ -88,13 +89,13 @@ export class Solving {
   }
 
   private async lead(): Promise<RunResult> {
-    const { leader, options } = this;
+    const { leader, options, design } = this;
     const job = {
       ...this.jobFor(0),
       speed: options.speed ?? Infinity,
       preview: this.large ? undefined : options.preview,
     };
-    this.started = await leader.call((api) => api.start(this.design, job));
+    this.started = await leader.call((api) => api.start(design, job));
     this.noteSpeed(this.started.speed);
 
     for await (const { frame, firstPlan, letGo, result } of this.reportsOf(leader)) {
@@ -102,10 +103,10 @@ export class Solving {
       this.watchLeader();
       if (letGo) this.noteSpeed(Infinity);
       options.onFrame?.({ ...frame, iterations });
-      if (firstPlan) options.onFirstPlan?.(this.noWorseThanHeld(firstPlan));
+      if (firstPlan) options.onFirstPlan?.(this.noWorseThanHeld(unpackPlan(design, firstPlan)));
       if (result) {
         this.end();
-        return { ...result, iterations, plan: this.noWorseThanHeld(result.plan) };
+        return { ...result, iterations, plan: this.noWorseThanHeld(unpackPlan(design, result.plan)) };
       }
       if (this.wantsHelp(frame)) for (let index = 1; index < this.workers; index++) void this.help(index);
     }
