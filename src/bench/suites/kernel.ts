@@ -29,9 +29,10 @@ export default async function kernel(words: string[]): Promise<void> {
     for (const instance of findInstances(words.length > 0 ? words : INSTANCES)) {
       const design = await loadInstance(instance);
       const wavelengths = instance.lowerBound - 1;
-      const rates: number[][] = [[moveRate(design, wavelengths, 'twin')], [], []];
-      // In turns, so that a change in the machine's load falls on both alike.
+      const rates: number[][] = [[], [], []];
+      // In turns, so that a change in the machine's load falls on all alike.
       for (let round = 0; round < ROUNDS; round++) {
+        rates[0].push(moveRate(design, wavelengths, 'twin'));
         rates[1].push(moveRate(design, wavelengths, 'kernel'));
         rates[2].push(
           await page.evaluate((job) => bundled.moveRate(JSON.parse(job.text), job.wavelengths, 'kernel'), {

@@ -89,7 +89,8 @@ export class RouteTree {
     if (this.cheapest[node] === NONE) return undefined;
     const arcs: number[] = [];
     for (let label = this.cheapest[node]; label !== 0; label = this.parent[label]) arcs.push(this.arc[label]);
-    return arcs.reverse();
+    // The copy drops the spare room that `push` leaves, which was half of the flow's memory.
+    return arcs.reverse().slice();
   }
 
   private open(label: number, parent: number, arc: number, cost: number, hops: number, km: number): void {

@@ -3,10 +3,17 @@ import type { Endpoint } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import { UNREADABLE_ANSWER, type Port } from '../thread.ts';
 
+/**
+ * With a limit of 2 GB or more, V8 lets a heap grow fourfold between collections, and under it twofold. The hot loops
+ * allocate nothing, so a small young generation costs no speed. Node's --max-old-space-size overrides the limit.
+ */
+const HEAP_LIMITS = { maxOldGenerationSizeMb: 2000, maxYoungGenerationSizeMb: 12 };
+
 /** Starts one of the entries of vite.node.config.ts, which the build puts beside this code. */
 export function openThread(entry: 'solver-thread' | 'highs-thread'): Port {
   // The host program's own flags, such as --input-type, may not suit a thread.
-  const worker = new Worker(new URL(/* @vite-ignore */ `./${entry}.js`, import.meta.url), { execArgv: [] });
+  const options = { execArgv: [], resourceLimits: HEAP_LIMITS };
+  const worker = new Worker(new URL(/* @vite-ignore */ `./${entry}.js`, import.meta.url), options);
   return {
     endpoint: nodeEndpoint(worker),
     terminate: () => void worker.terminate(),
