@@ -4,7 +4,7 @@ import { basename } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { InputFile, ReadResult } from '../formats/read.ts';
 import { COLUMNS, SETTINGS, type Guess, type ReadOptions, type Settings } from '../formats/read/settings.ts';
-import { checkFileSize } from '../formats/read/text.ts';
+import { checkFileSize } from '../formats/read/size-limits.ts';
 import { InputError, isInputError, messageOf } from '../model/input-error.ts';
 
 /** The help for each flag that overrides a guess. The design flags --duplex and --simplex settle the direction. */

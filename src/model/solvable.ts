@@ -17,10 +17,15 @@ export function makeSolvable(design: Design): { design: Design; note?: string } 
   return { design: meshed, note: `The design has no demands, so it is solved as a full mesh of ${size}.` };
 }
 
-/** Names the nodes that no fibre reaches; undefined if there are none. */
-export function describeIsolated(design: Design): string | undefined {
+/** Of the nodes that no fibre reaches. */
+export function isolatedNames(design: Design): string[] {
   const linked = new Set(design.links.flatMap(({ from, to, fibres }) => (fibres > 0 ? [from, to] : [])));
-  const names = design.nodes.filter(({ id }) => !linked.has(id)).map(({ id }) => nodeName(design, id));
+  return design.nodes.filter(({ id }) => !linked.has(id)).map(({ id }) => nodeName(design, id));
+}
+
+/** Undefined if no node is isolated. */
+export function describeIsolated(design: Design): string | undefined {
+  const names = isolatedNames(design);
   if (names.length === 0) return undefined;
   if (names.length === 1) return `Node ${names[0]} is isolated: no fibre reaches it. Link it to the network.`;
   return `Nodes ${listed(names)} are isolated: no fibre reaches them. Link them to the network.`;

@@ -1,6 +1,6 @@
 import { byId, type Demand, type Design, type Hop, type Lightpath, type Link } from './design.ts';
 import { highestWavelength } from './plan.ts';
-import { demandName } from './wording.ts';
+import { demandName, nodeName } from './wording.ts';
 
 /** A lightpath with the names that views and exports give it. */
 export interface NamedLightpath {
@@ -87,4 +87,11 @@ export function routeKm(design: Design, hops: readonly Pick<Hop, 'link'>[]): num
   const links = byId(design.links);
   const km = hops.reduce((sum, hop) => sum + (links.get(hop.link)?.lengthKm ?? NaN), 0);
   return Number.isNaN(km) ? undefined : km;
+}
+
+/** "A – B – C". */
+export function routeName(design: Design, from: string, hops: readonly Pick<Hop, 'link'>[]): string {
+  return routeNodes(design, from, hops)
+    .map((node) => nodeName(design, node))
+    .join(' – ');
 }

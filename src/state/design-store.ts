@@ -89,6 +89,15 @@ export function changeIsUndoable(): boolean {
   return useDesignStore.temporal.getState().isTracking;
 }
 
+/** Calls back once: at the user's next change, or when another design is opened. */
+export function onNextChange(listener: () => void): void {
+  const stopListening = useDesignStore.subscribe(({ documentId }, before) => {
+    if (documentId === before.documentId && !changeIsUndoable()) return;
+    stopListening();
+    listener();
+  });
+}
+
 function outsideHistory(change: Partial<DesignState>): void {
   const history = useDesignStore.temporal.getState();
   history.pause();

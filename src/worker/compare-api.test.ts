@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { unpackAssignment } from '../model/assignment.ts';
 import { verifyPlan } from '../model/verify/verify.ts';
 import { runToEnd } from '../solver/run.ts';
 import { designOf, environment } from '../testing/designs.ts';
 import { CompareApi } from './compare-api.ts';
+import { unpackPlan } from './packed-plan.ts';
 
 const design = designOf('A-B B-C C-D D-A', 'A-C*8');
 const { plan } = await runToEnd(design, { method: 'greedy' }, environment);
@@ -33,7 +33,8 @@ test('a packed plan unpacks to a valid one that keeps the locks', async () => {
     plan: { ...plan, lightpaths: plan.lightpaths.with(7, { ...plan.lightpaths[7], locked: true }) },
   };
   const { packed } = await measure(locked, 'tabu');
-  const lightpaths = unpackAssignment(locked, packed.assignment);
-  expect(verifyPlan(locked, { ...packed.plan, lightpaths })).toEqual([]);
+  const unpacked = unpackPlan(locked, packed);
+  const { lightpaths } = unpacked;
+  expect(verifyPlan(locked, unpacked)).toEqual([]);
   expect(lightpaths).toContainEqual(locked.plan.lightpaths[7]);
 });

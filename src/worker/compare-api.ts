@@ -1,5 +1,4 @@
-import type { Assignment } from '../model/assignment.ts';
-import type { Design, Plan } from '../model/design.ts';
+import type { Design } from '../model/design.ts';
 import { lockedLightpaths, scoreOf, type Score } from '../model/plan.ts';
 import { colourGraph } from '../solver/colouring/graph-run.ts';
 import { randomGraph } from '../solver/colouring/random-graph.ts';
@@ -8,6 +7,7 @@ import type { Environment } from '../solver/method.ts';
 import { findMethod } from '../solver/methods.ts';
 import { Run, type RunOptions } from '../solver/run.ts';
 import { FIGURE_DENSITY, type Contender } from './compare-studies.ts';
+import { packPlan, type PackedPlan } from './packed-plan.ts';
 
 /** Short, because the time to the best plan is read between slices. */
 const SLICE_MS = 2;
@@ -19,7 +19,7 @@ export interface Measurement {
   secondsToBest?: number;
   iterations: number;
   /** The plan, with its lightpaths packed: a comparison holds hundreds. */
-  packed?: { plan: Omit<Plan, 'lightpaths'>; assignment: Assignment };
+  packed?: PackedPlan;
 }
 
 /** Runs and times one method after another, each on this one thread. */
@@ -44,8 +44,7 @@ export class CompareApi {
     const proof = findMethod(method).cooperative ? undefined : this.proof;
     const run = await this.finish({ method, parameters, seed, seconds }, proof);
     const { plan, seconds: taken, secondsToBest, iterations } = run.result();
-    const { lightpaths: _packed, ...rest } = plan;
-    const packed = { plan: rest, assignment: run.takeFindings()!.assignment! };
+    const packed = packPlan(plan, run.bestAssignment!);
     return { score: scoreOf(plan), seconds: taken, secondsToBest, iterations, packed };
   }
 

@@ -1,6 +1,6 @@
 import { readInto, type InputFile, type ReadOptions, type ReadResult } from '../formats/read.ts';
 import type { Findings } from '../formats/read/part.ts';
-import { checkFileSize } from '../formats/read/text.ts';
+import { checkFileSize } from '../formats/read/size-limits.ts';
 import { applyEdit } from '../model/edits/apply.ts';
 import { InputError, isInputError } from '../model/input-error.ts';
 

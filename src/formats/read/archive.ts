@@ -1,8 +1,8 @@
 import { Unzip, UnzipInflate, zipSync } from 'fflate';
 import { InputError, isInputError } from '../../model/input-error.ts';
 import { joinBytes } from '../bytes.ts';
-import { checkTableSize } from './delimited.ts';
-import { checkFileSize, countOf } from './text.ts';
+import { checkFileSize, checkTableSize } from './size-limits.ts';
+import { countOf } from './text.ts';
 import { scanXml } from './xml.ts';
 
 /** Deflate packs at most about 1,000 to 1, so a slice this small cannot overshoot the limit by much. */

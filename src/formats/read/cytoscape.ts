@@ -1,7 +1,8 @@
 import { graphRecords, jsonAttributes } from './graph.ts';
 import { isObject, objectAt, objectsIn, textOf } from './json.ts';
 import type { Part } from './part.ts';
-import { checkRecordCounts, type Records } from './records.ts';
+import type { Records } from './records.ts';
+import { checkRecordCounts } from './size-limits.ts';
 
 /** The elements may be a flat list or `{ nodes, edges }`, at the top or under `elements`. */
 function elementsOf(json: unknown): unknown {

@@ -1,11 +1,7 @@
 import Papa from 'papaparse';
 import { InputError } from '../../model/input-error.ts';
-import { formatNumber } from '../../model/wording.ts';
+import { checkTableSize } from './size-limits.ts';
 import { countOf, lineAt } from './text.ts';
-
-/** Far more than any design within the limits needs; they keep a hostile table from filling the memory. */
-const MOST_ROWS = 1_000_000;
-const MOST_CELLS = 6_000_000;
 
 /** In order of preference: commas come last because they also stand in numbers and names. */
 const DELIMITERS = ['\t', ';', '|', ','];
@@ -73,12 +69,4 @@ function splitAtSpaces(text: string): string[][] {
       ? Array.from(trimmed.matchAll(/"([^"]*)"|\S+/g), (match) => match[1] ?? match[0])
       : trimmed.split(/\s+/);
   });
-}
-
-export function checkTableSize(rows: number, cells: number): void {
-  if (rows <= MOST_ROWS && cells <= MOST_CELLS) return;
-  throw new InputError(
-    `The table is over the limit of ${formatNumber(MOST_ROWS)} rows or ${formatNumber(MOST_CELLS)} cells. ` +
-      'Add up the rows of each node pair, or split the network into regions.',
-  );
 }

@@ -1,7 +1,9 @@
 import { InputError } from '../../model/input-error.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { counted, formatNumber } from '../../model/wording.ts';
-import { checkFileSize, decodeText, quoted } from './text.ts';
+import { decodeText } from './decode.ts';
+import { checkFileSize } from './size-limits.ts';
+import { quoted } from './text.ts';
 
 export interface DimacsGraph {
   vertexCount: number;

@@ -1,9 +1,10 @@
 import { InputError } from '../../model/input-error.ts';
+import { decodeEntities } from './entities.ts';
 import { graphRecords, type Attributes } from './graph.ts';
-import { checkItemCount, checkNesting } from './json.ts';
 import type { Part } from './part.ts';
-import { checkRecordCounts, type Records } from './records.ts';
-import { countMatches, decodeEntities, lineCounter, quoted } from './text.ts';
+import type { Records } from './records.ts';
+import { checkItemCount, checkNesting, checkRecordCounts } from './size-limits.ts';
+import { countMatches, lineCounter, quoted } from './text.ts';
 
 interface Entry {
   key: string;

@@ -2,8 +2,9 @@ import { InputError } from '../../model/input-error.ts';
 import { columnCalled, isWeight, lengthUnitIn } from './headings.ts';
 import { isObject, textOf, type JsonObject } from './json.ts';
 import type { Part } from './part.ts';
-import { checkRecordCounts, type LinkRecord, type NodeRecord, type ReadFormat, type Records } from './records.ts';
+import type { LinkRecord, NodeRecord, ReadFormat, Records } from './records.ts';
 import type { Column } from './settings.ts';
+import { checkRecordCounts } from './size-limits.ts';
 import { quoted } from './text.ts';
 import { isBlank, toNumber, Values } from './values.ts';
 

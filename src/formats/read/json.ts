@@ -1,6 +1,6 @@
 import { InputError, messageOf } from '../../model/input-error.ts';
 import { checkLimit, LIMITS } from '../../model/limits.ts';
-import { formatNumber } from '../../model/wording.ts';
+import { checkItemCount, checkNesting } from './size-limits.ts';
 import { lineAt, quoted } from './text.ts';
 
 export type JsonObject = Record<string, unknown>;
@@ -11,20 +11,6 @@ const MOST_VALUES = 6_000_000;
 const [COMMA, QUOTE, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Array.from(',"\\[]{}', (sign) =>
   sign.charCodeAt(0),
 );
-
-export function checkNesting(depth: number, place: () => string): void {
-  if (depth <= LIMITS.nesting) return;
-  throw new InputError(
-    `${place()}: the nesting passes the limit of ${LIMITS.nesting} levels. Export the network again as a flat graph.`,
-  );
-}
-
-export function checkItemCount(count: number, most: number): void {
-  if (count <= most) return;
-  throw new InputError(
-    `The file is over the limit of ${formatNumber(most)} items. Remove what is not nodes, links or traffic.`,
-  );
-}
 
 export function parseJson(file: string): unknown {
   checkStructure(file);

@@ -1,7 +1,8 @@
 import { graphRecords, jsonAttributes } from './graph.ts';
 import { isObject, objectAt, objectsIn, textOf, type JsonObject } from './json.ts';
 import type { Part } from './part.ts';
-import { checkRecordCounts, type DemandRecord, type Records } from './records.ts';
+import type { DemandRecord, Records } from './records.ts';
+import { checkRecordCounts } from './size-limits.ts';
 import { VALUES } from './values.ts';
 
 /** The JSON of NetworkX, TopoHub, d3 and Graphology. */

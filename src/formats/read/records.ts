@@ -1,6 +1,5 @@
 import type { Design, Link, Protection, Traffic } from '../../model/design.ts';
 import type { UnplacedNode } from '../../model/layout.ts';
-import { checkLimit } from '../../model/limits.ts';
 import type { Part } from './part.ts';
 import type { Choice } from './settings.ts';
 
@@ -73,13 +72,4 @@ export interface DemandRecord extends Ends {
   protection?: Protection;
   /** It asks for the same from `to` to `from`. */
   bothWays?: boolean;
-}
-
-/** Links are listed once each way and once a fibre, so a file may have this many records and be within the limit. */
-const MOST_LINK_RECORDS = 200_000;
-
-/** Refuses a file that is sure to pass a limit, before the work of reading it. */
-export function checkRecordCounts(nodes: number, links: number): void {
-  checkLimit('nodes', nodes, 'The file');
-  if (links > MOST_LINK_RECORDS) checkLimit('links', links, 'The file');
 }

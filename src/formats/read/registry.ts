@@ -3,6 +3,7 @@ import { InputError } from '../../model/input-error.ts';
 import { parseDesign } from '../../model/schema.ts';
 import { unpacked } from './archive.ts';
 import { isCytoscape, readCytoscape } from './cytoscape.ts';
+import { decodeText } from './decode.ts';
 import { isDimacs } from './dimacs.ts';
 import { isGml, readGml } from './gml.ts';
 import { readGnpyNetwork } from './gnpy-network.ts';
@@ -13,12 +14,13 @@ import { objectAt, parseJson } from './json.ts';
 import { readNet2Plan } from './net2plan.ts';
 import { readNodeLink } from './node-link.ts';
 import type { Part } from './part.ts';
-import { checkRecordCounts, type Records } from './records.ts';
+import type { Records } from './records.ts';
+import { checkFileSize, checkRecordCounts } from './size-limits.ts';
 import { isSndlibXml, readSndlibXml } from './sndlib-xml.ts';
 import { isSndlib, readSndlib } from './sndlib.ts';
 import { textSheet, type Sheet } from './table/sheet.ts';
 import { checkLongTable } from './table/long-table.ts';
-import { checkFileSize, countMatches, decodeText } from './text.ts';
+import { countMatches } from './text.ts';
 import { parseXml } from './xml.ts';
 
 /** What a file turned out to be. Sheets are left for later, since each may need the others to be understood. */

@@ -1,9 +1,8 @@
 import { InputError } from '../../model/input-error.ts';
-import { checkTableSize } from './delimited.ts';
 import { trafficUnitIn } from './headings.ts';
-import { checkNesting } from './json.ts';
 import type { Part } from './part.ts';
-import { checkRecordCounts, type NodeRecord, type Records } from './records.ts';
+import type { NodeRecord, Records } from './records.ts';
+import { checkNesting, checkRecordCounts, checkTableSize } from './size-limits.ts';
 import { countOf, quoted } from './text.ts';
 import { VALUES } from './values.ts';
 

@@ -1,8 +1,8 @@
 import type { Protection } from '../../model/design.ts';
 import { InputError } from '../../model/input-error.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { checkItemCount } from './json.ts';
 import type { Choice } from './settings.ts';
+import { checkItemCount } from './size-limits.ts';
 import { quoted } from './text.ts';
 
 export type DecimalMark = Choice<'decimal'>;

@@ -1,9 +1,9 @@
 import { read, type CellObject } from '@e965/xlsx';
 import { InputError } from '../../model/input-error.ts';
 import { unlessDamaged } from './archive.ts';
-import { checkTableSize } from './delimited.ts';
 import { designSheets } from './own-exports.ts';
 import type { Part } from './part.ts';
+import { checkTableSize } from './size-limits.ts';
 import type { Row, Sheet } from './table/sheet.ts';
 import { quoted } from './text.ts';
 import { AMBIGUOUS_NUMBER } from './values.ts';

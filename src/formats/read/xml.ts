@@ -1,6 +1,7 @@
 import { InputError } from '../../model/input-error.ts';
-import { checkItemCount, checkNesting } from './json.ts';
-import { countOf, decodeEntities, lineCounter, quoted } from './text.ts';
+import { decodeEntities } from './entities.ts';
+import { checkItemCount, checkNesting } from './size-limits.ts';
+import { countOf, lineCounter, quoted } from './text.ts';
 
 // A parser of our own, because the libraries take most of the 3 s that a 10 MB file may take, and reject the bare
 // ampersands of real files. It expands no entity that a file defines.

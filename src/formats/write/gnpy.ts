@@ -1,7 +1,7 @@
 import type { Design, Grid, Hop } from '../../model/design.ts';
 import { ANCHOR_MHZ, channelOf, gridOf, gridShortfall, isOnItuGrid, STEP_MHZ } from '../../model/grid.ts';
 import { InputError } from '../../model/input-error.ts';
-import { routesOf } from '../../model/plan.ts';
+import { routesOf, stretchStarts } from '../../model/plan.ts';
 import { routeNodes } from '../../model/usage.ts';
 import { counted } from '../../model/wording.ts';
 import { GnpyNetwork } from './gnpy-network.ts';
@@ -71,7 +71,7 @@ function segmentsOf({ design, usage }: Subject): Segment[] {
   return usage.lightpaths.flatMap(({ index, demand, lightpath }) =>
     routesOf(lightpath).flatMap((hops) => {
       const nodes = routeNodes(design, demand.from, hops);
-      const starts = [...hops.keys()].filter((at) => hops[at].wavelength !== hops[at - 1]?.wavelength);
+      const starts = stretchStarts(hops);
       return starts.map((start, part) => {
         const end = starts[part + 1] ?? hops.length;
         const id = `${index + 1}${hops === lightpath.backup ? '-backup' : ''}${starts.length > 1 ? `-part${part + 1}` : ''}`;

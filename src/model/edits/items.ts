@@ -1,4 +1,4 @@
-import type { Demand, Design, Link, NetworkNode } from '../design.ts';
+import type { Demand, Design, Link, NetworkNode, RoutingLimits } from '../design.ts';
 import { idMaker } from '../ids.ts';
 import { InputError } from '../input-error.ts';
 import { nodeName } from '../wording.ts';
@@ -47,6 +47,20 @@ export function changeNodes(draft: Design, ids: readonly string[], changes: Chan
 export function changeLinks(draft: Design, ids: readonly string[], changes: Changes<Link>): void {
   const changed = change(draft.links, ids, changes);
   if ('from' in changes || 'to' in changes) for (const link of changed) checkEnds(draft, link, 'link');
+}
+
+/** A negative count takes fibres away, down to none. */
+export function addFibres(draft: Design, ids: readonly string[], count: number): void {
+  const chosen = new Set(ids);
+  for (const link of draft.links) if (chosen.has(link.id)) link.fibres = Math.max(0, link.fibres + count);
+}
+
+/** `undefined` lifts the limit. */
+export function setRouteLimit(draft: Design, limit: keyof RoutingLimits, value: number | undefined): void {
+  if (draft.routing?.[limit] === value) return;
+  const { [limit]: _replaced, ...others } = draft.routing ?? {};
+  draft.routing = value === undefined ? others : { ...others, [limit]: value };
+  if (Object.keys(draft.routing).length === 0) delete draft.routing;
 }
 
 export function changeDemands(draft: Design, ids: readonly string[], changes: Changes<Demand>): void {

@@ -1,12 +1,8 @@
-import { changeIsUndoable, useDesignStore } from '../../state/design-store.ts';
+import { onNextChange } from '../../state/design-store.ts';
 import { dismiss, notify, type Notice } from '../../state/notice-store.ts';
 
 /** Says something that holds only for the design as it stands: the user's next change, or another design, ends it. */
 export function notifyUntilChange(notice: Notice): void {
   notify(notice);
-  const stopListening = useDesignStore.subscribe(({ documentId }, before) => {
-    if (documentId === before.documentId && !changeIsUndoable()) return;
-    dismiss(notice);
-    stopListening();
-  });
+  onNextChange(() => dismiss(notice));
 }

@@ -1,6 +1,5 @@
 import type { Remote } from 'comlink';
 import { create } from 'zustand';
-import { unpackAssignment } from '../../model/assignment.ts';
 import type { Design } from '../../model/design.ts';
 import { withPlan } from '../../model/edits/apply.ts';
 import { isInputError, messageOf } from '../../model/input-error.ts';
@@ -19,6 +18,7 @@ import {
   TABLE_7_VARIANTS,
   varied,
 } from '../../worker/compare-studies.ts';
+import { unpackPlan } from '../../worker/packed-plan.ts';
 import type { Outcome, Trial } from './outcomes.ts';
 
 export type Study = 'methods' | 'table-7' | 'figures';
@@ -134,7 +134,7 @@ export function adoptOutcome({ design: studied }: Results, { variant, packed }: 
   const current = currentDesign();
   const links = current.links.map((link, index) => ({ ...link, fibres: solved.links[index].fibres }));
   const design = variant ? { ...current, links, routing: solved.routing } : current;
-  const plan = { ...packed!.plan, lightpaths: unpackAssignment(solved, packed!.assignment) };
+  const plan = unpackPlan(solved, packed!);
   const [fault] = verifyPlan(design, plan);
   if (fault) return notify({ tone: 'error', text: `This plan does not fit the design. ${fault}` });
   commitDesign(withPlan(design, plan));

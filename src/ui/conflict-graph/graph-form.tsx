@@ -1,10 +1,11 @@
 import { useCallback, useMemo, useRef, useState, type ReactNode } from 'react';
 import type { Design } from '../../model/design.ts';
+import type { Point } from '../../model/geography.ts';
 import { counted } from '../../model/wording.ts';
 import { useRunStore } from '../../state/run-store.ts';
 import type { Selection } from '../../state/selection-store.ts';
 import { useShown } from '../../state/shown-store.ts';
-import type { Painter, Point } from '../plot/painting.tsx';
+import type { Painter } from '../plot/painting.tsx';
 import { usePalette } from '../plot/palette.ts';
 import { useSize } from '../plot/use-size.ts';
 import { highlightOf, useHighlight } from '../wavelengths/highlight.ts';

@@ -1,6 +1,6 @@
 import type { ConflictEdge, ConflictGraph } from '../../model/conflict-graph.ts';
+import type { Point } from '../../model/geography.ts';
 import { WAVELENGTH_INK } from '../../model/wavelength-colour.ts';
-import type { Point } from '../plot/painting.tsx';
 import { CLASH_COLOUR, type Palette } from '../plot/palette.ts';
 import { fitText } from '../plot/pixels.ts';
 import type { Size } from '../plot/use-size.ts';

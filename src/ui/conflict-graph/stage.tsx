@@ -1,7 +1,8 @@
 import { Maximize, ZoomIn, ZoomOut } from 'lucide-react';
 import type { ComponentProps, KeyboardEvent, ReactNode } from 'react';
+import type { Point } from '../../model/geography.ts';
 import { select, useSelection } from '../../state/selection-store.ts';
-import { Painting, type Point } from '../plot/painting.tsx';
+import { Painting } from '../plot/painting.tsx';
 import { IconButton } from '../widgets/button.tsx';
 import styles from './conflict-graph.module.css';
 import { vertexAfterKey, type Grouped } from './groups.ts';

@@ -1,5 +1,6 @@
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type PointerEvent, type RefObject } from 'react';
-import { pointOf, type Point } from '../plot/painting.tsx';
+import { distance, type Point } from '../../model/geography.ts';
+import { pointOf } from '../plot/painting.tsx';
 import type { Size } from '../plot/use-size.ts';
 import { moveCamera, toScreen, WHOLE, type Camera } from './camera.ts';
 
@@ -82,10 +83,6 @@ export function useCamera(
       onPointerLeave: () => setPointer(undefined),
     },
   };
-}
-
-function distance(from: Point, to: Point): number {
-  return Math.hypot(to.x - from.x, to.y - from.y);
 }
 
 function midpoint(from: Point, to: Point): Point {

@@ -1,6 +1,6 @@
 import { finland } from '../../model/examples/finland.ts';
 import { messageOf } from '../../model/input-error.ts';
-import { changeIsUndoable, openDesign, useDesignStore } from '../../state/design-store.ts';
+import { onNextChange, openDesign } from '../../state/design-store.ts';
 import { notify } from '../../state/notice-store.ts';
 import { lastOpened } from '../../state/storage/autosave.ts';
 import { openStoredDesign } from '../../state/storage/library.ts';
@@ -50,9 +50,5 @@ async function openLastDesign(): Promise<boolean> {
 function welcome(): void {
   openDesign(finland(), { template: true });
   useViewStore.setState({ hint: true });
-  const stopListening = useDesignStore.subscribe(({ documentId }, before) => {
-    if (documentId === before.documentId && !changeIsUndoable()) return;
-    useViewStore.setState({ hint: false });
-    stopListening();
-  });
+  onNextChange(() => useViewStore.setState({ hint: false }));
 }

@@ -1,6 +1,8 @@
 import { Shapes } from 'lucide-react';
+import { dialogOnRequest } from '../app/dialog-on-request.tsx';
 import type { Feature } from '../app/feature.ts';
-import { GeneratorLayer, openGenerator } from './generator-layer.tsx';
+
+const generator = dialogOnRequest(async () => (await import('./generator-dialog.tsx')).GeneratorDialog);
 
 export default {
   actions: [
@@ -11,8 +13,8 @@ export default {
       icon: Shapes,
       menu: 'Examples',
       group: 'Generate',
-      run: openGenerator,
+      run: generator.open,
     },
   ],
-  layers: [GeneratorLayer],
+  layers: [generator.Layer],
 } satisfies Feature;

@@ -1,13 +1,14 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import { byId, countLightpaths, type Design } from '../../model/design.ts';
+import { countLightpaths, type Design } from '../../model/design.ts';
 import { grid, randomGeometric, ring, torus } from '../../model/generators.ts';
 import { isInputError } from '../../model/input-error.ts';
-import { boxAround } from '../../model/layout/space.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { counted } from '../../model/wording.ts';
 import { openDesign } from '../../state/design-store.ts';
+import type { Closable } from '../app/dialog-on-request.tsx';
 import { Button } from '../widgets/button.tsx';
 import { Dialog } from '../widgets/dialog.tsx';
+import { NetworkSketch } from '../widgets/network-sketch.tsx';
 import { NumberField } from '../widgets/number-field.tsx';
 import { Segmented } from '../widgets/segmented.tsx';
 import styles from './generator-dialog.module.css';
@@ -39,7 +40,7 @@ const GENERATORS: Record<string, Generator> = {
 
 const SHAPES = Object.keys(GENERATORS).map((name) => ({ value: name, label: name }));
 
-export default function GeneratorDialog({ onClose }: { onClose: () => void }): ReactNode {
+export function GeneratorDialog({ onClose }: Closable): ReactNode {
   const [shape, setShape] = useState('Ring');
   const [values, setValues] = useState<Values>({ nodes: 12, rows: 4, columns: 6, degree: 3, seed: 1 });
   const outcome = useMemo(() => generate(GENERATORS[shape], values), [shape, values]);
@@ -65,7 +66,7 @@ export default function GeneratorDialog({ onClose }: { onClose: () => void }): R
       }
     >
       <figure className={styles.preview}>
-        {design && <Sketch design={design} />}
+        {design && <NetworkSketch design={design} />}
         <figcaption aria-live="polite" data-refused={!design}>
           {typeof outcome === 'string' ? outcome : summarise(outcome)}
         </figcaption>
@@ -101,19 +102,4 @@ function summarise(design: Design): string {
     ? `a full mesh of ${counted(countLightpaths(design), 'lightpath')}`
     : 'too large for a full mesh, so no demands yet';
   return `${counted(design.nodes.length, 'node')}, ${counted(design.links.length, 'link')}, ${traffic}`;
-}
-
-function Sketch({ design: { nodes, links } }: { design: Design }): ReactNode {
-  const { left, top, right, bottom } = boxAround(nodes);
-  const at = (id: string): string => `${byId(nodes).get(id)!.x} ${byId(nodes).get(id)!.y}`;
-  return (
-    <svg viewBox={`${left} ${top} ${right - left} ${bottom - top}`} aria-hidden>
-      <path className={styles.links} d={links.map(({ from, to }) => `M${at(from)}L${at(to)}`).join('')} />
-      <path
-        className={styles.nodes}
-        strokeWidth={Math.min(7, 60 / Math.sqrt(nodes.length))}
-        d={nodes.map(({ id }) => `M${at(id)}h0.01`).join('')}
-      />
-    </svg>
-  );
 }

@@ -1,12 +1,11 @@
 import type { ReactNode } from 'react';
 import type { ReadResult } from '../../formats/read.ts';
-import { byId, countFibres, countLightpaths, type Design } from '../../model/design.ts';
-import { boxAround } from '../../model/layout/space.ts';
+import { countFibres, countLightpaths } from '../../model/design.ts';
 import { counted, demandName, formatNumber, linkName } from '../../model/wording.ts';
+import { NetworkSketch } from '../widgets/network-sketch.tsx';
 import styles from './preview.module.css';
 
 const SAMPLE_ROWS = 3;
-const PICTURE = { width: 400, height: 200, margin: 12 };
 
 /** A picture of what was read, its counts, and its first rows, by which a wrong guess shows at a glance. */
 export function Found({ result: { design, joined } }: { result: ReadResult }): ReactNode {
@@ -27,7 +26,7 @@ export function Found({ result: { design, joined } }: { result: ReadResult }): R
   ]);
   return (
     <>
-      <Picture design={design} />
+      <NetworkSketch className={styles.picture} design={design} />
       <Sample
         caption={`${counted(nodes.length, 'node')} · ${counted(links.length, 'link')} · ${counted(countFibres(design), 'fibre')}`}
         rows={joined ? [] : linkRows}
@@ -59,23 +58,5 @@ function Sample({ caption, rows, total }: { caption: string; rows: string[][]; t
       ))}
       {rows.length > 0 && total > rows.length && <p>and {formatNumber(total - rows.length)} more</p>}
     </div>
-  );
-}
-
-function Picture({ design: { nodes, links } }: { design: Design }): ReactNode {
-  const { width, height, margin } = PICTURE;
-  const { left, right, top, bottom } = boxAround(nodes);
-  const scale = Math.min((width - 2 * margin) / (right - left || 1), (height - 2 * margin) / (bottom - top || 1));
-  const at = (id: string): string => {
-    const { x, y } = byId(nodes).get(id)!;
-    const [across, down] = [(x - (left + right) / 2) * scale, (y - (top + bottom) / 2) * scale];
-    return `${(width / 2 + across).toFixed(1)} ${(height / 2 + down).toFixed(1)}`;
-  };
-  const dotSize = Math.max(2, Math.min(8, 40 / Math.sqrt(nodes.length)));
-  return (
-    <svg className={styles.picture} viewBox={`0 0 ${width} ${height}`} role="img" aria-label="The network">
-      <path d={links.map(({ from, to }) => `M${at(from)}L${at(to)}`).join('')} strokeWidth={dotSize / 5} />
-      <path d={nodes.map(({ id }) => `M${at(id)}h0`).join('')} strokeWidth={dotSize} />
-    </svg>
   );
 }

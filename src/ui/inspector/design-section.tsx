@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
-import { countFibres, countLightpaths, type Design, type Traffic } from '../../model/design.ts';
+import { countFibres, countLightpaths, type Traffic } from '../../model/design.ts';
+import { setRouteLimit } from '../../model/edits/items.ts';
 import { LIMITS } from '../../model/limits.ts';
+import { isolatedNames } from '../../model/solvable.ts';
 import { counted, listed } from '../../model/wording.ts';
 import { editDesign, useDesign } from '../../state/design-store.ts';
 import { NumberField } from '../widgets/number-field.tsx';
@@ -15,16 +17,7 @@ const TRAFFIC_MODELS: Option<Traffic>[] = [
 ];
 
 function setExtraHops(extraHops: number | undefined): void {
-  editDesign((draft) => {
-    if (extraHops !== undefined) draft.routing = { ...draft.routing, extraHops };
-    else if (draft.routing?.maxKm === undefined) delete draft.routing;
-    else delete draft.routing.extraHops;
-  });
-}
-
-function isolatedNames({ nodes, links }: Design): string[] {
-  const joined = new Set(links.flatMap(({ from, to, fibres }) => (fibres > 0 ? [from, to] : [])));
-  return nodes.filter(({ id }) => !joined.has(id)).map(({ id, name }) => name || id);
+  editDesign((draft) => setRouteLimit(draft, 'extraHops', extraHops));
 }
 
 export function DesignSection(): ReactNode {

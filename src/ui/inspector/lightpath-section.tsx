@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Design, Hop } from '../../model/design.ts';
-import { routesOf } from '../../model/plan.ts';
+import { routesOf, stretchStarts } from '../../model/plan.ts';
 import { routeKm, routeNodes, type NamedLightpath } from '../../model/usage.ts';
 import { counted, formatNumber, nodeName } from '../../model/wording.ts';
 import { useDesign } from '../../state/design-store.ts';
@@ -32,7 +32,7 @@ export function LightpathSection(): ReactNode {
 function routeFacts(design: Design, from: string, hops: Hop[]): Record<string, ReactNode> {
   const nodes = routeNodes(design, from, hops).map((id) => nodeName(design, id));
   const km = routeKm(design, hops);
-  const stretches = [...hops.keys()].filter((at) => hops[at].wavelength !== hops[at - 1]?.wavelength);
+  const stretches = stretchStarts(hops);
   const conversions = stretches.slice(1).map((at) => nodes[at]);
   return {
     Wavelength: (

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Link } from '../../model/design.ts';
-import { changeLinks, type Changes } from '../../model/edits/items.ts';
+import { addFibres, changeLinks, type Changes } from '../../model/edits/items.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { linkLoad } from '../../model/usage.ts';
 import { formatNumber } from '../../model/wording.ts';
@@ -17,13 +17,6 @@ export function LinkSection(): ReactNode {
   const change = (changes: Changes<Link>): void => void editDesign((draft) => changeLinks(draft, ids, changes));
   const fibres = sharedValue(links.map((link) => link.fibres));
 
-  function stepFibres(step: number): void {
-    const chosen = new Set(ids);
-    editDesign((draft) => {
-      for (const link of draft.links) if (chosen.has(link.id)) link.fibres = Math.max(0, link.fibres + step);
-    });
-  }
-
   return (
     <Section>
       <NumberField
@@ -35,7 +28,7 @@ export function LinkSection(): ReactNode {
         integer
         stepper
         onChange={(count) => change({ fibres: count })}
-        onStep={stepFibres}
+        onStep={(step) => editDesign((draft) => addFibres(draft, ids, step))}
       />
       <NumberField
         label="Length"

@@ -28,7 +28,7 @@ export function NodeSection(): ReactNode {
       <Facts
         facts={{
           Links: `${formatNumber(links.length)}, with ${counted(fibres, 'fibre')}`,
-          Lightpaths: `${formatNumber(countLightpaths({ demands: design.demands.filter(touches) }))} to end here`,
+          Traffic: counted(countLightpaths({ demands: design.demands.filter(touches) }), 'lightpath'),
           Place: only?.lat === undefined ? undefined : `${only.lat.toFixed(2)}°, ${only.lon?.toFixed(2)}°`,
         }}
       />

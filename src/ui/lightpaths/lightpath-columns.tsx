@@ -2,7 +2,8 @@ import type { ReactNode } from 'react';
 import { byId, type Blocked, type Demand, type Design, type Hop, type Lightpath } from '../../model/design.ts';
 import { rounded } from '../../model/geography.ts';
 import { channelOf, formatTerahertz, gridOf } from '../../model/grid.ts';
-import { routeKm, routeNodes, type Usage } from '../../model/usage.ts';
+import { stretchStarts } from '../../model/plan.ts';
+import { routeKm, routeName, type Usage } from '../../model/usage.ts';
 import { formatNumber, nodeName } from '../../model/wording.ts';
 import type { CellValue, Column } from '../table/column.ts';
 import { Warning } from '../table/warning.tsx';
@@ -28,7 +29,7 @@ export function lightpathRows(demands: Demand[], usage: Usage | undefined, block
 
 /** One wavelength, and another for each conversion. */
 function wavelengthsOf(hops: readonly Hop[]): number[] {
-  return hops.map((hop) => hop.wavelength).filter((wavelength, index, all) => wavelength !== all[index - 1]);
+  return stretchStarts(hops).map((at) => hops[at].wavelength);
 }
 
 function chips(hops: readonly Hop[]): ReactNode {
@@ -41,10 +42,7 @@ function oneOrList(values: (number | string)[]): CellValue {
 
 export function lightpathColumns(design: Design): Column<LightpathRow>[] {
   const grid = gridOf(design);
-  const route = ({ from }: Demand, hops: readonly Hop[]): string =>
-    routeNodes(design, from, hops)
-      .map((id) => nodeName(design, id))
-      .join(' – ');
+  const route = ({ from }: Demand, hops: readonly Hop[]): string => routeName(design, from, hops);
   const routeOrReason = ({ demand, lightpath, blocked }: LightpathRow): string =>
     lightpath ? route(demand, lightpath.hops) : blocked!.reason;
   const terahertz = (wavelength: number): string => {

@@ -1,5 +1,6 @@
 import { useEffect, useMemo, type ReactNode } from 'react';
 import type { Design, Plan } from '../../model/design.ts';
+import { routeName } from '../../model/usage.ts';
 import { formatNumber } from '../../model/wording.ts';
 import {
   failedLinks,
@@ -15,7 +16,6 @@ import { select, useSelection } from '../../state/selection-store.ts';
 import type { Column } from '../table/column.ts';
 import { DataTable } from '../table/data-table.tsx';
 import styles from './planning.module.css';
-import { routeName } from './route-name.ts';
 
 /** Worst first. */
 const OUTCOMES: Record<Outcome, string> = {

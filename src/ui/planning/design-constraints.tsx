@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { findContradictions } from '../../model/contradictions.ts';
 import type { Design } from '../../model/design.ts';
+import { setRouteLimit } from '../../model/edits/items.ts';
 import { channelCount, GRID_PRESETS, gridName, gridOf } from '../../model/grid.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { editDesign, useDesign } from '../../state/design-store.ts';
@@ -9,11 +10,8 @@ import { NumberField } from '../widgets/number-field.tsx';
 import { Note, Section } from '../widgets/section.tsx';
 import { ProtectionField } from './protection-field.tsx';
 
-function clearReach(): void {
-  editDesign((draft) => {
-    if (draft.routing?.extraHops === undefined) delete draft.routing;
-    else delete draft.routing.maxKm;
-  });
+function setReach(km: number | undefined): void {
+  editDesign((draft) => setRouteLimit(draft, 'maxKm', km));
 }
 
 /** Whoever has 40 channels probably has the 40-channel grid, and would otherwise export the default grid's frequencies. */
@@ -44,8 +42,8 @@ export default function DesignConstraints(): ReactNode {
         placeholder="Any"
         value={design.routing?.maxKm}
         min={1}
-        onChange={(maxKm) => editDesign((draft) => void (draft.routing = { ...draft.routing, maxKm }))}
-        onClear={clearReach}
+        onChange={setReach}
+        onClear={() => setReach(undefined)}
       />
       {design.demands.length > 0 && <ProtectionField label="Protect all" demands={design.demands} />}
       {findContradictions(design).map((sentence) => (

@@ -1,5 +1,6 @@
 import { Download } from 'lucide-react';
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { fileStem } from '../../formats/write.ts';
 import type { Plan } from '../../model/design.ts';
 import { messageOf } from '../../model/input-error.ts';
 import {
@@ -49,7 +50,7 @@ function failureIn({ links, nodes }: Selection): Failure | undefined {
 
 async function exportRanking(rows: readonly FailureCounts[]): Promise<void> {
   const { toCsv } = await import('../../formats/write/csv.ts');
-  download(`${currentDesign().name}-failures.csv`, toCsv(rankingRows(rows)), 'text/csv');
+  download(`${fileStem(currentDesign())}-failures.csv`, toCsv(rankingRows(rows)), 'text/csv');
 }
 
 export default function FailuresView(): ReactNode {

@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Design } from '../../model/design.ts';
-import { routeNodes, type NamedLightpath } from '../../model/usage.ts';
+import { routeName, routeNodes, type NamedLightpath } from '../../model/usage.ts';
 import { nodeName } from '../../model/wording.ts';
 import { moveLightpath, routeChoices, type Part, type RouteChoice } from '../../solver/planning/reroute.ts';
 import { commitDesign, currentDesign, useDesign } from '../../state/design-store.ts';
@@ -11,7 +11,6 @@ import { Checkbox } from '../widgets/checkbox.tsx';
 import { Section } from '../widgets/section.tsx';
 import { Select } from '../widgets/select.tsx';
 import { setLocks } from './lock-actions.ts';
-import { routeName } from './route-name.ts';
 
 const MOST_WAVELENGTHS = 500;
 

@@ -1,14 +1,10 @@
 import { useEffect, useRef, type ComponentProps, type MouseEvent, type ReactNode } from 'react';
+import type { Point } from '../../model/geography.ts';
 import styles from './painting.module.css';
 import type { Size } from './use-size.ts';
 
 /** Motion is painted on every second frame at 60 Hz, which leaves the processor to the solver. */
 const MOTION_INTERVAL_MS = 25;
-
-export interface Point {
-  x: number;
-  y: number;
-}
 
 /** Paints in CSS pixels on a cleared canvas. Returns true while something moves, to be called again. */
 export type Painter = (context: CanvasRenderingContext2D, milliseconds: number) => boolean | void;

@@ -6,15 +6,9 @@ export function refuse(text: string, remedy: string): never {
   throw new InputError(`${text === '' ? 'this cannot be empty' : `“${shown}” will not do`}. ${remedy}`);
 }
 
-/** Cells come from spreadsheets of any locale, so "60,170" is refused unless the range tells which number it is. */
 export function parseNumber(text: string, range: NumberRange): number {
-  const withPoint = text.replace(',', '.');
-  const [asWritten, asDecimal] = [readNumber(text, range), readNumber(withPoint, range)];
-  if (range.integer || typeof asDecimal === 'string') {
-    return typeof asWritten === 'string' ? refuse(text, asWritten) : asWritten;
-  }
-  if (typeof asWritten === 'string' || asWritten === asDecimal) return asDecimal;
-  return refuse(text, `Write ${asWritten} or ${withPoint}, whichever you mean.`);
+  const read = readNumber(text, range);
+  return typeof read === 'string' ? refuse(text, read) : read;
 }
 
 export function parseOptionalNumber(text: string, range: NumberRange): number | undefined {

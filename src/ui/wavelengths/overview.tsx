@@ -1,5 +1,6 @@
 import { useCallback, useMemo, useRef, useState, type ReactNode } from 'react';
-import { Painting, pointOf, type Painter, type Point } from '../plot/painting.tsx';
+import type { Point } from '../../model/geography.ts';
+import { Painting, pointOf, type Painter } from '../plot/painting.tsx';
 import { usePalette } from '../plot/palette.ts';
 import { useSize } from '../plot/use-size.ts';
 import { useHighlight } from './highlight.ts';

@@ -15,8 +15,12 @@ const HostContext = createContext<Host>({ parts: DropdownMenu, choose: (effect) 
 
 function MenuContent({ parts, children }: { parts: Host['parts']; children: ReactNode }): ReactNode {
   const chosen = useRef<() => void>(undefined);
+  const byPointer = useRef(false);
   // A closing menu moves the focus, so the choice waits until then: it may want the focus for a dialog or a field.
-  function runChosen(): void {
+  function runChosen(closing: Event): void {
+    // After a click, the keys are meant for the drawing, and would otherwise open the menu again.
+    if (byPointer.current && parts === DropdownMenu) closing.preventDefault();
+    byPointer.current = false;
     if (chosen.current) queueMicrotask(chosen.current);
     chosen.current = undefined;
   }
@@ -27,6 +31,8 @@ function MenuContent({ parts, children }: { parts: Host['parts']; children: Reac
         collisionPadding={8}
         loop
         onCloseAutoFocus={runChosen}
+        onPointerUp={() => (byPointer.current = true)}
+        onKeyDown={() => (byPointer.current = false)}
         {...(parts === DropdownMenu && { align: 'start', sideOffset: 4 })}
       >
         <HostContext value={{ parts, choose: (effect) => (chosen.current = effect) }}>{children}</HostContext>

@@ -2,8 +2,14 @@ import { expect, test } from 'vitest';
 import { readNumber } from './read-number.ts';
 
 test('numbers read as people type them', () => {
-  const typed = [' 12 ', '12,5', '0,995', '1,200', '1 200.5', '−3', '1e3'];
-  expect(typed.map((text) => readNumber(text, {}))).toEqual([12, 12.5, 0.995, 1200, 1200.5, -3, 1000]);
+  const typed = [' 12 ', '12,5', '0,995', '1,200,000', '1 200.5', '−3', '1e3'];
+  expect(typed.map((text) => readNumber(text, {}))).toEqual([12, 12.5, 0.995, 1_200_000, 1200.5, -3, 1000]);
+});
+
+test('a comma before three digits is refused, unless the range tells what it means', () => {
+  expect(readNumber('12,500', { min: 0 })).toBe('Write 12500 or 12.500, whichever you mean.');
+  expect(readNumber('191,350', { min: 170, max: 240 })).toBe(191.35);
+  expect(readNumber('1,000', { integer: true })).toBe(1000);
 });
 
 test('anything else gets a sentence that gives the range', () => {

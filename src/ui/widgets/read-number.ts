@@ -4,8 +4,19 @@ export interface NumberRange {
   integer?: boolean;
 }
 
-/** The number that was typed, with a decimal point or comma, or a sentence saying what to type instead. */
+/**
+ * The number that was typed, with a decimal point or comma, or a sentence saying what to type instead.
+ * "12,500" is twelve and a half in much of the world, so it is refused unless the range tells which number it is.
+ */
 export function readNumber(text: string, range: NumberRange): number | string {
+  const withPoint = text.trim().replace(',', '.');
+  const [asWritten, asDecimal] = [readSpelling(text, range), readSpelling(withPoint, range)];
+  if (range.integer || typeof asDecimal === 'string') return asWritten;
+  if (typeof asWritten === 'string' || asWritten === asDecimal) return asDecimal;
+  return `Write ${asWritten} or ${withPoint}, whichever you mean.`;
+}
+
+function readSpelling(text: string, range: NumberRange): number | string {
   const { min = -Infinity, max = Infinity, integer } = range;
   const plain = text.replace(/\s/g, '').replace('−', '-');
   // The page writes thousands with commas, so it must read them back.

@@ -5,9 +5,8 @@ import { useDraft } from './use-draft.ts';
 
 interface TextFieldProps extends Labelling {
   value: string;
-  /** Called on Enter or when the focus leaves; with `live`, on every key. */
+  /** Called on Enter or when the focus leaves. */
   onChange: (value: string) => void;
-  live?: boolean;
   /** Refuses an entry by saying what is wrong with it. */
   validate?: (value: string) => string | undefined;
   placeholder?: string;
@@ -15,7 +14,7 @@ interface TextFieldProps extends Labelling {
 }
 
 export function TextField(props: TextFieldProps): ReactNode {
-  const { value, onChange, live, validate, placeholder, disabled, ...labelling } = props;
+  const { value, onChange, validate, placeholder, disabled, ...labelling } = props;
   const draft = useDraft(value, (text) => validate?.(text.trim()) ?? void onChange(text.trim()));
   return (
     <Field {...labelling} error={draft.error}>
@@ -27,7 +26,7 @@ export function TextField(props: TextFieldProps): ReactNode {
           placeholder={placeholder}
           disabled={disabled}
           {...control}
-          {...(live ? { value, onChange: (event) => onChange(event.target.value) } : draft.input)}
+          {...draft.input}
         />
       )}
     </Field>

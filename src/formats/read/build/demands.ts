@@ -5,7 +5,7 @@ import { formatNumber } from '../../../model/wording.ts';
 import type { DemandRecord, Records } from '../records.ts';
 import { SETTINGS, type Choice } from '../settings.ts';
 import { GBPS_IN } from '../units.ts';
-import { byPair, withoutLoops, type Pair } from './links.ts';
+import { byPair, withoutLoops, type Pair } from './pairs.ts';
 
 const DEFAULT_LINE_RATE = 100;
 /** Volumes are decimals, so three times 33⅓ may come to a hair over one lightpath. */

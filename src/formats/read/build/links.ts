@@ -2,42 +2,13 @@ import type { Link } from '../../../model/design.ts';
 import { middle, rounded } from '../../../model/geography.ts';
 import { checkLimit } from '../../../model/limits.ts';
 import { counted } from '../../../model/wording.ts';
-import type { Part } from '../part.ts';
-import { checkRecordCounts, type Ends, type LinkRecord, type Records } from '../records.ts';
+import type { LinkRecord, Records } from '../records.ts';
+import { checkRecordCounts } from '../size-limits.ts';
 import { KM_IN } from '../units.ts';
+import { byPair, withoutLoops } from './pairs.ts';
 
 /** No real link is this many km long. */
 const SURELY_METRES = 20_000;
-
-/** The items between two nodes, by direction. */
-export interface Pair<Item> {
-  forward: Item[];
-  backward: Item[];
-}
-
-export function byPair<Item extends Ends>(items: readonly Item[]): Pair<Item>[] {
-  const pairs: Pair<Item>[] = [];
-  const listsFrom = new Map<string, Map<string, Item[]>>();
-  const listsOf = (from: string): Map<string, Item[]> =>
-    listsFrom.get(from) ?? listsFrom.set(from, new Map()).get(from)!;
-  for (const item of items) {
-    if (listsOf(item.from).get(item.to)?.push(item)) continue;
-    const pair = { forward: [item], backward: [] };
-    pairs.push(pair);
-    listsOf(item.from).set(item.to, pair.forward);
-    listsOf(item.to).set(item.from, pair.backward);
-  }
-  return pairs;
-}
-
-export function withoutLoops<Item extends Ends>(part: Part, items: Item[], what: string): Item[] {
-  const loops = items.filter(({ from, to }) => from === to);
-  if (loops.length === 0) return items;
-  const others =
-    loops.length > 1 ? `, as ${loops.length > 2 ? 'were' : 'was'} ${counted(loops.length - 1, 'other')}` : '';
-  part.warn(`${loops[0].place}: a ${what} from a node to itself (a self-loop) was dropped${others}.`);
-  return items.filter(({ from, to }) => from !== to);
-}
 
 /** Turns link records, whose ends are node ids, into two-way links with fibres. */
 export function buildLinks(records: Records, resolved: LinkRecord[]): Omit<Link, 'id'>[] {

@@ -1,11 +1,9 @@
 import { InputError } from '../../../model/input-error.ts';
-import type { DemandRecord, NodeRecord, Records } from '../records.ts';
+import type { DemandRecord, Records } from '../records.ts';
 import type { Choice } from '../settings.ts';
 import { quoted } from '../text.ts';
-import { NodeFinder } from './node-finder.ts';
+import { NodeFinder, type Named } from './node-finder.ts';
 import { inNumberOrder } from './nodes.ts';
-
-type Named = Pick<NodeRecord, 'id' | 'name' | 'aliases'>;
 
 /** The traffic's records, with the ids of another file's nodes at their ends. `where` names that network. */
 export function matchDemands(records: Records, network: readonly Named[], where: string): DemandRecord[] {

@@ -2,7 +2,7 @@ import { InputError } from '../../../model/input-error.ts';
 import type { NodeRecord } from '../records.ts';
 import { quoted } from '../text.ts';
 
-type Named = Pick<NodeRecord, 'id' | 'name' | 'aliases'>;
+export type Named = Pick<NodeRecord, 'id' | 'name' | 'aliases'>;
 
 /** What stays the same however a name is typed. */
 export function folded(name: string): string {

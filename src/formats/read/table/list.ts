@@ -1,8 +1,9 @@
 import { InputError } from '../../../model/input-error.ts';
 import { counted, formatNumber } from '../../../model/wording.ts';
 import { lengthUnitIn, trafficUnitIn } from '../headings.ts';
-import { checkRecordCounts, type Ends, type NodeRecord, type Records } from '../records.ts';
+import type { Ends, NodeRecord, Records } from '../records.ts';
 import type { Column } from '../settings.ts';
+import { checkRecordCounts } from '../size-limits.ts';
 import { quoted } from '../text.ts';
 import { GBPS_IN, KM_IN } from '../units.ts';
 import type { Values } from '../values.ts';

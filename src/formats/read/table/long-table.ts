@@ -1,8 +1,7 @@
 import { checkLimit } from '../../../model/limits.ts';
-import { checkTableSize } from '../delimited.ts';
 import { columnCalled } from '../headings.ts';
 import { Part } from '../part.ts';
-import { checkRecordCounts } from '../records.ts';
+import { checkRecordCounts, checkTableSize } from '../size-limits.ts';
 import { countOf } from '../text.ts';
 import { outlineOf } from './outline.ts';
 import { isNumber, textSheet, widthOf } from './sheet.ts';

@@ -2,7 +2,8 @@ import { InputError } from '../../../model/input-error.ts';
 import { checkLimit, LIMITS } from '../../../model/limits.ts';
 import { columnCalled, lengthUnitIn, trafficUnitIn } from '../headings.ts';
 import { folded } from '../build/node-finder.ts';
-import { checkRecordCounts, type DemandRecord, type Records } from '../records.ts';
+import type { DemandRecord, Records } from '../records.ts';
+import { checkRecordCounts } from '../size-limits.ts';
 import { isBlank, VALUES } from '../values.ts';
 import { isComment, isNumber, placeOf, valuesFor, widthOf, type Row, type Sheet } from './sheet.ts';
 

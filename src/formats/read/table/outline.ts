@@ -69,7 +69,9 @@ function namedHeader(sheet: Sheet): Outline | undefined {
     const columns = header.cells.map(columnCalled);
     const has = (...wanted: string[]): boolean => columns.some((column) => wanted.includes(column ?? ''));
     const key =
-      has('from') && has('to') ? columns.indexOf('from') : columns.findIndex((c) => c === 'name' || c === 'id');
+      has('from') && has('to')
+        ? columns.indexOf('from')
+        : columns.findIndex((column) => column === 'name' || column === 'id');
     const known = columns.filter(Boolean).length;
     const isNodeList =
       !has('from', 'to') && (known >= 2 || (index === 0 && widthOf(row) === 1 && widthOf(sheet.rows.at(-1)!) === 1));

@@ -1,6 +1,6 @@
 import { CirclePlus, Minus, Pencil, Plus, Spline, Split, Trash2 } from 'lucide-react';
 import { byId } from '../../../model/design.ts';
-import { changeLinks, changeNodes, connect, removeItems } from '../../../model/edits/items.ts';
+import { addFibres, changeLinks, changeNodes, connect, removeItems } from '../../../model/edits/items.ts';
 import { LINK_LENGTH } from '../../../model/layout.ts';
 import { Space } from '../../../model/layout/space.ts';
 import { setGesture, useCanvasStore } from '../../../state/canvas-store.ts';
@@ -43,10 +43,7 @@ function linkNodes(): void {
 }
 
 function changeFibresBy(change: number): void {
-  const ids = new Set(selectedLinks());
-  editDesign((draft) => {
-    for (const link of draft.links) if (ids.has(link.id)) link.fibres = Math.max(0, link.fibres + change);
-  });
+  editDesign((draft) => addFibres(draft, selectedLinks(), change));
 }
 
 export const DRAW_ACTIONS: Action[] = [

@@ -1,6 +1,6 @@
 import type { Design, Hop, Plan } from '../../../model/design.ts';
 import { explainBound } from '../../../model/explain-bound.ts';
-import { routesOf } from '../../../model/plan.ts';
+import { routesOf, stretchStarts } from '../../../model/plan.ts';
 import type { NamedLightpath, Usage } from '../../../model/usage.ts';
 import type { Selection } from '../../../state/selection-store.ts';
 
@@ -55,7 +55,7 @@ function chosenLightpaths(usage: Usage, { lightpaths, demands, wavelength }: Sel
 
 /** The middle hop of each stretch that keeps one wavelength. */
 function middlesOfStretches(hops: readonly Hop[]): Hop[] {
-  const starts = hops.flatMap((hop, at) => (hop.wavelength === hops[at - 1]?.wavelength ? [] : [at]));
+  const starts = stretchStarts(hops);
   return starts.map((start, at) => hops[(start + (starts[at + 1] ?? hops.length) - 1) >> 1]);
 }
 

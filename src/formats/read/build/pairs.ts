@@ -1,0 +1,33 @@
+import { counted } from '../../../model/wording.ts';
+import type { Part } from '../part.ts';
+import type { Ends } from '../records.ts';
+
+/** The items between two nodes, by direction. */
+export interface Pair<Item> {
+  forward: Item[];
+  backward: Item[];
+}
+
+export function byPair<Item extends Ends>(items: readonly Item[]): Pair<Item>[] {
+  const pairs: Pair<Item>[] = [];
+  const listsFrom = new Map<string, Map<string, Item[]>>();
+  const listsOf = (from: string): Map<string, Item[]> =>
+    listsFrom.get(from) ?? listsFrom.set(from, new Map()).get(from)!;
+  for (const item of items) {
+    if (listsOf(item.from).get(item.to)?.push(item)) continue;
+    const pair = { forward: [item], backward: [] };
+    pairs.push(pair);
+    listsOf(item.from).set(item.to, pair.forward);
+    listsOf(item.to).set(item.from, pair.backward);
+  }
+  return pairs;
+}
+
+export function withoutLoops<Item extends Ends>(part: Part, items: Item[], what: string): Item[] {
+  const loops = items.filter(({ from, to }) => from === to);
+  if (loops.length === 0) return items;
+  const others =
+    loops.length > 1 ? `, as ${loops.length > 2 ? 'were' : 'was'} ${counted(loops.length - 1, 'other')}` : '';
+  part.warn(`${loops[0].place}: a ${what} from a node to itself (a self-loop) was dropped${others}.`);
+  return items.filter(({ from, to }) => from !== to);
+}

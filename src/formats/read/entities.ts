@@ -1,0 +1,20 @@
+const NAMED = new Map(
+  Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: ' ', szlig: 'ß', oslash: 'ø', aelig: 'æ' }),
+);
+
+const ACCENTS = new Map(
+  Object.entries({ grave: 0x300, acute: 0x301, circ: 0x302, tilde: 0x303, uml: 0x308, ring: 0x30a, cedil: 0x327 }),
+);
+
+/** XML's references, and the accented letters that GML takes from HTML. Any other `&` stands for itself. */
+export function decodeEntities(text: string): string {
+  if (!text.includes('&')) return text;
+  return text.replace(/&(#?\w{1,8});/g, (whole, name: string) => {
+    if (name[0] === '#') {
+      const code = Number(`0${name.slice(1)}`);
+      return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
+    }
+    const accent = ACCENTS.get(name.slice(1));
+    return NAMED.get(name) ?? (accent ? (name[0] + String.fromCharCode(accent)).normalize() : whole);
+  });
+}
