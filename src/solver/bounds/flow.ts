@@ -114,16 +114,9 @@ export class Flow {
   }
 
   *round(weighing: Weighing): Search {
-    const { network, requests, limits } = this.problem;
-    const { arcCost, prices, tree } = this;
     this.reprice(weighing);
     for (const [source, indexes] of this.sources) {
-      for (const arc of network.outArcs) arcCost[arc] = prices[arc >> network.laneShift] + this.hopCost;
-      tree.grow(source, arcCost, limits);
-      for (const index of indexes) {
-        this.addCheapestStrand(requests[index], this.strands[index]);
-        if (this.strands[index].length > 1) this.equalise(this.strands[index]);
-      }
+      this.reroute(source, indexes);
       yield;
     }
   }
@@ -144,6 +137,18 @@ export class Flow {
     });
     this.hopCost =
       hopShare * (this.channels ? Math.min(this.meanPrice(), FIRST_RATIONED_MULTIPLIER) : this.meanPrice());
+  }
+
+  /** The requests of one source share a tree of cheapest routes. */
+  private reroute(source: number, indexes: readonly number[]): void {
+    const { network, requests, limits } = this.problem;
+    const { arcCost, prices, hopCost } = this;
+    for (let arc = 0; arc < arcCost.length; arc++) arcCost[arc] = prices[arc >> network.laneShift] + hopCost;
+    this.tree.grow(source, arcCost, limits);
+    for (const index of indexes) {
+      this.addCheapestStrand(requests[index], this.strands[index]);
+      if (this.strands[index].length > 1) this.equalise(this.strands[index]);
+    }
   }
 
   private addCheapestStrand(request: Request, strands: Strand[]): void {

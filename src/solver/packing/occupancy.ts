@@ -44,6 +44,13 @@ export class Occupancy {
     for (let hop = 0; hop < arcs.length; hop++) this.change(arcs[hop] >> this.network.laneShift, wavelength[hop], -1);
   }
 
+  hasRoomFor({ arcs, wavelength }: Placed): boolean {
+    for (let hop = 0; hop < arcs.length; hop++) {
+      if (((this.freeWord(arcs[hop], wavelength[hop] >> 5) >>> wavelength[hop]) & 1) === 0) return false;
+    }
+    return true;
+  }
+
   /** The bits of the wavelengths from 32 × `word` on that have room on the arc. */
   freeWord(arc: number, word: number): number {
     const full = this.full[arc >> this.network.laneShift];

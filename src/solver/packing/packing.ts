@@ -28,18 +28,33 @@ export class Packing {
 
   /** Gives each missing lightpath the lowest wavelength on the routes named for that copy of its request, longest first. */
   *fitFirst(routesOf: (request: number, copy: number) => number[][]): Search {
-    const { requests, channels } = this.problem;
+    const { requests } = this.problem;
     const hops = requests.map((_, request) => routesOf(request, 0).reduce((sum, arcs) => sum + arcs.length, 0));
     let fits = 0;
     for (const request of [...requests.keys()].sort((one, other) => hops[other] - hops[one])) {
       for (let copy = this.carried[request].length; copy < requests[request].count; copy++) {
-        const routes = routesOf(request, copy).map((arcs) => ({
-          arcs,
-          wavelength: Array<number>(arcs.length).fill(this.occupancy.firstFit(arcs)),
-        }));
-        if (routes.every(({ wavelength }) => wavelength[0] < channels)) this.add(request, routes);
+        this.addOnLowest(request, routesOf(request, copy));
         if (++fits % FITS_PER_YIELD === 0) yield;
       }
+    }
+  }
+
+  /** Takes in an assignment with overloads. Lightpaths that find their cells full spill to the lowest free wavelength. */
+  *spill(overloaded: Assignment): Search {
+    const spilt: { request: number; routes: Routes }[] = [];
+    let fits = 0;
+    for (const lightpath of lightpathsIn(this.problem, overloaded)) {
+      if (lightpath.routes.every((route) => this.occupancy.hasRoomFor(route)))
+        this.add(lightpath.request, lightpath.routes);
+      else spilt.push(lightpath);
+      if (++fits % FITS_PER_YIELD === 0) yield;
+    }
+    for (const { request, routes } of spilt) {
+      this.addOnLowest(
+        request,
+        routes.map(({ arcs }) => Array.from(arcs)),
+      );
+      if (++fits % FITS_PER_YIELD === 0) yield;
     }
   }
 
@@ -101,6 +116,15 @@ export class Packing {
     const { source, target } = requests[request];
     const arcCost = partner && pairs.avoiding(requests[request], partner, network.km);
     return this.finder.find({ source, target, maxHops, wavelengths, arcCost });
+  }
+
+  /** Past the channel limit, the lightpath is left out. */
+  private addOnLowest(request: number, arcsOfRoutes: number[][]): void {
+    const routes = arcsOfRoutes.map((arcs) => ({
+      arcs,
+      wavelength: Array<number>(arcs.length).fill(this.occupancy.firstFit(arcs)),
+    }));
+    if (routes.every(({ wavelength }) => wavelength[0] < this.problem.channels)) this.add(request, routes);
   }
 
   private add(request: number, routes: Routes): void {

@@ -17,6 +17,8 @@ const PATIENCE_PER_LIGHTPATH = 30;
 const LEAST_PATIENCE = 10_000;
 /** Progress is looked at after this many moves, always, so that the search does not depend on when it yields. */
 const MOVES_PER_CHECK = 256;
+/** A spill costs about as much as this many moves per lightpath, so the first waits that long and each later one longer. */
+const SPILL = { movesPerLightpath: 2, growth: 2.5 };
 /** Cells take some 25 bytes each. */
 const MOST_CELLS = 40_000_000;
 
@@ -73,6 +75,8 @@ export class Descent {
   private *pursue(repair: Repair, pricing: Pricing): Search {
     const { problem, worker } = this.context;
     const patience = Math.max(LEAST_PATIENCE, PATIENCE_PER_LIGHTPATH * problem.lightpathCount);
+    let moves = 0;
+    let spillAt = SPILL.movesPerLightpath * problem.lightpathCount;
     for (let stalls = 0; ; stalls++) {
       repair.cells.setTemper(TEMPERS[(stalls + worker.index) % TEMPERS.length]);
       let fewestFaults = Infinity;
@@ -80,6 +84,10 @@ export class Descent {
         if (worker.index === 0) yield* this.sharpenWhenDue(pricing);
         if (repair.faults === 0 || !this.ladder.isOpen(repair.goal)) return;
         yield* this.move(repair);
+        if ((moves += MOVES_PER_CHECK) >= spillAt) {
+          spillAt = SPILL.growth * moves;
+          yield* this.spill(repair);
+        }
         if (repair.faults >= fewestFaults) continue;
         fewestFaults = repair.faults;
         idleMoves = 0;
@@ -97,6 +105,15 @@ export class Descent {
       left -= moves;
       if (pace.tick(moves) && repair.faults > 0) yield;
     }
+  }
+
+  /** A repair that is nearly there is a valid plan on a few more wavelengths, often far better than the last one. */
+  private *spill(repair: Repair): Search {
+    const { best, problem } = this.context;
+    if (repair.faults === 0 || repair.goal.blocked > 0 || best.wavelengths <= repair.goal.wavelengths + 1) return;
+    const packing = new Packing(problem);
+    yield* packing.spill(repair.assignment());
+    best.offer(packing.assignment());
   }
 
   /** Pricing gets an ever smaller share of the work, so a bound that will not rise cannot starve the search. */

@@ -4,10 +4,10 @@ import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import { UNREADABLE_ANSWER, type Port } from '../thread.ts';
 
 /**
- * With a limit of 2 GB or more, V8 lets a heap grow fourfold between collections, and under it twofold. The hot loops
- * allocate nothing, so a small young generation costs no speed. Node's --max-old-space-size overrides the limit.
+ * With a limit of 2 GB or more, V8 lets a heap grow fourfold between collections, and under it twofold. The young
+ * generation is half of Node's default, since the moves allocate nothing. Node's --max-old-space-size overrides the limit.
  */
-const HEAP_LIMITS = { maxOldGenerationSizeMb: 2000, maxYoungGenerationSizeMb: 12 };
+const HEAP_LIMITS = { maxOldGenerationSizeMb: 2000, maxYoungGenerationSizeMb: 24 };
 
 /** Starts one of the entries of vite.node.config.ts, which the build puts beside this code. */
 export function openThread(entry: 'solver-thread' | 'highs-thread'): Port {
