@@ -20,6 +20,8 @@ export interface Weighing {
 }
 
 const NEGLIGIBLE = 1e-9;
+/** In hop costs. A grid has countless routes of nearly one price, and each strand slows every later round. */
+const LEAST_SAVING = 2;
 /** Keeps `exp` finite. */
 const WIDEST_EXPONENT = 600;
 /** Keeps every lane able to become dear again. */
@@ -155,7 +157,7 @@ export class Flow {
     const { arcCost, tree } = this;
     let toBeat = Infinity;
     for (const strand of strands) if (!isBlocked(strand)) toBeat = Math.min(toBeat, sumOver(strand.arcs, arcCost));
-    toBeat *= 1 - NEGLIGIBLE;
+    toBeat = toBeat * (1 - NEGLIGIBLE) - LEAST_SAVING * this.hopCost;
     if (request.protection) {
       const pair = this.problem.pairs.cheap(request, arcCost);
       if (pair && sumOver(pair.flat(), arcCost) < toBeat) strands.push(strandOf(pair, 0));

@@ -1,10 +1,11 @@
 /** A binary heap of whole numbers, smallest key first. */
 export class MinHeap {
   size = 0;
-  private readonly keys: number[] = [];
-  private readonly items: number[] = [];
+  private keys = new Float64Array(64);
+  private items = new Int32Array(64);
 
   push(item: number, key: number): void {
+    if (this.size === this.keys.length) this.widen();
     const { keys, items } = this;
     let hole = this.size++;
     for (let parent = (hole - 1) >> 1; hole > 0 && keys[parent] > key; parent = (hole - 1) >> 1) {
@@ -20,16 +21,26 @@ export class MinHeap {
     const { keys, items } = this;
     const smallest = items[0];
     const last = --this.size;
+    const key = keys[last];
     let hole = 0;
     for (let child = 1; child < last; child = 2 * hole + 1) {
-      if (child + 1 < last && keys[child + 1] < keys[child]) child++;
-      if (keys[child] >= keys[last]) break;
+      // Which child is smaller cannot be predicted, so it is added and not branched on. At the end it meets `key` itself.
+      child += Number(keys[child + 1] < keys[child]);
+      if (keys[child] >= key) break;
       keys[hole] = keys[child];
       items[hole] = items[child];
       hole = child;
     }
-    keys[hole] = keys[last];
+    keys[hole] = key;
     items[hole] = items[last];
     return smallest;
+  }
+
+  private widen(): void {
+    const [keys, items] = [new Float64Array(2 * this.size), new Int32Array(2 * this.size)];
+    keys.set(this.keys);
+    items.set(this.items);
+    this.keys = keys;
+    this.items = items;
   }
 }

@@ -24,13 +24,11 @@ export class RouteTree {
   /** Per node, its first settled label (the cheapest) and its latest. */
   private readonly cheapest: Int32Array;
   private readonly latest: Int32Array;
-  /** Per node, the lowest cost of a label in the heap. It prunes only when nothing is limited. */
-  private readonly tentative: Float64Array;
   // Per label.
-  private readonly arc: number[] = [];
-  private readonly parent: number[] = [];
+  private readonly arc: number[];
+  private readonly parent: number[];
   private readonly settledBefore: number[] = [];
-  private readonly cost: number[] = [];
+  private readonly cost: number[];
   private readonly hops: number[] = [];
   private readonly km: number[] = [];
 
@@ -38,19 +36,70 @@ export class RouteTree {
     this.network = network;
     this.cheapest = new Int32Array(network.nodeCount);
     this.latest = new Int32Array(network.nodeCount);
-    this.tentative = new Float64Array(network.nodeCount);
+    const perNode = (value: number): number[] => Array.from({ length: network.nodeCount }, () => value);
+    this.arc = perNode(NONE);
+    this.parent = perNode(NONE);
+    this.cost = perNode(Infinity);
   }
 
   /** An arc that costs Infinity is closed. With a `target`, it stops once that node is settled. */
   grow(source: number, arcCost: Float64Array, limits = NO_LIMITS, target = NONE): this {
-    const { network, heap, cheapest, latest, tentative, cost, hops, km } = this;
+    this.cheapest.fill(NONE);
+    this.heap.size = 0;
+    if (limits.extraHops === Infinity && limits.maxKm === Infinity) this.growFreely(source, arcCost, target);
+    else this.growWithin(source, arcCost, limits, target);
+    return this;
+  }
+
+  /** Infinity if no route is allowed. */
+  costTo(node: number): number {
+    return this.cheapest[node] === NONE ? Infinity : this.cost[this.cheapest[node]];
+  }
+
+  routeTo(node: number): number[] | undefined {
+    if (this.cheapest[node] === NONE) return undefined;
+    const arcs: number[] = [];
+    for (let label = this.cheapest[node]; this.parent[label] !== NONE; label = this.parent[label])
+      arcs.push(this.arc[label]);
+    // The copy drops the spare room that `push` leaves, which was half of the flow's memory.
+    return arcs.reverse().slice();
+  }
+
+  /** Without limits a node needs only one label, which has the node's own number. */
+  private growFreely(source: number, arcCost: Float64Array, target: number): void {
+    const { network, heap, cheapest, cost, parent, arc: arcInto } = this;
+    const { head, firstOut, outArcs, nodeCount } = network;
+    for (let node = 0; node < nodeCount; node++) cost[node] = Infinity;
+    cost[source] = 0;
+    parent[source] = NONE;
+    heap.push(source, 0);
+
+    while (heap.size > 0) {
+      const node = heap.pop();
+      if (cheapest[node] !== NONE) continue;
+      cheapest[node] = node;
+      if (node === target) break;
+
+      const paid = cost[node];
+      for (let out = firstOut[node], end = firstOut[node + 1]; out < end; out++) {
+        const arc = outArcs[out];
+        const next = head[arc];
+        const nextCost = paid + arcCost[arc];
+        if (nextCost >= cost[next]) continue;
+        cost[next] = nextCost;
+        parent[next] = node;
+        arcInto[next] = arc;
+        heap.push(next, nextCost);
+      }
+    }
+  }
+
+  private growWithin(source: number, arcCost: Float64Array, limits: RouteLimits, target: number): void {
+    const { network, heap, cheapest, latest, cost, hops, km } = this;
     const { head, firstOut, outArcs } = network;
     const fewestHops = limits.extraHops < Infinity ? network.hopsFrom(source) : undefined;
     const kmLimited = limits.maxKm < Infinity;
-    cheapest.fill(NONE);
     latest.fill(NONE);
-    tentative.fill(Infinity);
-    heap.size = 0;
     let labels = 0;
     this.open(labels++, NONE, NONE, 0, 0, 0);
 
@@ -67,30 +116,15 @@ export class RouteTree {
         const arc = outArcs[out];
         const next = head[arc];
         const nextCost = cost[label] + arcCost[arc];
-        if (nextCost >= tentative[next]) continue;
+        if (nextCost === Infinity) continue;
         // What is not limited stays 0, so that it never keeps a label alive.
         const nextHops = fewestHops ? hops[label] + 1 : 0;
         const nextKm = kmLimited ? km[label] + network.km[arc] : 0;
         if (fewestHops && nextHops > fewestHops[next] + limits.extraHops) continue;
         if (nextKm > limits.maxKm + KM_TOLERANCE || this.dominated(next, nextHops, nextKm)) continue;
-        if (!fewestHops && !kmLimited) tentative[next] = nextCost;
         this.open(labels++, label, arc, nextCost, nextHops, nextKm);
       }
     }
-    return this;
-  }
-
-  /** Infinity if no route is allowed. */
-  costTo(node: number): number {
-    return this.cheapest[node] === NONE ? Infinity : this.cost[this.cheapest[node]];
-  }
-
-  routeTo(node: number): number[] | undefined {
-    if (this.cheapest[node] === NONE) return undefined;
-    const arcs: number[] = [];
-    for (let label = this.cheapest[node]; label !== 0; label = this.parent[label]) arcs.push(this.arc[label]);
-    // The copy drops the spare room that `push` leaves, which was half of the flow's memory.
-    return arcs.reverse().slice();
   }
 
   private open(label: number, parent: number, arc: number, cost: number, hops: number, km: number): void {

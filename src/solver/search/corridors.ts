@@ -31,6 +31,7 @@ export class Corridors {
   private readonly progress: Float64Array;
   private readonly fewestLeft: Float64Array;
   private readonly mostLeft: Float64Array;
+  private readonly visits: (Visit[] | undefined)[];
 
   constructor(problem: Problem, guidance: Guidance, converting: boolean) {
     this.problem = problem;
@@ -40,6 +41,7 @@ export class Corridors {
     this.progress = new Float64Array(problem.network.nodeCount);
     this.fewestLeft = new Float64Array(problem.network.nodeCount);
     this.mostLeft = new Float64Array(problem.network.nodeCount);
+    this.visits = Array.from({ length: problem.network.nodeCount }, () => undefined);
   }
 
   stepsOf(request: number): Uint16Array {
@@ -58,7 +60,7 @@ export class Corridors {
     for (const route of this.guidance.routes[index]) {
       if (steps.length <= 3 * SPARE_STEPS && !holds(steps, route)) this.appendRoute(steps, route);
     }
-    return Uint16Array.from(steps);
+    return new Uint16Array(steps);
   }
 
   private stepsWithin({ source, target, maxHops }: Request, slack: number): number[] {
@@ -96,11 +98,13 @@ export class Corridors {
   /** From the source on: gives each visit a slot, and writes the steps into it. */
   private layOut(nodes: number[], leaving: number[][], maxHops: number): number[] {
     const { head, converter } = this.problem.network;
-    const visits = new Map<number, Visit[]>([[nodes[0], [{ hopsLeft: maxHops, entries: [] }]]]);
+    const { visits } = this;
+    for (const node of nodes) visits[node] = undefined;
+    visits[nodes[0]] = [{ hopsLeft: maxHops, entries: [] }];
     const steps: number[] = [];
     let slots = TARGET_SLOT + 1;
     nodes.forEach((node, place) => {
-      for (const { hopsLeft, entries } of visits.get(node) ?? []) {
+      for (const { hopsLeft, entries } of visits[node] ?? []) {
         const slot = place === 0 ? SOURCE_SLOT : place === nodes.length - 1 ? TARGET_SLOT : slots++;
         for (let entry = 0; entry < entries.length; entry += 2) steps.push(entries[entry], slot, entries[entry + 1]);
         if (this.converting && converter[node] && slot > TARGET_SLOT) steps.push(slot, slot, CONVERT);
@@ -108,10 +112,9 @@ export class Corridors {
           const next = head[arc];
           const left = Math.min(hopsLeft - 1, this.mostLeft[next]);
           if (left < this.fewestLeft[next]) continue;
-          if (!visits.has(next)) visits.set(next, []);
-          const known = visits.get(next)!.find((visit) => visit.hopsLeft === left);
+          const known = visits[next]?.find((visit) => visit.hopsLeft === left);
           if (known) known.entries.push(slot, arc);
-          else visits.get(next)!.push({ hopsLeft: left, entries: [slot, arc] });
+          else visits[next] = [...(visits[next] ?? []), { hopsLeft: left, entries: [slot, arc] }];
         }
       }
     });
@@ -121,7 +124,8 @@ export class Corridors {
   /** Adds one route on slots of its own. */
   private appendRoute(steps: number[], route: number[]): void {
     const { head, converter } = this.problem.network;
-    let slots = steps.reduce((most, value, at) => (at % 3 === 1 ? Math.max(most, value) : most), TARGET_SLOT) + 1;
+    let slots = TARGET_SLOT + 1;
+    for (let step = 0; step < steps.length; step += 3) slots = Math.max(slots, steps[step + 1] + 1);
     let from = SOURCE_SLOT;
     route.forEach((arc, hop) => {
       const to = hop === route.length - 1 ? TARGET_SLOT : slots++;

@@ -17,6 +17,8 @@ const PATIENCE_PER_LIGHTPATH = 30;
 const LEAST_PATIENCE = 10_000;
 /** Progress is looked at after this many moves, always, so that the search does not depend on when it yields. */
 const MOVES_PER_CHECK = 256;
+/** A good plan is wanted before a sharper bound, and these moves cost less than one refinement of the prices. */
+const HEAD_START_PER_LIGHTPATH = 12;
 /** A spill costs about as much as this many moves per lightpath, so the first waits that long and each later one longer. */
 const SPILL = { movesPerLightpath: 2, growth: 2.5 };
 /** Cells take some 25 bytes each. */
@@ -33,7 +35,7 @@ export class Descent {
   private readonly benches = new Map<Pricing, Workbench>();
   private converting = false;
   private askedHighs = false;
-  private movesToNextPricing = 0;
+  private movesToNextPricing: number;
   private movesBetweenPricings: number;
 
   /** `levelled` must have given its guidance. */
@@ -43,6 +45,7 @@ export class Descent {
     this.makeSweep = makeSweep;
     this.ladder = new Ladder(context.best, context.problem.channels);
     this.movesBetweenPricings = context.problem.lightpathCount;
+    this.movesToNextPricing = HEAD_START_PER_LIGHTPATH * context.problem.lightpathCount;
   }
 
   /** `roughPlan` is one that no repair should start from. */
@@ -143,6 +146,7 @@ export class Descent {
   private *accept(assignment: Assignment, goal: Goal): Search {
     const { best, problem } = this.context;
     best.offer(assignment);
+    this.movesToNextPricing = Math.min(this.movesToNextPricing, this.movesBetweenPricings);
     if (best.blocked === 0) return;
     const packing = new Packing(problem, assignment);
     yield* packing.fillGaps(goal.wavelengths);
