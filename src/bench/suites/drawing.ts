@@ -9,6 +9,7 @@ import { withSite, type Site } from '../page.ts';
 import { median, startTable, type Suite } from '../suite.ts';
 
 const DRAG_STEPS = 240;
+const EDITING_VISITS = 5;
 /** Finland's links by their ends, with the key pressed on each: a fibre more, or the link gone. */
 const EDITS = [
   ['3', '10', '+'],
@@ -48,7 +49,7 @@ async function timeEdit(page: Page, key: string): Promise<number> {
   return watch.evaluate(({ elapsed }) => elapsed);
 }
 
-async function measureEdits(site: Site, printRow: PrintRow): Promise<void> {
+async function timeEdits(site: Site): Promise<number[]> {
   const page = await site.open(finland());
   const times: number[] = [];
   for (const [from, to, key] of EDITS) {
@@ -58,12 +59,18 @@ async function measureEdits(site: Site, printRow: PrintRow): Promise<void> {
     await page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve)));
     times.push(await timeEdit(page, key));
   }
+  await page.close();
+  return times;
+}
+
+async function measureEdits(site: Site, printRow: PrintRow): Promise<void> {
+  const times: number[] = [];
+  for (let visit = 0; visit < EDITING_VISITS; visit++) times.push(...(await timeEdits(site)));
   printRow(
     'Finland: edit to a new plan on screen',
     `${median(times).toFixed(0)} ms`,
     `${Math.max(...times).toFixed(0)} ms`,
   );
-  await page.close();
 }
 
 /** The browser delivers at most one pointer move a frame, and each one moves the drawing. */
