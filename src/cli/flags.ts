@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Design, Protection } from '../model/design.ts';
 import { applyEdit } from '../model/edits/apply.ts';
+import { setRouteLimit } from '../model/edits/items.ts';
 import { fullMeshDemands } from '../model/full-mesh.ts';
 import { LIMITS } from '../model/limits.ts';
 import { formatNumber } from '../model/wording.ts';
@@ -57,7 +58,7 @@ export function applyDesignFlags(design: Design, flags: DesignFlags): Design {
   const changed = applyEdit(design, (draft) => {
     if (duplex || simplex) draft.traffic = duplex ? 'duplex' : 'simplex';
     if (fibres !== undefined) for (const link of draft.links) link.fibres = fibres;
-    if (extraHops !== undefined) draft.routing = { ...draft.routing, extraHops };
+    if (extraHops !== undefined) setRouteLimit(draft, 'extraHops', extraHops);
     if (channels !== undefined) draft.channels = channels;
     // Protection is a property of demands, so the full mesh that a solve would assume is needed now.
     if (fullMesh || (protect && design.demands.length === 0)) {

@@ -57,8 +57,8 @@ export function commitDesign(design: Design): void {
  * Stores a verified plan made for `solved`, unless an edit has since changed the problem. An automatic solve joins
  * the undo step of the edit that caused it. No plan clears Redo: a run may end at any moment, as between two undos.
  */
-export function adoptPlan(solved: Design, plan: Plan, { undoStep }: { undoStep: boolean }): boolean {
-  if (!sameProblem(solved, currentDesign())) return false;
+export function adoptPlan(solved: Design, plan: Plan, { undoStep }: { undoStep: boolean }): void {
+  if (!sameProblem(solved, currentDesign())) return;
   const design = withPlan(currentDesign(), renameBlocked(plan, solved, currentDesign()));
   const { futureStates } = useDesignStore.temporal.getState();
   if (undoStep) commitDesign(design);
@@ -67,7 +67,6 @@ export function adoptPlan(solved: Design, plan: Plan, { undoStep }: { undoStep: 
     pastStates: lightenHistory(pastStates),
     futureStates: lightenHistory(futureStates),
   }));
-  return true;
 }
 
 /** Switches to another design, with an empty history. Its plan, if it has one, must be verified. */

@@ -1,5 +1,6 @@
 import type { Design } from '../model/design.ts';
 import { applyEdit } from '../model/edits/apply.ts';
+import { setRouteLimit } from '../model/edits/items.ts';
 import { LIMITS } from '../model/limits.ts';
 import type { Parameters } from '../solver/parameters.ts';
 
@@ -34,7 +35,7 @@ export const TABLE_7_CONTENDERS: readonly Contender[] = [
 export function varied(design: Design, variant: Variant | undefined): Design {
   if (!variant) return design;
   return applyEdit(design, (draft) => {
-    draft.routing = { ...draft.routing, extraHops: variant.extraHops };
+    setRouteLimit(draft, 'extraHops', variant.extraHops);
     for (const link of draft.links) link.fibres = Math.min(LIMITS.fibres, link.fibres * variant.fibreFactor);
   });
 }

@@ -3,7 +3,7 @@ import { crossConnectsAt, type Port } from '../../model/cross-connect.ts';
 import { byId, type Hop } from '../../model/design.ts';
 import { rounded } from '../../model/geography.ts';
 import { channelOf, gridOf } from '../../model/grid.ts';
-import { routesOf } from '../../model/plan.ts';
+import { routesOf, stretchStarts } from '../../model/plan.ts';
 import { routeKm, routeNodes, type NamedLightpath } from '../../model/usage.ts';
 import { counted, nodeName } from '../../model/wording.ts';
 import type { Cell } from './csv.ts';
@@ -49,11 +49,13 @@ function scheduleRow(subject: Subject, { index, demand, lightpath }: NamedLightp
 }
 
 function conversionNote({ design }: Subject, hops: readonly Hop[], stops: readonly string[]): string | undefined {
-  const changes = hops.flatMap(({ wavelength }, at) => {
-    if (at === 0 || wavelength === hops[at - 1].wavelength) return [];
-    const channel = channelOf(gridOf(design), wavelength)?.name ?? 'off grid';
-    return `to wavelength ${wavelength} (${channel}) at ${stops[at]}`;
-  });
+  const changes = stretchStarts(hops)
+    .slice(1)
+    .map((at) => {
+      const { wavelength } = hops[at];
+      const channel = channelOf(gridOf(design), wavelength)?.name ?? 'off grid';
+      return `to wavelength ${wavelength} (${channel}) at ${stops[at]}`;
+    });
   return changes.length > 0 ? `Converted ${changes.join(', then ')}.` : undefined;
 }
 

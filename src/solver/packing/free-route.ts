@@ -97,8 +97,7 @@ export class FreeRouteFinder {
     const { network, maxKm } = this.problem;
     const hopCost = new Float64Array(network.arcCount);
     for (const arc of network.outArcs) {
-      const isFree = (this.occupancy.freeWord(arc, wavelength >> 5) >>> wavelength) & 1;
-      hopCost[arc] = isFree && arcCost?.[arc] !== Infinity ? 1 : Infinity;
+      hopCost[arc] = this.occupancy.isFree(arc, wavelength) && arcCost?.[arc] !== Infinity ? 1 : Infinity;
     }
     return this.tree.grow(source, hopCost, { extraHops: Infinity, maxKm }, target).routeTo(target);
   }

@@ -44,10 +44,12 @@ export class Occupancy {
     for (let hop = 0; hop < arcs.length; hop++) this.change(arcs[hop] >> this.network.laneShift, wavelength[hop], -1);
   }
 
+  isFree(arc: number, wavelength: number): boolean {
+    return ((this.freeWord(arc, wavelength >> 5) >>> wavelength) & 1) === 1;
+  }
+
   hasRoomFor({ arcs, wavelength }: Placed): boolean {
-    for (let hop = 0; hop < arcs.length; hop++) {
-      if (((this.freeWord(arcs[hop], wavelength[hop] >> 5) >>> wavelength[hop]) & 1) === 0) return false;
-    }
+    for (let hop = 0; hop < arcs.length; hop++) if (!this.isFree(arcs[hop], wavelength[hop])) return false;
     return true;
   }
 

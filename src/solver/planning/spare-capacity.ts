@@ -97,7 +97,7 @@ export class SpareCapacity {
     return ends.map((last, index) => {
       const first = index === 0 ? 0 : ends[index - 1] + 1;
       const isFree = (wavelength: number): boolean =>
-        arcs.slice(first, last + 1).every((arc) => (this.occupancy.freeWord(arc, wavelength >> 5) >>> wavelength) & 1);
+        arcs.slice(first, last + 1).every((arc) => this.occupancy.isFree(arc, wavelength));
       return { first, end: last + 1, wavelengths: [...Array(wavelengths).keys()].filter(isFree) };
     });
   }

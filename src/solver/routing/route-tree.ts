@@ -61,7 +61,7 @@ export class RouteTree {
     const arcs: number[] = [];
     for (let label = this.cheapest[node]; this.parent[label] !== NONE; label = this.parent[label])
       arcs.push(this.arc[label]);
-    // The copy drops the spare room that `push` leaves, which was half of the flow's memory.
+    // The copy drops the spare room that `push` leaves: the flow holds a great many routes.
     return arcs.reverse().slice();
   }
 
