@@ -143,6 +143,12 @@ test('no shortcut fires while typing, behind a dialog or in the tabs, and the ke
   await expect(page.getByRole('menuitem', { name: 'Undo' })).toBeFocused();
   await page.keyboard.press('Enter');
   await expect(page).toHaveTitle('Line – Lightloom');
+
+  const edit = page.getByRole('button', { name: 'Edit', exact: true });
+  await expect(edit).toBeFocused();
+  await chooseFromMenu(page, 'Edit', 'Redo');
+  await expect(page).toHaveTitle('Why n? – Lightloom');
+  await expect(edit).not.toBeFocused();
 });
 
 test('the dock splits, resizes and closes, and settings are remembered', async ({ page }) => {
