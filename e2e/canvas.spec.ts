@@ -1,5 +1,5 @@
 import { createDesign } from '../src/model/design.ts';
-import { wavelengthColour } from '../src/model/wavelength-colour.ts';
+import { wavelengthColour } from '../src/model/presentation/wavelength-colour.ts';
 import { crossCheck } from '../src/testing/data.ts';
 import { designOf } from '../src/testing/designs.ts';
 import {

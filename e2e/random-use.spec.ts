@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import fc from 'fast-check';
-import { describeScore, lockedLightpaths, scoreOf } from '../src/model/plan.ts';
+import { describeScore, lockedLightpaths, scoreOf } from '../src/model/plan/plan.ts';
 import { Random } from '../src/model/random.ts';
-import { parseDesign } from '../src/model/schema.ts';
+import { parseDesign } from '../src/model/file/schema.ts';
 import { verifyPlan } from '../src/model/verify/verify.ts';
 import { arbitraryConstrainedDesign } from '../src/testing/constraints.ts';
 import { crossCheck } from '../src/testing/data.ts';

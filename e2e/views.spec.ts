@@ -1,6 +1,6 @@
 import { finland } from '../src/model/examples/finland.ts';
 import { square } from '../src/model/examples/square.ts';
-import { wavelengthColour } from '../src/model/wavelength-colour.ts';
+import { wavelengthColour } from '../src/model/presentation/wavelength-colour.ts';
 import { designOf } from '../src/testing/designs.ts';
 import { expect, expectAccessible, inspector, openDesign, result, savedDesign, showTab, test } from './support/page.ts';
 import { countPixels, dock, DOCK, pointOfColour, wavelengthGrid } from './support/views.ts';

@@ -1,6 +1,6 @@
 import { createDesign, type Demand, type Design } from '../model/design.ts';
-import { fullMeshDemands } from '../model/full-mesh.ts';
-import { randomGeometric } from '../model/generators.ts';
+import { fullMeshDemands } from '../model/generators/full-mesh.ts';
+import { randomGeometric } from '../model/generators/networks.ts';
 import { LIMITS } from '../model/limits.ts';
 import { Random } from '../model/random.ts';
 

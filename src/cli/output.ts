@@ -11,7 +11,7 @@ import {
   type WrittenFile,
 } from '../formats/write.ts';
 import type { Design } from '../model/design.ts';
-import { parseGrid } from '../model/grid.ts';
+import { parseGrid } from '../model/optics/grid.ts';
 import { InputError, isInputError, messageOf } from '../model/input-error.ts';
 import { LIMITS } from '../model/limits.ts';
 import { checkWritable, isFolder, isStoredFile, writeAtomically } from './destination.ts';

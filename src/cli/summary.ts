@@ -1,8 +1,8 @@
 import { byId, countFibres, countLightpaths, type Design, type Plan } from '../model/design.ts';
-import { explainBound } from '../model/explain-bound.ts';
-import { paperLimits } from '../model/paper-limits.ts';
-import { describeScore, scoreOf } from '../model/plan.ts';
-import { counted, demandName, formatNumber } from '../model/wording.ts';
+import { explainBound } from '../model/presentation/explain-bound.ts';
+import { paperLimits } from '../model/plan/paper-limits.ts';
+import { describeScore, scoreOf } from '../model/plan/plan.ts';
+import { counted, demandName, formatNumber } from '../model/presentation/wording.ts';
 import type { Frame, RunResult } from '../solver/run.ts';
 import type { Row } from './terminal.ts';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import fixture from '../model/fixtures/version-1.lightloom.json';
+import fixture from '../model/file/fixtures/version-1.lightloom.json';
 import { designOf } from '../testing/designs.ts';
 import { demandsOf, fileOf, linksOf, read } from '../testing/files.ts';
 import { LINE_NETWORKS, LINE_TRAFFIC, workbookOf } from '../testing/sample-files.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { pairKey } from '../model/distinct-names.ts';
-import { parseGrid } from '../model/grid.ts';
+import { pairKey } from '../model/presentation/distinct-names.ts';
+import { parseGrid } from '../model/optics/grid.ts';
 import { arbitraryDesign, designOf } from '../testing/designs.ts';
 import { AWKWARD_NAMES, plannedDesign } from '../testing/planned-design.ts';
 import { solved } from '../testing/solved.ts';

@@ -5,7 +5,7 @@ import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { createDesign } from '../model/design.ts';
 import { withPlanOutdated } from '../model/edits/apply.ts';
-import { parseGrid } from '../model/grid.ts';
+import { parseGrid } from '../model/optics/grid.ts';
 import { crossCheck } from '../testing/data.ts';
 import { designOf } from '../testing/designs.ts';
 import { AWKWARD_NAMES, plannedDesign } from '../testing/planned-design.ts';

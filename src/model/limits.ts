@@ -1,6 +1,6 @@
 import { countLightpaths, type Design } from './design.ts';
 import { InputError } from './input-error.ts';
-import { formatNumber, linkName } from './wording.ts';
+import { formatNumber, linkName } from './presentation/wording.ts';
 
 export const LIMITS = {
   fileBytes: 50_000_000,

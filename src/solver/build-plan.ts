@@ -1,6 +1,6 @@
-import { unpackAssignment } from '../model/assignment.ts';
+import { unpackAssignment } from '../model/plan/assignment.ts';
 import type { Bound, Plan, Prices, Provenance } from '../model/design.ts';
-import { highestWavelength } from '../model/plan.ts';
+import { highestWavelength } from '../model/plan/plan.ts';
 import { fingerprintOf } from '../model/verify/fingerprint.ts';
 import { verifyPlan } from '../model/verify/verify.ts';
 import { cheapestPrices, provenWavelengths } from './bounds/certificate.ts';

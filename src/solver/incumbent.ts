@@ -1,4 +1,4 @@
-import type { Assignment } from '../model/assignment.ts';
+import type { Assignment } from '../model/plan/assignment.ts';
 import type { Problem } from './problem.ts';
 
 /** A proven minimum for carrying every routable lightpath, whatever the channel limit. */

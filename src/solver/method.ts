@@ -1,4 +1,4 @@
-import type { Assignment } from '../model/assignment.ts';
+import type { Assignment } from '../model/plan/assignment.ts';
 import type { Design } from '../model/design.ts';
 import type { Random } from '../model/random.ts';
 import type { SolveProgram } from './exact/program.ts';

@@ -1,10 +1,10 @@
-import { arcReader } from '../model/assignment.ts';
+import { arcReader } from '../model/plan/assignment.ts';
 import { byId, type Blocked, type Design } from '../model/design.ts';
 import { InputError } from '../model/input-error.ts';
 import { checkLimits } from '../model/limits.ts';
-import { findBrokenLocks } from '../model/locks.ts';
-import { highestWavelength, lockedLightpaths, routesOf } from '../model/plan.ts';
-import { counted } from '../model/wording.ts';
+import { findBrokenLocks } from '../model/diagnosis/broken-locks.ts';
+import { highestWavelength, lockedLightpaths, routesOf } from '../model/plan/plan.ts';
+import { counted } from '../model/presentation/wording.ts';
 import { Network } from './routing/network.ts';
 import { PairFinder } from './routing/protection.ts';
 import { sortOutUnroutable, type Request } from './routing/requests.ts';

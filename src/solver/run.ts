@@ -1,4 +1,4 @@
-import type { Assignment } from '../model/assignment.ts';
+import type { Assignment } from '../model/plan/assignment.ts';
 import type { Design, Plan } from '../model/design.ts';
 import { InputError } from '../model/input-error.ts';
 import { Random } from '../model/random.ts';

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Point } from '../model/geography.ts';
+import type { Point } from '../model/geography/geography.ts';
 import { useDesignStore } from './design-store.ts';
 
 export type Tool = 'select' | 'hand' | 'node' | 'link';

@@ -4,7 +4,7 @@ import { createDesign, type Design, type Plan } from '../model/design.ts';
 import { applyEdit, withPlan, type Edit } from '../model/edits/apply.ts';
 import { renameBlocked } from '../model/edits/rename-blocked.ts';
 import { isInputError } from '../model/input-error.ts';
-import { sameProblem } from '../model/same-problem.ts';
+import { sameProblem } from '../model/edits/same-problem.ts';
 import { lightenHistory } from './lighten-history.ts';
 import { notify } from './notice-store.ts';
 

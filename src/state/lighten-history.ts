@@ -1,6 +1,6 @@
 import type { Design, Lightpath } from '../model/design.ts';
 import { withOnlyLocks } from '../model/edits/apply.ts';
-import { lastLightpaths } from '../model/plan.ts';
+import { lastLightpaths } from '../model/plan/plan.ts';
 
 /** About 150 MB: all 200 steps of a design like Finland, but two plans of 100,000 lightpaths. */
 const MOST_HOPS = 3_000_000;

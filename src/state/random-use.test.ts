@@ -6,10 +6,10 @@ import { addFragment, fragmentOf, moveNodes, splitLink } from '../model/edits/dr
 import * as items from '../model/edits/items.ts';
 import { withLocks } from '../model/edits/locking.ts';
 import { nsfnet } from '../model/examples/nsfnet.ts';
-import { findBrokenLocks } from '../model/locks.ts';
-import { lastLightpaths, lockedLightpaths } from '../model/plan.ts';
+import { findBrokenLocks } from '../model/diagnosis/broken-locks.ts';
+import { lastLightpaths, lockedLightpaths } from '../model/plan/plan.ts';
 import { Random } from '../model/random.ts';
-import { parseDesign } from '../model/schema.ts';
+import { parseDesign } from '../model/file/schema.ts';
 import { verifyPlan } from '../model/verify/verify.ts';
 import { METHODS } from '../solver/methods.ts';
 import { arbitraryConstrainedDesign } from '../testing/constraints.ts';

@@ -1,7 +1,7 @@
 import { countLightpaths, type Design, type Plan } from '../model/design.ts';
 import { isInputError, messageOf } from '../model/input-error.ts';
-import { sameProblem } from '../model/same-problem.ts';
-import { describeBlocked, describeIsolated, makeSolvable } from '../model/solvable.ts';
+import { sameProblem } from '../model/edits/same-problem.ts';
+import { describeBlocked, describeIsolated, makeSolvable } from '../model/diagnosis/solvable.ts';
 import type { Frame, RunResult } from '../solver/run.ts';
 import { pagePool } from '../worker/browser/pool.ts';
 import { SolverCrash, Solving, type SolveOptions } from '../worker/solving.ts';

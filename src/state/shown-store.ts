@@ -1,8 +1,8 @@
 import { create } from 'zustand';
-import { unpackAssignment } from '../model/assignment.ts';
+import { unpackAssignment } from '../model/plan/assignment.ts';
 import type { Design } from '../model/design.ts';
-import { sameProblem } from '../model/same-problem.ts';
-import { indexUsage, type Usage } from '../model/usage.ts';
+import { sameProblem } from '../model/edits/same-problem.ts';
+import { indexUsage, type Usage } from '../model/plan/usage.ts';
 import type { Frame } from '../solver/run.ts';
 import { currentDesign, useDesignStore } from './design-store.ts';
 import { useRunStore } from './run-store.ts';

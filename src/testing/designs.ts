@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { createDesign } from '../model/design.ts';
-import { fullMeshDemands } from '../model/full-mesh.ts';
+import { fullMeshDemands } from '../model/generators/full-mesh.ts';
 
 /** `designOf('A-B B-C*2', 'A-C*3')`: links with their fibres, then demands with their counts (default: full mesh). */
 export function designOf(links, demands?, rest = {}) {

@@ -1,5 +1,5 @@
 import { byId } from '../model/design.ts';
-import { distance } from '../model/geography.ts';
+import { distance } from '../model/geography/geography.ts';
 
 export function countCrossings({ nodes, links }) {
   const segments = links.map(({ from, to }) => [byId(nodes).get(from), byId(nodes).get(to)]);

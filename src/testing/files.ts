@@ -1,5 +1,5 @@
 import { readFiles } from '../formats/read.ts';
-import { nodeName } from '../model/wording.ts';
+import { nodeName } from '../model/presentation/wording.ts';
 
 export const fileOf = (content, name = 'file') => ({
   name,

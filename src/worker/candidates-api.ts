@@ -1,4 +1,4 @@
-import { packAssignment, type Assignment } from '../model/assignment.ts';
+import { packAssignment, type Assignment } from '../model/plan/assignment.ts';
 import type { Design } from '../model/design.ts';
 import { resolveParameters, type Parameters } from '../solver/parameters.ts';
 import { compileProblem } from '../solver/problem.ts';

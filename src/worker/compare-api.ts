@@ -1,5 +1,5 @@
 import type { Design } from '../model/design.ts';
-import { lockedLightpaths, scoreOf, type Score } from '../model/plan.ts';
+import { lockedLightpaths, scoreOf, type Score } from '../model/plan/plan.ts';
 import { colourGraph } from '../solver/colouring/graph-run.ts';
 import { randomGraph } from '../solver/colouring/random-graph.ts';
 import type { Proof } from '../solver/incumbent.ts';

@@ -1,4 +1,4 @@
-import { unpackAssignment, type Assignment } from '../model/assignment.ts';
+import { unpackAssignment, type Assignment } from '../model/plan/assignment.ts';
 import type { Design, Plan } from '../model/design.ts';
 
 /**

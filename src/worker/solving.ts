@@ -1,6 +1,6 @@
 import { countLightpaths, type Design, type Plan } from '../model/design.ts';
 import { isInputError, messageOf } from '../model/input-error.ts';
-import { countBlocked } from '../model/plan.ts';
+import { countBlocked } from '../model/plan/plan.ts';
 import type { Findings } from '../solver/incumbent.ts';
 import type { Frame, RunOptions, RunResult } from '../solver/run.ts';
 import type { Controls, Job, Report, Started } from './paced-run.ts';

@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util';
 import { readDimacs } from '../../formats/read/dimacs.ts';
 import { InputError } from '../../model/input-error.ts';
 import { Random } from '../../model/random.ts';
-import { formatNumber } from '../../model/wording.ts';
+import { formatNumber } from '../../model/presentation/wording.ts';
 import { colourGraph } from '../../solver/colouring/graph-run.ts';
 import { Graph } from '../../solver/colouring/graph.ts';
 import { createWalk } from '../../solver/colouring/tabu-kernel.ts';

@@ -2,9 +2,9 @@ import type { Page } from '@playwright/test';
 import type { Core } from 'cytoscape';
 import type { Design } from '../../model/design.ts';
 import { finland } from '../../model/examples/finland.ts';
-import { randomGeometric } from '../../model/generators.ts';
-import { locate, type Point } from '../../model/geography.ts';
-import { layOut } from '../../model/layout.ts';
+import { randomGeometric } from '../../model/generators/networks.ts';
+import { locate, type Point } from '../../model/geography/geography.ts';
+import { layOut } from '../../model/layout/layout.ts';
 import { withSite, type Site } from '../page.ts';
 import { median, startTable, type Suite } from '../suite.ts';
 

@@ -1,8 +1,8 @@
 import { writeDesign, WRITERS, type ExportFormat } from '../../formats/write.ts';
 import { createDesign, type Design, type Hop } from '../../model/design.ts';
-import { fullMeshDemands } from '../../model/full-mesh.ts';
+import { fullMeshDemands } from '../../model/generators/full-mesh.ts';
 import { isInputError } from '../../model/input-error.ts';
-import { highestWavelength } from '../../model/plan.ts';
+import { highestWavelength } from '../../model/plan/plan.ts';
 import { startTable } from '../suite.ts';
 
 /** Times every export of a full mesh on a square grid. Arguments: the grid's side (12 gives 10,296 lightpaths), formats. */

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { countLightpaths, type Design } from '../../model/design.ts';
-import { fullMeshDemands } from '../../model/full-mesh.ts';
-import { randomGeometric } from '../../model/generators.ts';
+import { fullMeshDemands } from '../../model/generators/full-mesh.ts';
+import { randomGeometric } from '../../model/generators/networks.ts';
 import { Random } from '../../model/random.ts';
 import { measureSolve } from '../measure.ts';
 import { startTable } from '../suite.ts';

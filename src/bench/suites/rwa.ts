@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { isOptimal } from '../../model/plan.ts';
+import { isOptimal } from '../../model/plan/plan.ts';
 import { measureSolve, type Measured } from '../measure.ts';
 import { findInstances, loadInstance, type Instance } from '../rwa/instances.ts';
 import { timeOutside } from '../rwa/outside.ts';

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
-import { describeScore, scoreOf } from '../../model/plan.ts';
+import { describeScore, scoreOf } from '../../model/plan/plan.ts';
 import { Run } from '../../solver/run.ts';
 import { ODD_SHAPES } from '../odd-shapes.ts';
 import { startTable } from '../suite.ts';

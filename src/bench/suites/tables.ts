@@ -1,5 +1,5 @@
 import type { Locator, Page } from '@playwright/test';
-import { torus } from '../../model/generators.ts';
+import { torus } from '../../model/generators/networks.ts';
 import { withSite } from '../page.ts';
 import { startTable, type Suite } from '../suite.ts';
 

@@ -1,5 +1,5 @@
 import type { Locator, Page } from '@playwright/test';
-import { grid } from '../../model/generators.ts';
+import { grid } from '../../model/generators/networks.ts';
 import { withSite } from '../page.ts';
 import { startTable, type Suite } from '../suite.ts';
 import { watchPage } from '../watch-page.ts';

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { readDimacs } from '../../formats/read/dimacs.ts';
 import { InputError, isInputError } from '../../model/input-error.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { counted, formatNumber } from '../../model/wording.ts';
+import { counted, formatNumber } from '../../model/presentation/wording.ts';
 import { GRAPH_METHODS, GraphRun, type GraphResult } from '../../solver/colouring/graph-run.ts';
 import { Graph } from '../../solver/colouring/graph.ts';
 import { addSearchFlags, searchOptions, wholeNumber, type SearchFlags } from '../flags.ts';

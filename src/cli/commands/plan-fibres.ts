@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
-import { findContradictions } from '../../model/contradictions.ts';
+import { findContradictions } from '../../model/diagnosis/contradictions.ts';
 import { countFibres } from '../../model/design.ts';
 import { InputError } from '../../model/input-error.ts';
-import { countBlocked } from '../../model/plan.ts';
-import { makeSolvable } from '../../model/solvable.ts';
-import { formatNumber, linkName } from '../../model/wording.ts';
+import { countBlocked } from '../../model/plan/plan.ts';
+import { makeSolvable } from '../../model/diagnosis/solvable.ts';
+import { formatNumber, linkName } from '../../model/presentation/wording.ts';
 import { COST_MEASURES, describeProposal, type CostMeasure } from '../../solver/planning/fibre-costs.ts';
 import { planFibres, PLANNING_SECONDS } from '../../solver/planning/plan-fibres.ts';
 import type { FibreProposal } from '../../solver/planning/proposal.ts';

@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
 import { InputError, messageOf } from '../../model/input-error.ts';
-import { listed } from '../../model/wording.ts';
+import { listed } from '../../model/presentation/wording.ts';
 import { wholeNumber } from '../flags.ts';
 import { LOOPBACK, serveFolder } from '../site.ts';
 import { print, warn } from '../terminal.ts';

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { findContradictions } from '../../model/contradictions.ts';
+import { findContradictions } from '../../model/diagnosis/contradictions.ts';
 import type { Design } from '../../model/design.ts';
 import { withPlan } from '../../model/edits/apply.ts';
-import { figuresOf } from '../../model/figures.ts';
-import { describeIsolated, makeSolvable } from '../../model/solvable.ts';
+import { figuresOf } from '../../model/plan/figures.ts';
+import { describeIsolated, makeSolvable } from '../../model/diagnosis/solvable.ts';
 import { METHODS } from '../../solver/methods.ts';
 import type { RunResult } from '../../solver/run.ts';
 import { solveUntil } from '../../worker/node/solve.ts';

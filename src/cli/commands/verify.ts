@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../../model/input-error.ts';
 import { verifyPlan } from '../../model/verify/verify.ts';
-import { counted } from '../../model/wording.ts';
+import { counted } from '../../model/presentation/wording.ts';
 import { EXIT } from '../exit-codes.ts';
 import { readInput } from '../input.ts';
 import { describeDesign, planRows } from '../summary.ts';

@@ -1,6 +1,6 @@
 import { InputError } from '../../model/input-error.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { counted, formatNumber } from '../../model/wording.ts';
+import { counted, formatNumber } from '../../model/presentation/wording.ts';
 import { decodeText } from './decode.ts';
 import { checkFileSize } from './size-limits.ts';
 import { quoted } from './text.ts';

@@ -1,4 +1,4 @@
-import { rounded } from '../../model/geography.ts';
+import { rounded } from '../../model/geography/geography.ts';
 import { InputError } from '../../model/input-error.ts';
 import { siteName } from './gnpy-services.ts';
 import { required } from './graph.ts';

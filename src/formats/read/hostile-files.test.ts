@@ -1,8 +1,8 @@
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import fixture from '../../model/fixtures/version-1.lightloom.json';
+import fixture from '../../model/file/fixtures/version-1.lightloom.json';
 import { Random } from '../../model/random.ts';
-import { parseDesign } from '../../model/schema.ts';
+import { parseDesign } from '../../model/file/schema.ts';
 import { fileOf, read } from '../../testing/files.ts';
 import { LINE_NETWORKS, LINE_TRAFFIC, workbookOf } from '../../testing/sample-files.ts';
 import { readDimacs } from './dimacs.ts';

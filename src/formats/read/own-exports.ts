@@ -1,5 +1,5 @@
 import type { Design } from '../../model/design.ts';
-import { parseGrid } from '../../model/grid.ts';
+import { parseGrid } from '../../model/optics/grid.ts';
 import { InputError } from '../../model/input-error.ts';
 import { LIMITS } from '../../model/limits.ts';
 import type { Records } from './records.ts';

@@ -1,5 +1,5 @@
 import type { Design, Link, Protection, Traffic } from '../../model/design.ts';
-import type { UnplacedNode } from '../../model/layout.ts';
+import type { UnplacedNode } from '../../model/layout/layout.ts';
 import type { Part } from './part.ts';
 import type { Choice } from './settings.ts';
 

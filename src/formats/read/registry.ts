@@ -1,6 +1,6 @@
 import type { Design } from '../../model/design.ts';
 import { InputError } from '../../model/input-error.ts';
-import { parseDesign } from '../../model/schema.ts';
+import { parseDesign } from '../../model/file/schema.ts';
 import { unpacked } from './archive.ts';
 import { isCytoscape, readCytoscape } from './cytoscape.ts';
 import { decodeText } from './decode.ts';

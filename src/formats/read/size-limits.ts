@@ -1,6 +1,6 @@
 import { InputError } from '../../model/input-error.ts';
 import { checkLimit, LIMITS } from '../../model/limits.ts';
-import { formatNumber } from '../../model/wording.ts';
+import { formatNumber } from '../../model/presentation/wording.ts';
 
 // What every reader refuses early, before it spends the time and the memory.
 

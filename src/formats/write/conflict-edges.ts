@@ -1,6 +1,6 @@
-import { ConflictGraph } from '../../model/conflict-graph.ts';
+import { ConflictGraph } from '../../model/plan/conflict-graph.ts';
 import { InputError } from '../../model/input-error.ts';
-import { formatNumber } from '../../model/wording.ts';
+import { formatNumber } from '../../model/presentation/wording.ts';
 import type { Subject } from './table.ts';
 
 /** The plan's conflict graph with its edges counted, or a refusal as soon as the count passes `most`. */

@@ -1,7 +1,7 @@
-import type { ConflictGraph } from '../../model/conflict-graph.ts';
-import { rounded } from '../../model/geography.ts';
-import type { NamedLightpath } from '../../model/usage.ts';
-import { wavelengthColour } from '../../model/wavelength-colour.ts';
+import type { ConflictGraph } from '../../model/plan/conflict-graph.ts';
+import { rounded } from '../../model/geography/geography.ts';
+import type { NamedLightpath } from '../../model/plan/usage.ts';
+import { wavelengthColour } from '../../model/presentation/wavelength-colour.ts';
 import { markup, type Markup } from './markup.ts';
 import { INK } from './picture.ts';
 

@@ -1,8 +1,8 @@
-import type { ConflictGraph, EdgeKind } from '../../model/conflict-graph.ts';
-import { rounded, type Point } from '../../model/geography.ts';
-import type { NamedLightpath } from '../../model/usage.ts';
-import { WAVELENGTH_INK, wavelengthColour } from '../../model/wavelength-colour.ts';
-import { counted } from '../../model/wording.ts';
+import type { ConflictGraph, EdgeKind } from '../../model/plan/conflict-graph.ts';
+import { rounded, type Point } from '../../model/geography/geography.ts';
+import type { NamedLightpath } from '../../model/plan/usage.ts';
+import { WAVELENGTH_INK, wavelengthColour } from '../../model/presentation/wavelength-colour.ts';
+import { counted } from '../../model/presentation/wording.ts';
 import { boundedConflictGraph } from './conflict-edges.ts';
 import { drawMatrix } from './conflict-matrix.ts';
 import { markup, XML_DECLARATION, type Markup } from './markup.ts';

@@ -1,7 +1,7 @@
 import type { Design, Hop, Lightpath } from '../../model/design.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { lockedLightpaths } from '../../model/plan.ts';
-import { formatNumber } from '../../model/wording.ts';
+import { lockedLightpaths } from '../../model/plan/plan.ts';
+import { formatNumber } from '../../model/presentation/wording.ts';
 import type { Content } from './writer.ts';
 
 /** Fields stand in this order whatever order edits added them in. Any others come last, alphabetically. */

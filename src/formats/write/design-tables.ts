@@ -1,5 +1,5 @@
-import { linkLoad } from '../../model/usage.ts';
-import { nodeName } from '../../model/wording.ts';
+import { linkLoad } from '../../model/plan/usage.ts';
+import { nodeName } from '../../model/presentation/wording.ts';
 import { linkLabel, yesOrBlank, type Subject, type Table } from './table.ts';
 
 export function nodeTable({ design }: Subject): Table {

@@ -1,5 +1,5 @@
-import type { ConflictGraph, EdgeKind } from '../../model/conflict-graph.ts';
-import { counted } from '../../model/wording.ts';
+import type { ConflictGraph, EdgeKind } from '../../model/plan/conflict-graph.ts';
+import { counted } from '../../model/presentation/wording.ts';
 import { joinBytes } from '../bytes.ts';
 import { boundedConflictGraph } from './conflict-edges.ts';
 import { subjectOf } from './table.ts';

@@ -1,8 +1,8 @@
 import { byId, countFibres, type Design, type Hop, type Link, type NetworkNode } from '../../model/design.ts';
-import { pairKey } from '../../model/distinct-names.ts';
-import { greatCircleKm, isLocated } from '../../model/geography.ts';
+import { pairKey } from '../../model/presentation/distinct-names.ts';
+import { greatCircleKm, isLocated } from '../../model/geography/geography.ts';
 import { InputError } from '../../model/input-error.ts';
-import { counted, formatNumber, nodeName } from '../../model/wording.ts';
+import { counted, formatNumber, nodeName } from '../../model/presentation/wording.ts';
 
 /** One amplified span. */
 const ASSUMED_KM = 80;

@@ -1,9 +1,9 @@
 import type { Design, Grid, Hop } from '../../model/design.ts';
-import { ANCHOR_MHZ, channelOf, gridOf, gridShortfall, isOnItuGrid, STEP_MHZ } from '../../model/grid.ts';
+import { ANCHOR_MHZ, channelOf, gridOf, gridShortfall, isOnItuGrid, STEP_MHZ } from '../../model/optics/grid.ts';
 import { InputError } from '../../model/input-error.ts';
-import { routesOf, stretchStarts } from '../../model/plan.ts';
-import { routeNodes } from '../../model/usage.ts';
-import { counted } from '../../model/wording.ts';
+import { routesOf, stretchStarts } from '../../model/plan/plan.ts';
+import { routeNodes } from '../../model/plan/usage.ts';
+import { counted } from '../../model/presentation/wording.ts';
 import { GnpyNetwork } from './gnpy-network.ts';
 import { jsonWithItemLines } from './json-lines.ts';
 import { planWarnings } from './summary.ts';

@@ -1,6 +1,6 @@
 import type { Design, Link, NetworkNode } from '../../model/design.ts';
-import { parallelLinks, withDistinctNames } from '../../model/distinct-names.ts';
-import { indexUsage } from '../../model/usage.ts';
+import { parallelLinks, withDistinctNames } from '../../model/presentation/distinct-names.ts';
+import { indexUsage } from '../../model/plan/usage.ts';
 
 /** The attributes of the graph formats, with their GraphML types. */
 export const ATTRIBUTE_TYPES = {

@@ -1,10 +1,10 @@
 import { countFibres, type Design, type Link, type NetworkNode } from '../../model/design.ts';
-import { pairKey } from '../../model/distinct-names.ts';
-import { explainBound } from '../../model/explain-bound.ts';
-import { distance, type Point } from '../../model/geography.ts';
-import { describeScore, scoreOf } from '../../model/plan.ts';
-import { linkLoad } from '../../model/usage.ts';
-import { counted, nodeName } from '../../model/wording.ts';
+import { pairKey } from '../../model/presentation/distinct-names.ts';
+import { explainBound } from '../../model/presentation/explain-bound.ts';
+import { distance, type Point } from '../../model/geography/geography.ts';
+import { describeScore, scoreOf } from '../../model/plan/plan.ts';
+import { linkLoad } from '../../model/plan/usage.ts';
+import { counted, nodeName } from '../../model/presentation/wording.ts';
 import { markup, XML_DECLARATION, type Markup } from './markup.ts';
 import {
   at,

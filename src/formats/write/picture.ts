@@ -1,4 +1,4 @@
-import { rounded, type Point } from '../../model/geography.ts';
+import { rounded, type Point } from '../../model/geography/geography.ts';
 import { markup, type Markup } from './markup.ts';
 
 /** Pictures go into documents and onto paper, so they are light whatever the page's theme. */

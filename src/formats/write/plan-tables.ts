@@ -1,11 +1,11 @@
-import { lanesOfLink, type Lane } from '../../model/conflict-graph.ts';
-import { crossConnectsAt, type Port } from '../../model/cross-connect.ts';
+import { lanesOfLink, type Lane } from '../../model/plan/conflict-graph.ts';
+import { crossConnectsAt, type Port } from '../../model/plan/cross-connect.ts';
 import { byId, type Hop } from '../../model/design.ts';
-import { rounded } from '../../model/geography.ts';
-import { channelOf, gridOf } from '../../model/grid.ts';
-import { routesOf, stretchStarts } from '../../model/plan.ts';
-import { routeKm, routeNodes, type NamedLightpath } from '../../model/usage.ts';
-import { counted, nodeName } from '../../model/wording.ts';
+import { rounded } from '../../model/geography/geography.ts';
+import { channelOf, gridOf } from '../../model/optics/grid.ts';
+import { routesOf, stretchStarts } from '../../model/plan/plan.ts';
+import { routeKm, routeNodes, type NamedLightpath } from '../../model/plan/usage.ts';
+import { counted, nodeName } from '../../model/presentation/wording.ts';
 import type { Cell } from './csv.ts';
 import { CHANNEL_HEADINGS, channelCells, linkLabel, yesOrBlank, type Subject, type Table } from './table.ts';
 

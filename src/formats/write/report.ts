@@ -1,8 +1,8 @@
-import { lanesOfLink, type Lane } from '../../model/conflict-graph.ts';
-import { describeScore, scoreOf } from '../../model/plan.ts';
-import type { LinkUse } from '../../model/usage.ts';
-import { wavelengthColour } from '../../model/wavelength-colour.ts';
-import { formatNumber, nodeName } from '../../model/wording.ts';
+import { lanesOfLink, type Lane } from '../../model/plan/conflict-graph.ts';
+import { describeScore, scoreOf } from '../../model/plan/plan.ts';
+import type { LinkUse } from '../../model/plan/usage.ts';
+import { wavelengthColour } from '../../model/presentation/wavelength-colour.ts';
+import { formatNumber, nodeName } from '../../model/presentation/wording.ts';
 import type { Cell } from './csv.ts';
 import { linkTable } from './design-tables.ts';
 import { markup, type Markup } from './markup.ts';

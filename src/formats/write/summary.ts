@@ -1,9 +1,9 @@
 import { byId, countFibres, countLightpaths, type Design, type Plan } from '../../model/design.ts';
-import { explainBound, type Explanation } from '../../model/explain-bound.ts';
-import { gridName, gridOf, gridShortfall, gridSpan } from '../../model/grid.ts';
-import { paperLimits } from '../../model/paper-limits.ts';
-import { countBlocked, describeScore, scoreOf } from '../../model/plan.ts';
-import { counted, formatNumber, listed } from '../../model/wording.ts';
+import { explainBound, type Explanation } from '../../model/presentation/explain-bound.ts';
+import { gridName, gridOf, gridShortfall, gridSpan } from '../../model/optics/grid.ts';
+import { paperLimits } from '../../model/plan/paper-limits.ts';
+import { countBlocked, describeScore, scoreOf } from '../../model/plan/plan.ts';
+import { counted, formatNumber, listed } from '../../model/presentation/wording.ts';
 import { linkLabel, type Subject } from './table.ts';
 
 /** A name and its value, which is left out when undefined. */

@@ -1,8 +1,8 @@
 import type { Design, Link } from '../../model/design.ts';
-import { parallelLinks, withDistinctNames } from '../../model/distinct-names.ts';
-import { channelOf, gridOf } from '../../model/grid.ts';
-import { indexUsage, type Usage } from '../../model/usage.ts';
-import { linkName } from '../../model/wording.ts';
+import { parallelLinks, withDistinctNames } from '../../model/presentation/distinct-names.ts';
+import { channelOf, gridOf } from '../../model/optics/grid.ts';
+import { indexUsage, type Usage } from '../../model/plan/usage.ts';
+import { linkName } from '../../model/presentation/wording.ts';
 import type { Cell } from './csv.ts';
 
 /** One table, as CSV, the workbook and the report all give it. */

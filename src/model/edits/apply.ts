@@ -1,10 +1,10 @@
 import { Immer } from 'immer';
 import type { Design, Plan } from '../design.ts';
-import { followMap } from '../follow-map.ts';
-import { fullMeshDemands } from '../full-mesh.ts';
+import { followMap } from '../geography/follow-map.ts';
+import { fullMeshDemands } from '../generators/full-mesh.ts';
 import { checkLimits } from '../limits.ts';
-import { lockedLightpaths } from '../plan.ts';
-import { sameProblem } from '../same-problem.ts';
+import { lockedLightpaths } from '../plan/plan.ts';
+import { sameProblem } from './same-problem.ts';
 import { renameBlocked } from './rename-blocked.ts';
 
 /** Changes a draft of the design in place. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { designOf } from '../../testing/designs.ts';
-import { linkName } from '../wording.ts';
+import { linkName } from '../presentation/wording.ts';
 import { applyEdit } from './apply.ts';
 import { addFragment, fragmentOf, splitLink } from './drawing.ts';
 

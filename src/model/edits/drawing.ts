@@ -1,5 +1,5 @@
 import { byId, type Design, type NetworkNode } from '../design.ts';
-import { distance, mapFrameOf, rounded, type Point } from '../geography.ts';
+import { distance, mapFrameOf, rounded, type Point } from '../geography/geography.ts';
 import { idMaker } from '../ids.ts';
 import { addLink, addNode, removeItems } from './items.ts';
 

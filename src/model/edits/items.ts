@@ -1,7 +1,7 @@
 import type { Demand, Design, Link, NetworkNode, RoutingLimits } from '../design.ts';
 import { idMaker } from '../ids.ts';
 import { InputError } from '../input-error.ts';
-import { nodeName } from '../wording.ts';
+import { nodeName } from '../presentation/wording.ts';
 
 // Each of these changes the draft that applyEdit hands to an edit.
 

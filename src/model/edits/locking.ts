@@ -1,5 +1,5 @@
 import type { Bound, Design, Lightpath, Plan } from '../design.ts';
-import { highestWavelength, lastLightpaths, lockedLightpaths } from '../plan.ts';
+import { highestWavelength, lastLightpaths, lockedLightpaths } from '../plan/plan.ts';
 import { provenByPrices } from '../verify/certificate.ts';
 import { verifyPlan } from '../verify/verify.ts';
 

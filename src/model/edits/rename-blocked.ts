@@ -1,5 +1,5 @@
 import { byId, type Blocked, type Design, type Plan } from '../design.ts';
-import { linkName, listed, nodeName } from '../wording.ts';
+import { linkName, listed, nodeName } from '../presentation/wording.ts';
 
 /** As many links as a reason names before it says "and 4 more". */
 const MOST_LINKS_NAMED = 6;

@@ -1,5 +1,5 @@
 import { createDesign, type Design } from '../design.ts';
-import { fullMeshDemands } from '../full-mesh.ts';
+import { fullMeshDemands } from '../generators/full-mesh.ts';
 
 const LINKS =
   '0-1 0-3 0-9 1-2 2-3 3-4 3-5 3-10 4-6 4-8 5-8 5-9 6-7 6-11 7-10 8-12 9-13 10-11 10-19 11-14 11-18 12-13 12-14 ' +

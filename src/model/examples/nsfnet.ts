@@ -1,7 +1,7 @@
 import { byId, createDesign, type Design } from '../design.ts';
-import { fullMeshDemands } from '../full-mesh.ts';
-import { greatCircleKm } from '../geography.ts';
-import { placeNodes } from '../layout.ts';
+import { fullMeshDemands } from '../generators/full-mesh.ts';
+import { greatCircleKm } from '../geography/geography.ts';
+import { placeNodes } from '../layout/layout.ts';
 
 const CITIES = [
   { id: 'WA', name: 'Seattle', lat: 47.61, lon: -122.33 },

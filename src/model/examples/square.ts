@@ -1,5 +1,5 @@
 import { createDesign, type Design } from '../design.ts';
-import { fullMeshDemands } from '../full-mesh.ts';
+import { fullMeshDemands } from '../generators/full-mesh.ts';
 
 /** The four-node example in section 4.1 of Hyytiä and Virtamo, with its links in the paper's order. */
 export function square(): Design {

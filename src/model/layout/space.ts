@@ -1,4 +1,4 @@
-import { distance, type Point } from '../geography.ts';
+import { distance, type Point } from '../geography/geography.ts';
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 

@@ -1,4 +1,4 @@
-import type { Point } from '../geography.ts';
+import type { Point } from '../geography/geography.ts';
 import type { Random } from '../random.ts';
 
 // Stress minimisation by stochastic gradient descent (Zheng, Pawar and Goodman, 2018): pairs of nodes are pulled,

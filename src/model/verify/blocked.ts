@@ -1,6 +1,6 @@
 import { byId, type Design, type Plan } from '../design.ts';
-import { isHopeless } from '../plan.ts';
-import { demandName } from '../wording.ts';
+import { isHopeless } from '../plan/plan.ts';
+import { demandName } from '../presentation/wording.ts';
 import { PricedNetwork } from './cheapest.ts';
 
 /**

@@ -1,5 +1,5 @@
 import { byId, type Demand, type Design, type Hop, type Link, type Plan, type Prices } from '../design.ts';
-import { highestWavelength, routesOf } from '../plan.ts';
+import { highestWavelength, routesOf } from '../plan/plan.ts';
 import { PricedNetwork } from './cheapest.ts';
 
 export function priceOf(design: Design, prices: Prices, link: Link, backward: boolean): number {

@@ -1,7 +1,7 @@
 import { produce } from 'immer';
 import { describe, expect, test } from 'vitest';
 import { designOf } from '../../testing/designs.ts';
-import { explainBound } from '../explain-bound.ts';
+import { explainBound } from '../presentation/explain-bound.ts';
 import { verifyPlan } from './verify.ts';
 
 const hops = (wavelength, ...links) => links.map((link) => ({ link, fibre: 1, wavelength }));

@@ -1,6 +1,6 @@
 import { byId, type Design, type Plan } from '../design.ts';
-import { highestWavelength } from '../plan.ts';
-import { demandName, linkName } from '../wording.ts';
+import { highestWavelength } from '../plan/plan.ts';
+import { demandName, linkName } from '../presentation/wording.ts';
 import { blockedFaults } from './blocked.ts';
 import { priceOf, provenByPrices } from './certificate.ts';
 import { fingerprintOf } from './fingerprint.ts';

@@ -1,5 +1,5 @@
 import type { Random } from '../../model/random.ts';
-import { counted } from '../../model/wording.ts';
+import { counted } from '../../model/presentation/wording.ts';
 import type { Method, Observation } from '../method.ts';
 import type { Pace, Search } from '../pace.ts';
 import type { Parameters } from '../parameters.ts';

@@ -1,4 +1,4 @@
-import { formatNumber } from '../../model/wording.ts';
+import { formatNumber } from '../../model/presentation/wording.ts';
 import type { Search } from '../pace.ts';
 import type { Parameters } from '../parameters.ts';
 import { WATCHING_SECONDS, type Algorithm, type Task } from './algorithm.ts';

@@ -1,5 +1,5 @@
 import type { Design } from '../../model/design.ts';
-import { counted } from '../../model/wording.ts';
+import { counted } from '../../model/presentation/wording.ts';
 import type { Context, Method } from '../method.ts';
 import type { Search } from '../pace.ts';
 import type { Parameters } from '../parameters.ts';

@@ -1,6 +1,6 @@
 import { InputError } from '../../model/input-error.ts';
 import { Random } from '../../model/random.ts';
-import { formatNumber } from '../../model/wording.ts';
+import { formatNumber } from '../../model/presentation/wording.ts';
 import { Pace, type Search } from '../pace.ts';
 import { resolveParameters } from '../parameters.ts';
 import { DEFAULT_SECONDS, type RunOptions } from '../run.ts';

@@ -1,4 +1,4 @@
-import { counted, formatNumber } from '../../model/wording.ts';
+import { counted, formatNumber } from '../../model/presentation/wording.ts';
 import type { Search } from '../pace.ts';
 import type { Parameters, ParameterSpec } from '../parameters.ts';
 import { BestColouring, type Algorithm, type Task } from './algorithm.ts';

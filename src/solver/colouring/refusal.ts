@@ -1,6 +1,6 @@
 import { countLightpaths, type Design } from '../../model/design.ts';
-import { lockedLightpaths } from '../../model/plan.ts';
-import { formatNumber, linkName } from '../../model/wording.ts';
+import { lockedLightpaths } from '../../model/plan/plan.ts';
+import { formatNumber, linkName } from '../../model/presentation/wording.ts';
 import type { Parameters } from '../parameters.ts';
 
 /** Why none of the paper's methods can solve the design with these parameters, if that is so. */

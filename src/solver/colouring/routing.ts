@@ -1,4 +1,4 @@
-import { arcReader, packAssignment, type Assignment } from '../../model/assignment.ts';
+import { arcReader, packAssignment, type Assignment } from '../../model/plan/assignment.ts';
 import { byId } from '../../model/design.ts';
 import type { Search } from '../pace.ts';
 import type { Parameters, ParameterSpec } from '../parameters.ts';

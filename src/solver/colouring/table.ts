@@ -1,5 +1,5 @@
 import { InputError } from '../../model/input-error.ts';
-import { formatNumber } from '../../model/wording.ts';
+import { formatNumber } from '../../model/presentation/wording.ts';
 
 export const UNCOLOURED = -1;
 

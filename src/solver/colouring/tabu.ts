@@ -1,4 +1,4 @@
-import { counted } from '../../model/wording.ts';
+import { counted } from '../../model/presentation/wording.ts';
 import type { Search } from '../pace.ts';
 import { WATCHING_SECONDS, type Algorithm, type Task } from './algorithm.ts';
 import { colourGreedily, startingOrder } from './greedy.ts';

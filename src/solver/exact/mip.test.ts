@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { finland } from '../../model/examples/finland.ts';
-import { isOptimal } from '../../model/plan.ts';
+import { isOptimal } from '../../model/plan/plan.ts';
 import { fits } from '../../testing/brute-force.ts';
 import { crossCheck } from '../../testing/data.ts';
 import { arbitraryDesign, designOf } from '../../testing/designs.ts';

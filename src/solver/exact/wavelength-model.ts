@@ -1,4 +1,4 @@
-import { packAssignment, type AssignedRoute, type Assignment } from '../../model/assignment.ts';
+import { packAssignment, type AssignedRoute, type Assignment } from '../../model/plan/assignment.ts';
 import type { Problem } from '../problem.ts';
 import type { Network } from '../routing/network.ts';
 import type { Program } from './program.ts';

@@ -1,5 +1,5 @@
 import type { Blocked } from '../../model/design.ts';
-import { counted, linkName, listed } from '../../model/wording.ts';
+import { counted, linkName, listed } from '../../model/presentation/wording.ts';
 import type { Problem, Request } from '../problem.ts';
 import { RouteTree } from '../routing/route-tree.ts';
 import { FreeRouteFinder } from './free-route.ts';

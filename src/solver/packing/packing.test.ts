@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { packAssignment } from '../../model/assignment.ts';
+import { packAssignment } from '../../model/plan/assignment.ts';
 import { arbitraryConstrainedDesign } from '../../testing/constraints.ts';
 import { designOf, environment } from '../../testing/designs.ts';
 import { buildPlan } from '../build-plan.ts';

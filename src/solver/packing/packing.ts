@@ -1,4 +1,4 @@
-import { packAssignment, type Assignment } from '../../model/assignment.ts';
+import { packAssignment, type Assignment } from '../../model/plan/assignment.ts';
 import { CONVERSION_HOPS } from '../incumbent.ts';
 import type { Search } from '../pace.ts';
 import type { Problem } from '../problem.ts';

@@ -1,6 +1,6 @@
-import { arcReader, packAssignment, type Assignment } from '../../model/assignment.ts';
+import { arcReader, packAssignment, type Assignment } from '../../model/plan/assignment.ts';
 import type { Design } from '../../model/design.ts';
-import { lastLightpaths, lockedLightpaths, routesOf } from '../../model/plan.ts';
+import { lastLightpaths, lockedLightpaths, routesOf } from '../../model/plan/plan.ts';
 import { LightpathChecker } from '../../model/verify/lightpaths.ts';
 
 /** The unlocked lightpaths of the design's last plan that are still valid. */

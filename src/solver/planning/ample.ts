@@ -1,9 +1,9 @@
-import { arcReader } from '../../model/assignment.ts';
+import { arcReader } from '../../model/plan/assignment.ts';
 import { byId, countLightpaths, type Blocked, type Design, type Hop, type Lightpath } from '../../model/design.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { findBrokenLocks } from '../../model/locks.ts';
-import { routesOf } from '../../model/plan.ts';
-import { counted } from '../../model/wording.ts';
+import { findBrokenLocks } from '../../model/diagnosis/broken-locks.ts';
+import { routesOf } from '../../model/plan/plan.ts';
+import { counted } from '../../model/presentation/wording.ts';
 import { runTrial, withAdded, type Workbench } from './trial.ts';
 
 /** What the design carries when fibres are no object. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { findContradictions } from '../../model/contradictions.ts';
+import { findContradictions } from '../../model/diagnosis/contradictions.ts';
 import { withLocks } from '../../model/edits/locking.ts';
 import { LightpathChecker } from '../../model/verify/lightpaths.ts';
 import { verifyPlan } from '../../model/verify/verify.ts';

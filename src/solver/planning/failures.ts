@@ -1,7 +1,7 @@
 import { byId, type Design, type Hop, type Link, type Plan } from '../../model/design.ts';
-import { routesOf } from '../../model/plan.ts';
-import { indexUsage, type NamedLightpath, type Usage } from '../../model/usage.ts';
-import { linkName, nodeName } from '../../model/wording.ts';
+import { routesOf } from '../../model/plan/plan.ts';
+import { indexUsage, type NamedLightpath, type Usage } from '../../model/plan/usage.ts';
+import { linkName, nodeName } from '../../model/presentation/wording.ts';
 import type { Placed } from '../packing/occupancy.ts';
 import { RouteTree } from '../routing/route-tree.ts';
 import { SpareCapacity } from './spare-capacity.ts';

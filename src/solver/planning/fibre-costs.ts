@@ -1,6 +1,6 @@
 import type { Design } from '../../model/design.ts';
 import { InputError } from '../../model/input-error.ts';
-import { counted, formatNumber, linkName, listed } from '../../model/wording.ts';
+import { counted, formatNumber, linkName, listed } from '../../model/presentation/wording.ts';
 import type { FibreProposal } from './proposal.ts';
 
 /** What makes one set of new fibres cheaper than another: their number, their length, or each link's `fibreCost`. */

@@ -1,7 +1,7 @@
 import { type Design, type Plan } from '../../model/design.ts';
 import { withPlan } from '../../model/edits/apply.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { countBlocked, highestWavelength, isOptimal, lockedLightpaths } from '../../model/plan.ts';
+import { countBlocked, highestWavelength, isOptimal, lockedLightpaths } from '../../model/plan/plan.ts';
 import { priceOf, provenByPrices } from '../../model/verify/certificate.ts';
 import { breaksLocks } from './ample.ts';
 import type { CostMeasure } from './fibre-costs.ts';

@@ -2,11 +2,11 @@ import { countLightpaths, type Blocked, type Design, type Lightpath, type Plan }
 import { withPlan, withPlanOutdated } from '../../model/edits/apply.ts';
 import { InputError } from '../../model/input-error.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { highestWavelength, lockedLightpaths } from '../../model/plan.ts';
+import { highestWavelength, lockedLightpaths } from '../../model/plan/plan.ts';
 import { Random } from '../../model/random.ts';
 import { provenByPrices } from '../../model/verify/certificate.ts';
 import { verifyPlan } from '../../model/verify/verify.ts';
-import { counted } from '../../model/wording.ts';
+import { counted } from '../../model/presentation/wording.ts';
 import { compileProblem, type Problem } from '../problem.ts';
 import { breaksLocks, fibresUsed, mostFibres, solveAmple, thinOut } from './ample.ts';
 import { fibreCosts, totalCost, type CostMeasure } from './fibre-costs.ts';

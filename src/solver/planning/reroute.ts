@@ -1,7 +1,7 @@
 import { byId, type Design, type Hop, type Lightpath, type Plan } from '../../model/design.ts';
 import { withLightpaths } from '../../model/edits/locking.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { indexUsage } from '../../model/usage.ts';
+import { indexUsage } from '../../model/plan/usage.ts';
 import { SpareCapacity, type Stretch } from './spare-capacity.ts';
 
 const MOST_ROUTES = 20;

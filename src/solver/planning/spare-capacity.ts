@@ -1,6 +1,6 @@
-import { arcReader } from '../../model/assignment.ts';
+import { arcReader } from '../../model/plan/assignment.ts';
 import { byId, type Design, type Hop, type Lightpath } from '../../model/design.ts';
-import { routesOf } from '../../model/plan.ts';
+import { routesOf } from '../../model/plan/plan.ts';
 import { FreeRouteFinder, type FreeRouteQuery } from '../packing/free-route.ts';
 import { Occupancy, WORD_BITS, type Placed } from '../packing/occupancy.ts';
 import { compileProblem, type Problem } from '../problem.ts';

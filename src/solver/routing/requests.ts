@@ -1,5 +1,5 @@
 import type { Blocked, BlockedCause, Design, Protection } from '../../model/design.ts';
-import { formatNumber, nodeName } from '../../model/wording.ts';
+import { formatNumber, nodeName } from '../../model/presentation/wording.ts';
 import type { Network } from './network.ts';
 import type { PairFinder } from './protection.ts';
 import { RouteTree, type RouteLimits } from './route-tree.ts';

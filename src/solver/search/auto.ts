@@ -1,6 +1,6 @@
-import type { Assignment } from '../../model/assignment.ts';
-import { lastLightpaths } from '../../model/plan.ts';
-import { counted, formatNumber } from '../../model/wording.ts';
+import type { Assignment } from '../../model/plan/assignment.ts';
+import { lastLightpaths } from '../../model/plan/plan.ts';
+import { counted, formatNumber } from '../../model/presentation/wording.ts';
 import { routesOfStrand, type Flow, type Strand } from '../bounds/flow.ts';
 import { Pricing } from '../bounds/pricing.ts';
 import type { Context, Method } from '../method.ts';

@@ -1,4 +1,4 @@
-import type { Assignment } from '../../model/assignment.ts';
+import type { Assignment } from '../../model/plan/assignment.ts';
 import { Pricing } from '../bounds/pricing.ts';
 import { closeGap } from '../exact/close-gap.ts';
 import type { Context } from '../method.ts';

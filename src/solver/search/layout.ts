@@ -1,4 +1,4 @@
-import type { AssignedRoute } from '../../model/assignment.ts';
+import type { AssignedRoute } from '../../model/plan/assignment.ts';
 import type { Cells } from './cells.ts';
 
 const NONE = -1;

@@ -1,4 +1,4 @@
-import { packAssignment, type AssignedRoute, type Assignment } from '../../model/assignment.ts';
+import { packAssignment, type AssignedRoute, type Assignment } from '../../model/plan/assignment.ts';
 import type { Search } from '../pace.ts';
 import { lightpathsIn } from '../packing/packing.ts';
 import { highestOf } from '../packing/occupancy.ts';

@@ -1,6 +1,6 @@
 import type { Design } from '../../model/design.ts';
 import { withPlanOutdated } from '../../model/edits/apply.ts';
-import { sameProblem } from '../../model/same-problem.ts';
+import { sameProblem } from '../../model/edits/same-problem.ts';
 import { changeIsUndoable, openDesign, randomId, useDesignStore, type DesignState } from '../design-store.ts';
 import { isRough } from '../rough-plans.ts';
 import { post, sendWaiting, useStorageStore } from './outbox.ts';

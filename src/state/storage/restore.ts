@@ -6,7 +6,7 @@ import { notify } from '../notice-store.ts';
 /** Checks a design that comes from storage or a link as strictly as a file. A plan that fails is set aside. */
 export async function restoreDesign(json: string): Promise<Design> {
   const [{ parseDesign }, { verifyPlan }] = await Promise.all([
-    import('../../model/schema.ts'),
+    import('../../model/file/schema.ts'),
     import('../../model/verify/verify.ts'),
   ]);
   const design = parseDesign(parseJson(json));

@@ -1,5 +1,5 @@
 import { lazy, Suspense, useEffect, useId, useRef, useState, type ReactNode } from 'react';
-import { mapFrameOf } from '../../model/geography.ts';
+import { mapFrameOf } from '../../model/geography/geography.ts';
 import { useCanvasStore, type CanvasState } from '../../state/canvas-store.ts';
 import { useDesignStore } from '../../state/design-store.ts';
 import { useSelection } from '../../state/selection-store.ts';

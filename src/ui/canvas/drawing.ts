@@ -1,7 +1,7 @@
 import { byId } from '../../model/design.ts';
 import { moveNodes, splitLink } from '../../model/edits/drawing.ts';
 import { addNode, connect } from '../../model/edits/items.ts';
-import type { Point } from '../../model/geography.ts';
+import type { Point } from '../../model/geography/geography.ts';
 import { setGesture, useCanvasStore, type LinkEnd, type Target } from '../../state/canvas-store.ts';
 import { currentDesign, editDesign } from '../../state/design-store.ts';
 import { select, useSelection } from '../../state/selection-store.ts';

@@ -1,5 +1,5 @@
 import { byId, type Design, type Link, type NetworkNode } from '../../model/design.ts';
-import { distance, rounded, type Point } from '../../model/geography.ts';
+import { distance, rounded, type Point } from '../../model/geography/geography.ts';
 import type { Box } from '../../model/layout/space.ts';
 import { useCanvasStore, type Target } from '../../state/canvas-store.ts';
 import { nameBox, nameSides } from './names.ts';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { byId } from '../../model/design.ts';
-import { distance, type Point } from '../../model/geography.ts';
+import { distance, type Point } from '../../model/geography/geography.ts';
 import { boxAround } from '../../model/layout/space.ts';
 import { useCanvasStore, type LinkEnd } from '../../state/canvas-store.ts';
 import { useDesign } from '../../state/design-store.ts';

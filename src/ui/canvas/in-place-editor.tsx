@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { byId } from '../../model/design.ts';
 import { changeLinks, changeNodes } from '../../model/edits/items.ts';
-import type { Point } from '../../model/geography.ts';
+import type { Point } from '../../model/geography/geography.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { useCanvasStore } from '../../state/canvas-store.ts';
 import { editDesign, useDesign } from '../../state/design-store.ts';

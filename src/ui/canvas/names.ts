@@ -1,5 +1,5 @@
 import type { NetworkNode } from '../../model/design.ts';
-import type { Point } from '../../model/geography.ts';
+import type { Point } from '../../model/geography/geography.ts';
 import type { Box } from '../../model/layout/space.ts';
 
 // Sizes are in pixels at a symbol scale of 1.

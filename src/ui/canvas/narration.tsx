@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { byId, type Design } from '../../model/design.ts';
-import { counted, linkName, listed, nodeName } from '../../model/wording.ts';
+import { counted, linkName, listed, nodeName } from '../../model/presentation/wording.ts';
 import { useCanvasStore } from '../../state/canvas-store.ts';
 import { useDesign } from '../../state/design-store.ts';
 import { useSelection, type Selection } from '../../state/selection-store.ts';

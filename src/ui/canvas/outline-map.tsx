@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { feature } from 'topojson-client';
 import type { GeometryCollection, Topology } from 'topojson-specification';
 import atlas from 'world-atlas/countries-50m.json?raw';
-import type { MapFrame } from '../../model/geography.ts';
+import type { MapFrame } from '../../model/geography/geography.ts';
 import { useCanvasStore } from '../../state/canvas-store.ts';
 import { useTheme } from '../../state/view-store.ts';
 import styles from './canvas.module.css';

@@ -1,4 +1,4 @@
-import { distance, type Point } from '../../model/geography.ts';
+import { distance, type Point } from '../../model/geography/geography.ts';
 import { setGesture, useCanvasStore } from '../../state/canvas-store.ts';
 import { select } from '../../state/selection-store.ts';
 import { finishGesture, isSelected, selectOnly } from './drawing.ts';

@@ -1,5 +1,5 @@
 import { byId } from '../../model/design.ts';
-import { distance, type Point } from '../../model/geography.ts';
+import { distance, type Point } from '../../model/geography/geography.ts';
 import { boxAround } from '../../model/layout/space.ts';
 import { setGesture, useCanvasStore, type LinkEnd, type Target } from '../../state/canvas-store.ts';
 import { currentDesign } from '../../state/design-store.ts';

@@ -1,6 +1,6 @@
 import type { NetworkNode } from '../../model/design.ts';
-import type { Point } from '../../model/geography.ts';
-import { LINK_LENGTH } from '../../model/layout.ts';
+import type { Point } from '../../model/geography/geography.ts';
+import { LINK_LENGTH } from '../../model/layout/layout.ts';
 import { boxAround, centreOf } from '../../model/layout/space.ts';
 import { useCanvasStore, type Viewport } from '../../state/canvas-store.ts';
 import { currentDesign } from '../../state/design-store.ts';

@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import type { Design } from '../../model/design.ts';
 import { withPlan } from '../../model/edits/apply.ts';
 import { isInputError, messageOf } from '../../model/input-error.ts';
-import { sameProblem } from '../../model/same-problem.ts';
+import { sameProblem } from '../../model/edits/same-problem.ts';
 import { verifyPlan } from '../../model/verify/verify.ts';
 import { findMethod } from '../../solver/methods.ts';
 import { commitDesign, currentDesign, useDesignStore } from '../../state/design-store.ts';

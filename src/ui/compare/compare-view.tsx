@@ -3,7 +3,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { fileStem } from '../../formats/write.ts';
 import { toCsv } from '../../formats/write/csv.ts';
 import { countLightpaths } from '../../model/design.ts';
-import { counted } from '../../model/wording.ts';
+import { counted } from '../../model/presentation/wording.ts';
 import { useDesign } from '../../state/design-store.ts';
 import { DataTable } from '../table/data-table.tsx';
 import { Button, IconButton } from '../widgets/button.tsx';

@@ -1,4 +1,4 @@
-import type { Point } from '../../model/geography.ts';
+import type { Point } from '../../model/geography/geography.ts';
 import type { Size } from '../plot/use-size.ts';
 import type { Grouped } from './groups.ts';
 

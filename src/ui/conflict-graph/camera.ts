@@ -1,4 +1,4 @@
-import type { Point } from '../../model/geography.ts';
+import type { Point } from '../../model/geography/geography.ts';
 import type { Size } from '../plot/use-size.ts';
 
 /** Magnifies a drawing that fills the view at scale 1: a point shows at `point * scale + offset`. */

@@ -1,9 +1,9 @@
 import { Waypoints } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { create } from 'zustand';
-import { ConflictGraph } from '../../model/conflict-graph.ts';
-import type { Usage } from '../../model/usage.ts';
-import { counted, formatNumber } from '../../model/wording.ts';
+import { ConflictGraph } from '../../model/plan/conflict-graph.ts';
+import type { Usage } from '../../model/plan/usage.ts';
+import { counted, formatNumber } from '../../model/presentation/wording.ts';
 import { useDesign } from '../../state/design-store.ts';
 import { useRunStore } from '../../state/run-store.ts';
 import { useShown } from '../../state/shown-store.ts';

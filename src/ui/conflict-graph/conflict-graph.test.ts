@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { ConflictGraph } from '../../model/conflict-graph.ts';
+import { ConflictGraph } from '../../model/plan/conflict-graph.ts';
 import { finland } from '../../model/examples/finland.ts';
 import { square } from '../../model/examples/square.ts';
-import { indexUsage } from '../../model/usage.ts';
+import { indexUsage } from '../../model/plan/usage.ts';
 import { runToEnd } from '../../solver/run.ts';
 import { designOf, environment } from '../../testing/designs.ts';
 import { highlightOf } from '../wavelengths/highlight.ts';

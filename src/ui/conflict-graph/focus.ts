@@ -1,6 +1,6 @@
-import type { ConflictEdge, ConflictGraph, Lane } from '../../model/conflict-graph.ts';
+import type { ConflictEdge, ConflictGraph, Lane } from '../../model/plan/conflict-graph.ts';
 import type { Design } from '../../model/design.ts';
-import { counted, formatNumber, linkName } from '../../model/wording.ts';
+import { counted, formatNumber, linkName } from '../../model/presentation/wording.ts';
 import type { Highlight } from '../wavelengths/highlight.ts';
 import { laneName } from '../wavelengths/wording.ts';
 import { wavelengthOf } from './groups.ts';

@@ -1,4 +1,4 @@
-import type { Point } from '../../model/geography.ts';
+import type { Point } from '../../model/geography/geography.ts';
 
 const FLIGHT_MS = 420;
 /** More than this many in flight are a blur, and cost too much to paint sixty times a second. */

@@ -1,7 +1,7 @@
 import { useCallback, useMemo, useRef, useState, type ReactNode } from 'react';
 import type { Design } from '../../model/design.ts';
-import type { Point } from '../../model/geography.ts';
-import { counted } from '../../model/wording.ts';
+import type { Point } from '../../model/geography/geography.ts';
+import { counted } from '../../model/presentation/wording.ts';
 import { useRunStore } from '../../state/run-store.ts';
 import type { Selection } from '../../state/selection-store.ts';
 import { useShown } from '../../state/shown-store.ts';

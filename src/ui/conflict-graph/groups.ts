@@ -1,5 +1,5 @@
-import type { ConflictGraph } from '../../model/conflict-graph.ts';
-import type { NamedLightpath } from '../../model/usage.ts';
+import type { ConflictGraph } from '../../model/plan/conflict-graph.ts';
+import type { NamedLightpath } from '../../model/plan/usage.ts';
 
 /** The vertices of one wavelength: `order[start]` up to `order[end]`. */
 export interface Group {

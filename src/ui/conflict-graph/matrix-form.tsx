@@ -1,7 +1,7 @@
 import { useCallback, useMemo, useRef, type ReactNode } from 'react';
 import type { Design } from '../../model/design.ts';
-import type { Point } from '../../model/geography.ts';
-import { formatNumber, listed } from '../../model/wording.ts';
+import type { Point } from '../../model/geography/geography.ts';
+import { formatNumber, listed } from '../../model/presentation/wording.ts';
 import type { Painter } from '../plot/painting.tsx';
 import { usePalette } from '../plot/palette.ts';
 import { useSize } from '../plot/use-size.ts';

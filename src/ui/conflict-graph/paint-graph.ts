@@ -1,6 +1,6 @@
-import type { ConflictEdge, ConflictGraph } from '../../model/conflict-graph.ts';
-import type { Point } from '../../model/geography.ts';
-import { WAVELENGTH_INK } from '../../model/wavelength-colour.ts';
+import type { ConflictEdge, ConflictGraph } from '../../model/plan/conflict-graph.ts';
+import type { Point } from '../../model/geography/geography.ts';
+import { WAVELENGTH_INK } from '../../model/presentation/wavelength-colour.ts';
 import { CLASH_COLOUR, type Palette } from '../plot/palette.ts';
 import { fitText } from '../plot/pixels.ts';
 import type { Size } from '../plot/use-size.ts';

@@ -1,4 +1,4 @@
-import { WAVELENGTH_INK } from '../../model/wavelength-colour.ts';
+import { WAVELENGTH_INK } from '../../model/presentation/wavelength-colour.ts';
 import { CLASH_COLOUR, type Palette } from '../plot/palette.ts';
 import { fitText, mixColours, paintPixels, pixelOf } from '../plot/pixels.ts';
 import type { Highlight } from '../wavelengths/highlight.ts';

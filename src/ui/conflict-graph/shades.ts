@@ -1,4 +1,4 @@
-import { wavelengthColour } from '../../model/wavelength-colour.ts';
+import { wavelengthColour } from '../../model/presentation/wavelength-colour.ts';
 import type { Palette } from '../plot/palette.ts';
 import { mixColours } from '../plot/pixels.ts';
 

@@ -1,6 +1,6 @@
 import { Maximize, ZoomIn, ZoomOut } from 'lucide-react';
 import type { ComponentProps, KeyboardEvent, ReactNode } from 'react';
-import type { Point } from '../../model/geography.ts';
+import type { Point } from '../../model/geography/geography.ts';
 import { select, useSelection } from '../../state/selection-store.ts';
 import { Painting } from '../plot/painting.tsx';
 import { IconButton } from '../widgets/button.tsx';

@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type PointerEvent, type RefObject } from 'react';
-import { distance, type Point } from '../../model/geography.ts';
+import { distance, type Point } from '../../model/geography/geography.ts';
 import { pointOf } from '../plot/painting.tsx';
 import type { Size } from '../plot/use-size.ts';
 import { moveCamera, toScreen, WHOLE, type Camera } from './camera.ts';

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from 'react';
-import type { ConflictGraph, EdgeKind } from '../../model/conflict-graph.ts';
+import type { ConflictGraph, EdgeKind } from '../../model/plan/conflict-graph.ts';
 
 type Counts = Record<EdgeKind, number>;
 

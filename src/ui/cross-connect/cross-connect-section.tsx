@@ -1,10 +1,10 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import { crossConnectsAt, firstPort, type CrossConnect, type Port } from '../../model/cross-connect.ts';
+import { crossConnectsAt, firstPort, type CrossConnect, type Port } from '../../model/plan/cross-connect.ts';
 import { byId, type Design } from '../../model/design.ts';
-import { parallelLinks, withDistinctNames } from '../../model/distinct-names.ts';
-import { channelOf, formatTerahertz, gridOf } from '../../model/grid.ts';
-import type { Usage } from '../../model/usage.ts';
-import { formatNumber, nodeName } from '../../model/wording.ts';
+import { parallelLinks, withDistinctNames } from '../../model/presentation/distinct-names.ts';
+import { channelOf, formatTerahertz, gridOf } from '../../model/optics/grid.ts';
+import type { Usage } from '../../model/plan/usage.ts';
+import { formatNumber, nodeName } from '../../model/presentation/wording.ts';
 import { useDesign } from '../../state/design-store.ts';
 import { select, useSelection } from '../../state/selection-store.ts';
 import { useShown } from '../../state/shown-store.ts';

@@ -1,6 +1,6 @@
 import type { Demand, Design, Plan, Protection } from '../../model/design.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { formatNumber } from '../../model/wording.ts';
+import { formatNumber } from '../../model/presentation/wording.ts';
 import { parseNumber, refuse } from '../table/cell-parsers.ts';
 import type { RowChange } from '../table/changes.ts';
 import type { Column } from '../table/column.ts';

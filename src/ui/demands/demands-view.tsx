@@ -1,7 +1,7 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import { create } from 'zustand';
 import { countLightpaths } from '../../model/design.ts';
-import { counted } from '../../model/wording.ts';
+import { counted } from '../../model/presentation/wording.ts';
 import { useDesign } from '../../state/design-store.ts';
 import { Segmented } from '../widgets/segmented.tsx';
 import { DemandList } from './demand-list.tsx';

@@ -1,10 +1,10 @@
 import { ChevronDown } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Demand, Design } from '../../model/design.ts';
-import { fullMeshSize } from '../../model/full-mesh.ts';
+import { fullMeshSize } from '../../model/generators/full-mesh.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { hubDemands, hubOf, randomDemands } from '../../model/traffic.ts';
-import { nodeName } from '../../model/wording.ts';
+import { hubDemands, hubOf, randomDemands } from '../../model/generators/traffic.ts';
+import { nodeName } from '../../model/presentation/wording.ts';
 import { currentDesign, editDesign, useDesign } from '../../state/design-store.ts';
 import { useSelection } from '../../state/selection-store.ts';
 import { NodeLabels } from '../table/ends.ts';

@@ -1,6 +1,6 @@
 import { Copy, Download, Pencil, Trash2 } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import { counted } from '../../model/wording.ts';
+import { counted } from '../../model/presentation/wording.ts';
 import { openRecordId } from '../../state/storage/autosave.ts';
 import {
   duplicateDesign,

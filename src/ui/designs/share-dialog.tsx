@@ -1,6 +1,6 @@
 import { Check, Copy, Download } from 'lucide-react';
 import { useRef, useState, type ReactNode } from 'react';
-import { formatNumber } from '../../model/wording.ts';
+import { formatNumber } from '../../model/presentation/wording.ts';
 import { currentDesign } from '../../state/design-store.ts';
 import { LONGEST_FRAGMENT, shortShareFragment } from '../../state/storage/share-link.ts';
 import type { Closable } from '../app/dialog-on-request.tsx';

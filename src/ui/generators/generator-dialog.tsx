@@ -1,9 +1,9 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { countLightpaths, type Design } from '../../model/design.ts';
-import { grid, randomGeometric, ring, torus } from '../../model/generators.ts';
+import { grid, randomGeometric, ring, torus } from '../../model/generators/networks.ts';
 import { isInputError } from '../../model/input-error.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { counted } from '../../model/wording.ts';
+import { counted } from '../../model/presentation/wording.ts';
 import { openDesign } from '../../state/design-store.ts';
 import type { Closable } from '../app/dialog-on-request.tsx';
 import { Button } from '../widgets/button.tsx';

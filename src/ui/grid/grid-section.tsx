@@ -8,7 +8,7 @@ import {
   gridShortfall,
   gridSpan,
   isOnItuGrid,
-} from '../../model/grid.ts';
+} from '../../model/optics/grid.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { editDesign, useDesign, useDesignStore } from '../../state/design-store.ts';
 import { NumberField } from '../widgets/number-field.tsx';

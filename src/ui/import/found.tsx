@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { ReadResult } from '../../formats/read.ts';
 import { countFibres, countLightpaths } from '../../model/design.ts';
-import { counted, demandName, formatNumber, linkName } from '../../model/wording.ts';
+import { counted, demandName, formatNumber, linkName } from '../../model/presentation/wording.ts';
 import { NetworkSketch } from '../widgets/network-sketch.tsx';
 import styles from './preview.module.css';
 

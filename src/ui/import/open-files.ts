@@ -1,7 +1,7 @@
 import type { Guess, ReadResult } from '../../formats/read.ts';
 import { countLightpaths } from '../../model/design.ts';
 import { messageOf } from '../../model/input-error.ts';
-import { counted, listed } from '../../model/wording.ts';
+import { counted, listed } from '../../model/presentation/wording.ts';
 import { currentDesign, editDesign, openDesign } from '../../state/design-store.ts';
 import { dismiss, notify, type Notice } from '../../state/notice-store.ts';
 import { readInBackground } from '../../worker/reader-client.ts';

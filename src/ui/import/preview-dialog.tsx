@@ -1,6 +1,6 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import { FORMAT_NAMES } from '../../formats/read/records.ts';
-import { listed } from '../../model/wording.ts';
+import { listed } from '../../model/presentation/wording.ts';
 import { Button } from '../widgets/button.tsx';
 import { Dialog } from '../widgets/dialog.tsx';
 import { Note } from '../widgets/section.tsx';

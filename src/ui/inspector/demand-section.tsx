@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { changeDemands } from '../../model/edits/items.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { formatNumber } from '../../model/wording.ts';
+import { formatNumber } from '../../model/presentation/wording.ts';
 import { editDesign, useDesignStore } from '../../state/design-store.ts';
 import { useShown } from '../../state/shown-store.ts';
 import { NumberField } from '../widgets/number-field.tsx';

@@ -1,8 +1,8 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { byId, type Design } from '../../model/design.ts';
-import type { Usage } from '../../model/usage.ts';
-import { counted, demandName, linkName, nodeName } from '../../model/wording.ts';
+import type { Usage } from '../../model/plan/usage.ts';
+import { counted, demandName, linkName, nodeName } from '../../model/presentation/wording.ts';
 import { useDesign, useDesignStore } from '../../state/design-store.ts';
 import { select, useSelection, type Selection } from '../../state/selection-store.ts';
 import { useShown } from '../../state/shown-store.ts';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Design, Hop } from '../../model/design.ts';
-import { routesOf, stretchStarts } from '../../model/plan.ts';
-import { routeKm, routeNodes, type NamedLightpath } from '../../model/usage.ts';
-import { counted, formatNumber, nodeName } from '../../model/wording.ts';
+import { routesOf, stretchStarts } from '../../model/plan/plan.ts';
+import { routeKm, routeNodes, type NamedLightpath } from '../../model/plan/usage.ts';
+import { counted, formatNumber, nodeName } from '../../model/presentation/wording.ts';
 import { useDesign } from '../../state/design-store.ts';
 import { Facts, Note, Section } from '../widgets/section.tsx';
 import { WavelengthChip } from '../widgets/wavelength-chip.tsx';

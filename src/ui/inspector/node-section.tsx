@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { countFibres, countLightpaths } from '../../model/design.ts';
 import { changeNodes } from '../../model/edits/items.ts';
-import { counted, formatNumber } from '../../model/wording.ts';
+import { counted, formatNumber } from '../../model/presentation/wording.ts';
 import { editDesign, useDesign } from '../../state/design-store.ts';
 import { Facts, Note, Section } from '../widgets/section.tsx';
 import { requireName, TextField } from '../widgets/text-field.tsx';

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { formatNumber } from '../../model/wording.ts';
+import { formatNumber } from '../../model/presentation/wording.ts';
 import { select, type Selection } from '../../state/selection-store.ts';
 import { Button } from '../widgets/button.tsx';
 import styles from './inspector.module.css';

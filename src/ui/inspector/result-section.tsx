@@ -1,8 +1,8 @@
 import { useMemo, type ReactNode } from 'react';
 import { byId, type Blocked, type Bound, type Design, type Plan } from '../../model/design.ts';
-import { paperLimits } from '../../model/paper-limits.ts';
-import { countBlocked } from '../../model/plan.ts';
-import { counted, demandName, formatNumber } from '../../model/wording.ts';
+import { paperLimits } from '../../model/plan/paper-limits.ts';
+import { countBlocked } from '../../model/plan/plan.ts';
+import { counted, demandName, formatNumber } from '../../model/presentation/wording.ts';
 import { currentDesign, useDesign, useDesignStore } from '../../state/design-store.ts';
 import { useRunStore } from '../../state/run-store.ts';
 import { runAction } from '../app/actions.ts';

@@ -1,5 +1,5 @@
 import { byId, type Design } from '../../model/design.ts';
-import type { NamedLightpath } from '../../model/usage.ts';
+import type { NamedLightpath } from '../../model/plan/usage.ts';
 import { useDesignStore } from '../../state/design-store.ts';
 import { useSelection } from '../../state/selection-store.ts';
 import { useShown } from '../../state/shown-store.ts';

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { byId, type Blocked, type Demand, type Design, type Hop, type Lightpath } from '../../model/design.ts';
-import { rounded } from '../../model/geography.ts';
-import { channelOf, formatTerahertz, gridOf } from '../../model/grid.ts';
-import { stretchStarts } from '../../model/plan.ts';
-import { routeKm, routeName, type Usage } from '../../model/usage.ts';
-import { formatNumber, nodeName } from '../../model/wording.ts';
+import { rounded } from '../../model/geography/geography.ts';
+import { channelOf, formatTerahertz, gridOf } from '../../model/optics/grid.ts';
+import { stretchStarts } from '../../model/plan/plan.ts';
+import { routeKm, routeName, type Usage } from '../../model/plan/usage.ts';
+import { formatNumber, nodeName } from '../../model/presentation/wording.ts';
 import type { CellValue, Column } from '../table/column.ts';
 import { Warning } from '../table/warning.tsx';
 import { WavelengthChip } from '../widgets/wavelength-chip.tsx';

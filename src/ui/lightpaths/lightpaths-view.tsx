@@ -1,6 +1,6 @@
 import { useCallback, useMemo, type ReactNode } from 'react';
-import { countBlocked, routesOf } from '../../model/plan.ts';
-import { counted, formatNumber } from '../../model/wording.ts';
+import { countBlocked, routesOf } from '../../model/plan/plan.ts';
+import { counted, formatNumber } from '../../model/presentation/wording.ts';
 import { useDesign } from '../../state/design-store.ts';
 import type { Selection } from '../../state/selection-store.ts';
 import { useShown } from '../../state/shown-store.ts';

@@ -1,8 +1,8 @@
 import type { Design, Link } from '../../model/design.ts';
 import { idMaker } from '../../model/ids.ts';
-import { placeNodes, type UnplacedNode } from '../../model/layout.ts';
+import { placeNodes, type UnplacedNode } from '../../model/layout/layout.ts';
 import { checkLimit, LIMITS } from '../../model/limits.ts';
-import { counted, listed } from '../../model/wording.ts';
+import { counted, listed } from '../../model/presentation/wording.ts';
 import { parseNumber, parseOptionalNumber } from '../table/cell-parsers.ts';
 import type { RowChange } from '../table/changes.ts';
 import type { Column } from '../table/column.ts';

@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { countFibres, type Design, type Link } from '../../model/design.ts';
-import { linkLoad, type Usage } from '../../model/usage.ts';
-import { counted, formatNumber } from '../../model/wording.ts';
+import { linkLoad, type Usage } from '../../model/plan/usage.ts';
+import { counted, formatNumber } from '../../model/presentation/wording.ts';
 import { useDesign } from '../../state/design-store.ts';
 import { select, useSelection } from '../../state/selection-store.ts';
 import { useShown } from '../../state/shown-store.ts';

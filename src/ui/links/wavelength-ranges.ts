@@ -1,5 +1,5 @@
 import { LIMITS } from '../../model/limits.ts';
-import { formatNumber } from '../../model/wording.ts';
+import { formatNumber } from '../../model/presentation/wording.ts';
 import { refuse } from '../table/cell-parsers.ts';
 
 /** "1-4, 9". */

@@ -3,7 +3,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { fileStem } from '../../formats/write.ts';
 import { toCsv } from '../../formats/write/csv.ts';
 import type { Design } from '../../model/design.ts';
-import { formatNumber } from '../../model/wording.ts';
+import { formatNumber } from '../../model/presentation/wording.ts';
 import { resolveParameters } from '../../solver/parameters.ts';
 import { CANDIDATE_PARAMETERS } from '../../solver/routing/candidates.ts';
 import { useDesign } from '../../state/design-store.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { indexUsage } from '../../model/usage.ts';
+import { indexUsage } from '../../model/plan/usage.ts';
 import { runToEnd } from '../../solver/run.ts';
 import { designOf, environment } from '../../testing/designs.ts';
 import { listCandidates } from '../../worker/candidates-api.ts';

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { Design } from '../../model/design.ts';
 import { messageOf } from '../../model/input-error.ts';
-import { sameProblem } from '../../model/same-problem.ts';
+import { sameProblem } from '../../model/edits/same-problem.ts';
 import type { Parameters } from '../../solver/parameters.ts';
 import { callWorker } from '../../worker/call-worker.ts';
 import type { CandidateList, listCandidates } from '../../worker/candidates-api.ts';

@@ -1,6 +1,6 @@
 import type { Design, Link, NetworkNode } from '../../model/design.ts';
-import { rounded } from '../../model/geography.ts';
-import { placeNodes } from '../../model/layout.ts';
+import { rounded } from '../../model/geography/geography.ts';
+import { placeNodes } from '../../model/layout/layout.ts';
 import { checkLimit } from '../../model/limits.ts';
 import { parseNumber, parseOptionalNumber, parseYesNo, refuse } from '../table/cell-parsers.ts';
 import { at, type RowChange } from '../table/changes.ts';

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import { counted } from '../../model/wording.ts';
+import { counted } from '../../model/presentation/wording.ts';
 import { useDesign } from '../../state/design-store.ts';
 import { select, useSelection } from '../../state/selection-store.ts';
 import { DataTable } from '../table/data-table.tsx';

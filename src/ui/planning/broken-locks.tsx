@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { findBrokenLocks } from '../../model/locks.ts';
-import { counted } from '../../model/wording.ts';
+import { findBrokenLocks } from '../../model/diagnosis/broken-locks.ts';
+import { counted } from '../../model/presentation/wording.ts';
 import { undo, useDesignStore } from '../../state/design-store.ts';
 import { Button } from '../widgets/button.tsx';
 import { setLocks } from './lock-actions.ts';

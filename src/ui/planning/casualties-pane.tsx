@@ -1,7 +1,7 @@
 import { useEffect, useMemo, type ReactNode } from 'react';
 import type { Design, Plan } from '../../model/design.ts';
-import { routeName } from '../../model/usage.ts';
-import { formatNumber } from '../../model/wording.ts';
+import { routeName } from '../../model/plan/usage.ts';
+import { formatNumber } from '../../model/presentation/wording.ts';
 import {
   failedLinks,
   failureName,

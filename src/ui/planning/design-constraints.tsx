@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { findContradictions } from '../../model/contradictions.ts';
+import { findContradictions } from '../../model/diagnosis/contradictions.ts';
 import type { Design } from '../../model/design.ts';
 import { setRouteLimit } from '../../model/edits/items.ts';
-import { channelCount, GRID_PRESETS, gridName, gridOf } from '../../model/grid.ts';
+import { channelCount, GRID_PRESETS, gridName, gridOf } from '../../model/optics/grid.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { editDesign, useDesign } from '../../state/design-store.ts';
 import { Button } from '../widgets/button.tsx';

@@ -1,7 +1,7 @@
 import { Cable, ChartLine, CircleHelp, Lock, LockOpen, Plus, Unplug } from 'lucide-react';
 import { lazy } from 'react';
 import type { Lightpath } from '../../model/design.ts';
-import { lastLightpaths, lockedLightpaths } from '../../model/plan.ts';
+import { lastLightpaths, lockedLightpaths } from '../../model/plan/plan.ts';
 import { currentDesign } from '../../state/design-store.ts';
 import { showView } from '../../state/view-store.ts';
 import type { Feature } from '../app/feature.ts';

@@ -1,7 +1,7 @@
 import { useEffect, useMemo, type ReactNode } from 'react';
 import { byId, type Design } from '../../model/design.ts';
-import { countBlocked, describeScore, scoreOf } from '../../model/plan.ts';
-import { counted, linkName } from '../../model/wording.ts';
+import { countBlocked, describeScore, scoreOf } from '../../model/plan/plan.ts';
+import { counted, linkName } from '../../model/presentation/wording.ts';
 import type { Gain, Gains } from '../../solver/planning/fibre-studies.ts';
 import { useDesign } from '../../state/design-store.ts';
 import { showOverlay } from '../../state/overlay-store.ts';

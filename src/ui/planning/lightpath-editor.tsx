@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Design } from '../../model/design.ts';
-import { routeName, routeNodes, type NamedLightpath } from '../../model/usage.ts';
-import { nodeName } from '../../model/wording.ts';
+import { routeName, routeNodes, type NamedLightpath } from '../../model/plan/usage.ts';
+import { nodeName } from '../../model/presentation/wording.ts';
 import { moveLightpath, routeChoices, type Part, type RouteChoice } from '../../solver/planning/reroute.ts';
 import { commitDesign, currentDesign, useDesign } from '../../state/design-store.ts';
 import { notify } from '../../state/notice-store.ts';

@@ -1,7 +1,7 @@
 import { useEffect, type ReactNode } from 'react';
 import { countFibres } from '../../model/design.ts';
-import { describeBlocked } from '../../model/solvable.ts';
-import { counted, linkName } from '../../model/wording.ts';
+import { describeBlocked } from '../../model/diagnosis/solvable.ts';
+import { counted, linkName } from '../../model/presentation/wording.ts';
 import { describeProposal } from '../../solver/planning/fibre-costs.ts';
 import type { FibreProposal } from '../../solver/planning/proposal.ts';
 import { useDesign } from '../../state/design-store.ts';

@@ -1,9 +1,9 @@
 import { useEffect, useMemo, type ReactNode } from 'react';
 import { byId, type Design, type Plan } from '../../model/design.ts';
-import { explainBound, type Explanation } from '../../model/explain-bound.ts';
-import { countBlocked } from '../../model/plan.ts';
-import { describeBlocked } from '../../model/solvable.ts';
-import { counted, linkName, listed, nodeName } from '../../model/wording.ts';
+import { explainBound, type Explanation } from '../../model/presentation/explain-bound.ts';
+import { countBlocked } from '../../model/plan/plan.ts';
+import { describeBlocked } from '../../model/diagnosis/solvable.ts';
+import { counted, linkName, listed, nodeName } from '../../model/presentation/wording.ts';
 import { currentDesign, useDesign } from '../../state/design-store.ts';
 import { showOverlay } from '../../state/overlay-store.ts';
 import { Button } from '../widgets/button.tsx';

@@ -1,5 +1,5 @@
 import { useEffect, useRef, type ComponentProps, type MouseEvent, type ReactNode } from 'react';
-import type { Point } from '../../model/geography.ts';
+import type { Point } from '../../model/geography/geography.ts';
 import styles from './painting.module.css';
 import type { Size } from './use-size.ts';
 

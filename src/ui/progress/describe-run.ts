@@ -1,4 +1,4 @@
-import { counted } from '../../model/wording.ts';
+import { counted } from '../../model/presentation/wording.ts';
 import { findMethod } from '../../solver/methods.ts';
 import type { Frame, RunResult } from '../../solver/run.ts';
 import type { RunState } from '../../state/run-store.ts';

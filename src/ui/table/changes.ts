@@ -1,5 +1,5 @@
 import { InputError, isInputError } from '../../model/input-error.ts';
-import { counted, listed } from '../../model/wording.ts';
+import { counted, listed } from '../../model/presentation/wording.ts';
 import { findColumn, type Column } from './column.ts';
 
 /** New values for one row, or for a row to be added. */

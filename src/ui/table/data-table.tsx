@@ -1,6 +1,6 @@
 import { Plus, Search, Trash2, X } from 'lucide-react';
 import { useDeferredValue, useMemo, useRef, useState, type ReactNode } from 'react';
-import { counted, formatNumber } from '../../model/wording.ts';
+import { counted, formatNumber } from '../../model/presentation/wording.ts';
 import { Button, IconButton } from '../widgets/button.tsx';
 import { Toolbar } from '../widgets/toolbar.tsx';
 import { filterRows, nextSorting, sortRows, type Sorting } from './arrange.ts';

@@ -1,6 +1,6 @@
 import type { NetworkNode } from '../../model/design.ts';
 import { InputError } from '../../model/input-error.ts';
-import { listed } from '../../model/wording.ts';
+import { listed } from '../../model/presentation/wording.ts';
 import { refuse } from './cell-parsers.ts';
 import { at } from './changes.ts';
 import type { Column } from './column.ts';

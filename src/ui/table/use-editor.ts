@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { isInputError } from '../../model/input-error.ts';
-import { listed } from '../../model/wording.ts';
+import { listed } from '../../model/presentation/wording.ts';
 import { notify } from '../../state/notice-store.ts';
 import { planPaste, readRow, type RowChange } from './changes.ts';
 import { readCells } from './clipboard.ts';

@@ -1,6 +1,6 @@
 import type { Design } from '../../model/design.ts';
-import { describeScore, scoreOf, type Score } from '../../model/plan.ts';
-import { sameProblem } from '../../model/same-problem.ts';
+import { describeScore, scoreOf, type Score } from '../../model/plan/plan.ts';
+import { sameProblem } from '../../model/edits/same-problem.ts';
 import type { RunState } from '../../state/run-store.ts';
 
 interface ResultText {

@@ -1,6 +1,6 @@
 import type { Plan } from '../../model/design.ts';
-import { countBlocked } from '../../model/plan.ts';
-import { counted } from '../../model/wording.ts';
+import { countBlocked } from '../../model/plan/plan.ts';
+import { counted } from '../../model/presentation/wording.ts';
 import { undo, useDesignStore } from '../../state/design-store.ts';
 import { notify } from '../../state/notice-store.ts';
 import { useRunStore } from '../../state/run-store.ts';

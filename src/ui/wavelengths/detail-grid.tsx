@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useId, useMemo, useRef, useState } from 'react';
 import type { CSSProperties, KeyboardEvent, MouseEvent, ReactNode } from 'react';
-import { WAVELENGTH_INK } from '../../model/wavelength-colour.ts';
+import { WAVELENGTH_INK } from '../../model/presentation/wavelength-colour.ts';
 import { useSelection } from '../../state/selection-store.ts';
 import { CLASH_COLOUR } from '../plot/palette.ts';
 import { useSize } from '../plot/use-size.ts';

@@ -1,8 +1,8 @@
 import { Lock } from 'lucide-react';
 import { memo, type CSSProperties, type ReactNode } from 'react';
-import { linkLoad } from '../../model/usage.ts';
-import { wavelengthColour } from '../../model/wavelength-colour.ts';
-import { formatNumber } from '../../model/wording.ts';
+import { linkLoad } from '../../model/plan/usage.ts';
+import { wavelengthColour } from '../../model/presentation/wavelength-colour.ts';
+import { formatNumber } from '../../model/presentation/wording.ts';
 import { WavelengthChip } from '../widgets/wavelength-chip.tsx';
 import styles from './detail-grid.module.css';
 import { ROW_HEIGHT } from './grid-metrics.ts';

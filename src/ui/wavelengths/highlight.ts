@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import type { NamedLightpath } from '../../model/usage.ts';
+import type { NamedLightpath } from '../../model/plan/usage.ts';
 import { useSelection, type Selection } from '../../state/selection-store.ts';
 
 /** A selection, in the form that asking about thousands of cells or vertices needs. */

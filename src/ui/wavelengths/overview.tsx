@@ -1,5 +1,5 @@
 import { useCallback, useMemo, useRef, useState, type ReactNode } from 'react';
-import type { Point } from '../../model/geography.ts';
+import type { Point } from '../../model/geography/geography.ts';
 import { Painting, pointOf, type Painter } from '../plot/painting.tsx';
 import { usePalette } from '../plot/palette.ts';
 import { useSize } from '../plot/use-size.ts';

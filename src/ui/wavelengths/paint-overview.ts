@@ -1,6 +1,6 @@
-import { isExcess } from '../../model/conflict-graph.ts';
-import type { LinkUse } from '../../model/usage.ts';
-import { WAVELENGTH_INK, wavelengthColour } from '../../model/wavelength-colour.ts';
+import { isExcess } from '../../model/plan/conflict-graph.ts';
+import type { LinkUse } from '../../model/plan/usage.ts';
+import { WAVELENGTH_INK, wavelengthColour } from '../../model/presentation/wavelength-colour.ts';
 import { CLASH_COLOUR, type Palette } from '../plot/palette.ts';
 import { fitText, paintPixels, pixelOf } from '../plot/pixels.ts';
 import type { Highlight } from './highlight.ts';

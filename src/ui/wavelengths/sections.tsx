@@ -1,9 +1,9 @@
 import { useState, type ReactNode } from 'react';
-import { lanesOfLink, overloadedWavelengths, type Lane } from '../../model/conflict-graph.ts';
+import { lanesOfLink, overloadedWavelengths, type Lane } from '../../model/plan/conflict-graph.ts';
 import { byId, type Design } from '../../model/design.ts';
-import { channelOf, formatTerahertz, gridName, gridOf } from '../../model/grid.ts';
-import { routesOf } from '../../model/plan.ts';
-import { counted, formatNumber } from '../../model/wording.ts';
+import { channelOf, formatTerahertz, gridName, gridOf } from '../../model/optics/grid.ts';
+import { routesOf } from '../../model/plan/plan.ts';
+import { counted, formatNumber } from '../../model/presentation/wording.ts';
 import { useDesign } from '../../state/design-store.ts';
 import { select, useSelection } from '../../state/selection-store.ts';
 import { useShown } from '../../state/shown-store.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { indexUsage } from '../../model/usage.ts';
+import { indexUsage } from '../../model/plan/usage.ts';
 import { designOf } from '../../testing/designs.ts';
 import { cornerOf, layOutOverview, LEGIBLE_ROW, placeAt } from './overview-layout.ts';
 import { placeOfSelection } from './places.ts';

@@ -1,7 +1,7 @@
-import { lanesOfLink, overloadedWavelengths, type Lane } from '../../model/conflict-graph.ts';
+import { lanesOfLink, overloadedWavelengths, type Lane } from '../../model/plan/conflict-graph.ts';
 import type { Design, Link } from '../../model/design.ts';
-import { highestWavelength, lastLightpaths } from '../../model/plan.ts';
-import type { LinkUse, Usage } from '../../model/usage.ts';
+import { highestWavelength, lastLightpaths } from '../../model/plan/plan.ts';
+import type { LinkUse, Usage } from '../../model/plan/usage.ts';
 
 /** One fibre of a link, and in simplex one direction of it. A link without fibres still has a row. */
 export interface Row extends Lane {

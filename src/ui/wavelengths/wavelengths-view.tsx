@@ -1,8 +1,8 @@
 import { Grid3x3 } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { create } from 'zustand';
-import { lanesOfLink, overloadedWavelengths } from '../../model/conflict-graph.ts';
-import { counted } from '../../model/wording.ts';
+import { lanesOfLink, overloadedWavelengths } from '../../model/plan/conflict-graph.ts';
+import { counted } from '../../model/presentation/wording.ts';
 import { useDesign } from '../../state/design-store.ts';
 import { useShown } from '../../state/shown-store.ts';
 import { Segmented } from '../widgets/segmented.tsx';

@@ -1,8 +1,8 @@
-import type { Lane } from '../../model/conflict-graph.ts';
+import type { Lane } from '../../model/plan/conflict-graph.ts';
 import type { Design } from '../../model/design.ts';
-import { channelOf, formatTerahertz, gridName, gridOf } from '../../model/grid.ts';
-import type { LinkUse } from '../../model/usage.ts';
-import { linkName, listed, nodeName } from '../../model/wording.ts';
+import { channelOf, formatTerahertz, gridName, gridOf } from '../../model/optics/grid.ts';
+import type { LinkUse } from '../../model/plan/usage.ts';
+import { linkName, listed, nodeName } from '../../model/presentation/wording.ts';
 import type { Cell, Row } from './table.ts';
 
 /** "Wavelength 3: 191.45 THz, 1565.90 nm (C14.5)". */

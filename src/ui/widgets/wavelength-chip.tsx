@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { WAVELENGTH_INK, wavelengthColour } from '../../model/wavelength-colour.ts';
+import { WAVELENGTH_INK, wavelengthColour } from '../../model/presentation/wavelength-colour.ts';
 import styles from './wavelength-chip.module.css';
 
 /** A wavelength's number on its colour. */

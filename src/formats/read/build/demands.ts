@@ -1,7 +1,7 @@
 import type { Demand, Traffic } from '../../../model/design.ts';
 import { InputError } from '../../../model/input-error.ts';
 import { LIMITS } from '../../../model/limits.ts';
-import { formatNumber } from '../../../model/wording.ts';
+import { formatNumber } from '../../../model/presentation/wording.ts';
 import type { DemandRecord, Records } from '../records.ts';
 import { SETTINGS, type Choice } from '../settings.ts';
 import { GBPS_IN } from '../units.ts';

@@ -3,7 +3,7 @@ import { applyEdit } from '../../../model/edits/apply.ts';
 import { idMaker } from '../../../model/ids.ts';
 import { InputError } from '../../../model/input-error.ts';
 import { checkLimit, checkLimits } from '../../../model/limits.ts';
-import { counted, listed } from '../../../model/wording.ts';
+import { counted, listed } from '../../../model/presentation/wording.ts';
 import type { Part } from '../part.ts';
 import type { Records } from '../records.ts';
 import { buildDemands } from './demands.ts';

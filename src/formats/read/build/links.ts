@@ -1,7 +1,7 @@
 import type { Link } from '../../../model/design.ts';
-import { middle, rounded } from '../../../model/geography.ts';
+import { middle, rounded } from '../../../model/geography/geography.ts';
 import { checkLimit } from '../../../model/limits.ts';
-import { counted } from '../../../model/wording.ts';
+import { counted } from '../../../model/presentation/wording.ts';
 import type { LinkRecord, Records } from '../records.ts';
 import { checkRecordCounts } from '../size-limits.ts';
 import { KM_IN } from '../units.ts';

@@ -1,6 +1,6 @@
 import { InputError } from '../../../model/input-error.ts';
 import { checkLimit, LIMITS } from '../../../model/limits.ts';
-import { listed } from '../../../model/wording.ts';
+import { listed } from '../../../model/presentation/wording.ts';
 import type { Ends, NodeRecord, Records } from '../records.ts';
 import { quoted } from '../text.ts';
 import { NodeFinder } from './node-finder.ts';

@@ -1,4 +1,4 @@
-import { counted } from '../../../model/wording.ts';
+import { counted } from '../../../model/presentation/wording.ts';
 import type { Part } from '../part.ts';
 import type { Ends } from '../records.ts';
 

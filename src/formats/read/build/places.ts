@@ -1,7 +1,7 @@
 import type { Link, NetworkNode } from '../../../model/design.ts';
-import { distance, greatCircleKm, isLocated, middle, rounded, type Point } from '../../../model/geography.ts';
-import { LINK_LENGTH, placeNodes, type UnplacedNode } from '../../../model/layout.ts';
-import { counted } from '../../../model/wording.ts';
+import { distance, greatCircleKm, isLocated, middle, rounded, type Point } from '../../../model/geography/geography.ts';
+import { LINK_LENGTH, placeNodes, type UnplacedNode } from '../../../model/layout/layout.ts';
+import { counted } from '../../../model/presentation/wording.ts';
 import type { Part } from '../part.ts';
 import type { NodeRecord } from '../records.ts';
 

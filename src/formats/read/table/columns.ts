@@ -1,5 +1,5 @@
 import { InputError } from '../../../model/input-error.ts';
-import { listed } from '../../../model/wording.ts';
+import { listed } from '../../../model/presentation/wording.ts';
 import { columnCalled, isWeight, plainLetters } from '../headings.ts';
 import { COLUMNS, type Column } from '../settings.ts';
 import { quoted } from '../text.ts';

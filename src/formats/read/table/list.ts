@@ -1,5 +1,5 @@
 import { InputError } from '../../../model/input-error.ts';
-import { counted, formatNumber } from '../../../model/wording.ts';
+import { counted, formatNumber } from '../../../model/presentation/wording.ts';
 import { lengthUnitIn, trafficUnitIn } from '../headings.ts';
 import type { Ends, NodeRecord, Records } from '../records.ts';
 import type { Column } from '../settings.ts';

@@ -1,6 +1,6 @@
 import { ClipboardPaste, Copy, CopyPlus, Scissors } from 'lucide-react';
 import { addFragment, fragmentOf, type Fragment } from '../../../model/edits/drawing.ts';
-import { distance, type Point } from '../../../model/geography.ts';
+import { distance, type Point } from '../../../model/geography/geography.ts';
 import { InputError, messageOf } from '../../../model/input-error.ts';
 import { boxAround, centreOf } from '../../../model/layout/space.ts';
 import { currentDesign, editDesign } from '../../../state/design-store.ts';
@@ -66,7 +66,7 @@ async function pasteFromMenu(): Promise<void> {
 
 async function paste(text: string): Promise<void> {
   try {
-    const { parseDesign } = await import('../../../model/schema.ts');
+    const { parseDesign } = await import('../../../model/file/schema.ts');
     const { version, nodes, links, demands } = JSON.parse(text) as Record<string, unknown>;
     const fragment = parseDesign({
       format: 'lightloom',

@@ -1,7 +1,7 @@
 import { CirclePlus, Minus, Pencil, Plus, Spline, Split, Trash2 } from 'lucide-react';
 import { byId } from '../../../model/design.ts';
 import { addFibres, changeLinks, changeNodes, connect, removeItems } from '../../../model/edits/items.ts';
-import { LINK_LENGTH } from '../../../model/layout.ts';
+import { LINK_LENGTH } from '../../../model/layout/layout.ts';
 import { Space } from '../../../model/layout/space.ts';
 import { setGesture, useCanvasStore } from '../../../state/canvas-store.ts';
 import { currentDesign, editDesign } from '../../../state/design-store.ts';

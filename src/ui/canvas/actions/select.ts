@@ -1,6 +1,6 @@
 import { BoxSelect } from 'lucide-react';
 import { byId } from '../../../model/design.ts';
-import type { Point } from '../../../model/geography.ts';
+import type { Point } from '../../../model/geography/geography.ts';
 import { setGesture, useCanvasStore, type Target } from '../../../state/canvas-store.ts';
 import { currentDesign } from '../../../state/design-store.ts';
 import { select, useSelection } from '../../../state/selection-store.ts';

@@ -1,7 +1,7 @@
 import { Grid3x3, Map as MapIcon, Maximize, Minus, Plus, Workflow } from 'lucide-react';
 import type { NetworkNode } from '../../../model/design.ts';
-import { isLocated, mapFrameOf } from '../../../model/geography.ts';
-import { layOut, placeOnMap } from '../../../model/layout.ts';
+import { isLocated, mapFrameOf } from '../../../model/geography/geography.ts';
+import { layOut, placeOnMap } from '../../../model/layout/layout.ts';
 import { useCanvasStore } from '../../../state/canvas-store.ts';
 import { commitDesign, currentDesign } from '../../../state/design-store.ts';
 import type { Action } from '../../app/feature.ts';

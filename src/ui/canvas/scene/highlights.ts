@@ -1,7 +1,7 @@
 import type { Design, Hop, Plan } from '../../../model/design.ts';
-import { explainBound } from '../../../model/explain-bound.ts';
-import { routesOf, stretchStarts } from '../../../model/plan.ts';
-import type { NamedLightpath, Usage } from '../../../model/usage.ts';
+import { explainBound } from '../../../model/presentation/explain-bound.ts';
+import { routesOf, stretchStarts } from '../../../model/plan/plan.ts';
+import type { NamedLightpath, Usage } from '../../../model/plan/usage.ts';
 import type { Selection } from '../../../state/selection-store.ts';
 
 /** More lines than this on one link could not be told apart. */

@@ -1,5 +1,5 @@
 import cytoscape, { type Core, type ElementDefinition, type StylesheetJson } from 'cytoscape';
-import type { Point } from '../../../model/geography.ts';
+import type { Point } from '../../../model/geography/geography.ts';
 import type { Viewport } from '../../../state/canvas-store.ts';
 import { stretchAt, symbolScale } from '../viewport.ts';
 import type { Shape } from './shapes.ts';

@@ -1,7 +1,7 @@
 import { shallow } from 'zustand/shallow';
 import { byId, type Design } from '../../../model/design.ts';
-import type { Point } from '../../../model/geography.ts';
-import { linkLoad } from '../../../model/usage.ts';
+import type { Point } from '../../../model/geography/geography.ts';
+import { linkLoad } from '../../../model/plan/usage.ts';
 import { useCanvasStore } from '../../../state/canvas-store.ts';
 import { currentDesign, useDesignStore } from '../../../state/design-store.ts';
 import { useOverlayStore } from '../../../state/overlay-store.ts';

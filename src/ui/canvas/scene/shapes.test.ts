@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { indexUsage } from '../../../model/usage.ts';
-import { wavelengthColour } from '../../../model/wavelength-colour.ts';
+import { indexUsage } from '../../../model/plan/usage.ts';
+import { wavelengthColour } from '../../../model/presentation/wavelength-colour.ts';
 import { useSelection } from '../../../state/selection-store.ts';
 import { designOf } from '../../../testing/designs.ts';
 import { CLASH_COLOUR } from '../../plot/palette.ts';

@@ -1,7 +1,7 @@
 import { byId, type Design, type Link, type NetworkNode } from '../../../model/design.ts';
-import { distance } from '../../../model/geography.ts';
-import { WAVELENGTH_INK, wavelengthColour } from '../../../model/wavelength-colour.ts';
-import { formatNumber } from '../../../model/wording.ts';
+import { distance } from '../../../model/geography/geography.ts';
+import { WAVELENGTH_INK, wavelengthColour } from '../../../model/presentation/wavelength-colour.ts';
+import { formatNumber } from '../../../model/presentation/wording.ts';
 import type { Overlay } from '../../../state/overlay-store.ts';
 import type { Theme } from '../../../state/view-store.ts';
 import type { Palette } from '../../plot/palette.ts';

@@ -1,5 +1,5 @@
 import type { StylesheetJson } from 'cytoscape';
-import { WAVELENGTH_INK } from '../../../model/wavelength-colour.ts';
+import { WAVELENGTH_INK } from '../../../model/presentation/wavelength-colour.ts';
 import type { Palette } from '../../plot/palette.ts';
 import { LANE_BENDS, NODE_RADIUS } from '../geometry.ts';
 import { WIDEST_NAME } from '../names.ts';

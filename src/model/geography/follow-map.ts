@@ -1,0 +1,50 @@
+import { byId, type Design, type Link, type NetworkNode } from '../design.ts';
+import { greatCircleKm, isLocated, locate, mapFrameOf, project, rounded, type MapFrame } from './geography.ts';
+import { placeOnMap } from '../layout/layout.ts';
+
+/**
+ * Completes an edit so that positions, coordinates and lengths agree. On a map, a node that is drawn or moved takes
+ * the coordinates under it, and one whose coordinates change moves there. A drawing goes onto the map when its last
+ * node gets coordinates.
+ */
+export function followMap(before: Design, after: Design): Design {
+  if (after.nodes === before.nodes && after.links === before.links) return after;
+  if (!after.nodes.some(isLocated)) return after;
+  const nodes = after.nodes === before.nodes ? after.nodes : followNodes(before, after);
+  const links = after.links.map((link) => followLength(before, nodes, link));
+  return { ...after, nodes, links: links.every((link, at) => link === after.links[at]) ? after.links : links };
+}
+
+function followNodes(before: Design, { nodes, links }: Design): NetworkNode[] {
+  const earlier = byId(before.nodes);
+  const frame = mapFrameOf(before.nodes);
+  if (frame) return nodes.map((node) => followNode(frame, earlier.get(node.id), node));
+  const gainedCoordinates = nodes.some((node) => earlier.has(node.id) && !isLocated(earlier.get(node.id)!));
+  return gainedCoordinates && nodes.length > 1 && nodes.every(isLocated) ? placeOnMap(nodes, links) : nodes;
+}
+
+function followNode(frame: MapFrame, old: NetworkNode | undefined, node: NetworkNode): NetworkNode {
+  if (!isLocated(node)) return old ? node : { ...node, ...locate(frame, node) };
+  if (node.lat !== old?.lat || node.lon !== old.lon) {
+    const { x, y } = project(frame, node);
+    return { ...node, x: rounded(x, 2), y: rounded(y, 2) };
+  }
+  return node.x === old.x && node.y === old.y ? node : { ...node, ...locate(frame, node) };
+}
+
+/** A length that the user gave stays. So does every length under a reach limit, for a move must not void the plan. */
+function followLength(before: Design, nodes: NetworkNode[], link: Link): Link {
+  const old = byId(before.links).get(link.id);
+  const lengthKm = straightKm(nodes, link);
+  const follows = old
+    ? before.routing?.maxKm === undefined &&
+      link.lengthKm === old.lengthKm &&
+      old.lengthKm === straightKm(before.nodes, old)
+    : link.lengthKm === undefined;
+  return follows && lengthKm !== undefined && lengthKm !== link.lengthKm ? { ...link, lengthKm } : link;
+}
+
+function straightKm(nodes: NetworkNode[], link: Link): number | undefined {
+  const [from, to] = [byId(nodes).get(link.from)!, byId(nodes).get(link.to)!];
+  return isLocated(from) && isLocated(to) ? greatCircleKm(from, to) : undefined;
+}

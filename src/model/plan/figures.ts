@@ -1,0 +1,22 @@
+import type { Plan } from '../design.ts';
+import { scoreOf } from './plan.ts';
+
+/** A solve in figures: what `solve --json` prints and the library returns. Outside programs depend on it. */
+export interface Figures {
+  /** The highest wavelength used. */
+  wavelengths: number;
+  /** A proven minimum of wavelengths. */
+  lowerBound: number;
+  /** The plan meets its bound, and blocks only lightpaths that no plan could carry. */
+  optimal: boolean;
+  /** How many are carried. */
+  lightpaths: number;
+  blocked: number;
+  seconds: number;
+}
+
+export function figuresOf(plan: Plan, seconds: number): Figures {
+  const { wavelengths, lowerBound, optimal, blocked } = scoreOf(plan);
+  const lightpaths = plan.lightpaths.length;
+  return { wavelengths, lowerBound, optimal, lightpaths, blocked, seconds: Math.round(seconds * 1000) / 1000 };
+}

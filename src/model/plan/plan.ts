@@ -1,0 +1,64 @@
+import type { Blocked, Design, Hop, Lightpath, Plan } from '../design.ts';
+import { counted, formatNumber } from '../presentation/wording.ts';
+
+/** The plan's lightpaths, or what an edit left of them. */
+export function lastLightpaths(design: Design): Lightpath[] {
+  return (design.plan ?? design.outdated)?.lightpaths ?? [];
+}
+
+export function lockedLightpaths(design: Design): Lightpath[] {
+  return lastLightpaths(design).filter((lightpath) => lightpath.locked);
+}
+
+/** The working route, then the backup if there is one. */
+export function routesOf({ hops, backup }: Lightpath): Hop[][] {
+  return backup ? [hops, backup] : [hops];
+}
+
+/** The indexes of the hops that begin a stretch on one wavelength: the first, and each after a conversion. */
+export function stretchStarts(hops: readonly Hop[]): number[] {
+  return [...hops.keys()].filter((at) => hops[at].wavelength !== hops[at - 1]?.wavelength);
+}
+
+export function highestWavelength(lightpaths: readonly Lightpath[]): number {
+  let highest = 0;
+  for (const lightpath of lightpaths) {
+    for (const route of routesOf(lightpath)) for (const hop of route) highest = Math.max(highest, hop.wavelength);
+  }
+  return highest;
+}
+
+export function countBlocked(plan: Plan): number {
+  return plan.blocked.reduce((sum, entry) => sum + entry.count, 0);
+}
+
+/** Whether the plan meets its bound and leaves out only lightpaths that no plan could carry. */
+export function isOptimal(plan: Plan): boolean {
+  return plan.blocked.every(isHopeless) && plan.wavelengths <= (plan.bound?.value ?? 0);
+}
+
+/** Whether no number of wavelengths would carry these lightpaths. */
+export function isHopeless({ cause }: Blocked): boolean {
+  return cause === 'no-route' || cause === 'out-of-reach' || cause === 'no-disjoint-pair';
+}
+
+export interface Score {
+  wavelengths: number;
+  lowerBound: number;
+  optimal: boolean;
+  blocked: number;
+}
+
+export function scoreOf(plan: Plan): Score {
+  const { wavelengths, bound } = plan;
+  return { wavelengths, lowerBound: bound?.value ?? 0, optimal: isOptimal(plan), blocked: countBlocked(plan) };
+}
+
+/** "46 wavelengths · optimal", "48 wavelengths · at least 46", "40 wavelengths · 29 blocked". */
+export function describeScore({ wavelengths, lowerBound, optimal, blocked }: Score): string {
+  const parts = [counted(wavelengths, 'wavelength')];
+  if (optimal && wavelengths > 0) parts.push('optimal');
+  else if (lowerBound > 0 && lowerBound < wavelengths) parts.push(`at least ${formatNumber(lowerBound)}`);
+  if (blocked > 0) parts.push(`${formatNumber(blocked)} blocked`);
+  return parts.join(' · ');
+}

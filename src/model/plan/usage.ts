@@ -1,0 +1,97 @@
+import { byId, type Demand, type Design, type Hop, type Lightpath, type Link } from '../design.ts';
+import { highestWavelength } from './plan.ts';
+import { demandName, nodeName } from '../presentation/wording.ts';
+
+/** A lightpath with the names that views and exports give it. */
+export interface NamedLightpath {
+  lightpath: Lightpath;
+  demand: Demand;
+  /** Its position in the list, from 0. */
+  index: number;
+  /** Stays the same from one plan or frame to the next, so a selection can hold it. */
+  key: string;
+  /** "Espoo ↔ Kotka", and "Espoo ↔ Kotka #2" when the demand has several. */
+  name: string;
+}
+
+/** One hop of one lightpath, seen from its link. Its fibre is above the link's count when the cell is overloaded. */
+export interface LinkUse {
+  owner: NamedLightpath;
+  hop: Hop;
+  /** It runs from the link's `to` to its `from`. */
+  backward: boolean;
+  onBackup: boolean;
+}
+
+/** Lightpaths indexed for reading: those of a plan, or of a search in progress. */
+export interface Usage {
+  wavelengths: number;
+  lightpaths: NamedLightpath[];
+  byKey: ReadonlyMap<string, NamedLightpath>;
+  /** Has an entry for every link. */
+  byLink: ReadonlyMap<string, LinkUse[]>;
+}
+
+export function indexUsage(design: Design, lightpaths: readonly Lightpath[]): Usage {
+  const links = byId(design.links);
+  const demands = byId(design.demands);
+  const byLink = new Map<string, LinkUse[]>(design.links.map((link) => [link.id, []]));
+  const copies = new Map<string, number>();
+
+  function record(owner: NamedLightpath, hops: readonly Hop[], onBackup: boolean): void {
+    let at = owner.demand.from;
+    for (const hop of hops) {
+      const link = links.get(hop.link)!;
+      const backward = link.from !== at;
+      byLink.get(link.id)!.push({ owner, hop, backward, onBackup });
+      at = backward ? link.from : link.to;
+    }
+  }
+
+  const named = lightpaths.map((lightpath, index) => {
+    const demand = demands.get(lightpath.demand)!;
+    const copy = (copies.get(demand.id) ?? 0) + 1;
+    copies.set(demand.id, copy);
+    const name = demandName(design, demand) + (demand.count > 1 ? ` #${copy}` : '');
+    const owner = { lightpath, demand, index, key: `${demand.id}#${copy}`, name };
+    record(owner, lightpath.hops, false);
+    if (lightpath.backup) record(owner, lightpath.backup, true);
+    return owner;
+  });
+  const byKey = new Map(named.map((owner) => [owner.key, owner]));
+  return { wavelengths: highestWavelength(lightpaths), lightpaths: named, byKey, byLink };
+}
+
+/** The lightpaths on a link (in simplex, on its busier direction), and how many it has room for. */
+export function linkLoad(design: Design, usage: Usage, link: Link): { used: number; capacity: number } {
+  const uses = usage.byLink.get(link.id) ?? [];
+  const backward = design.traffic === 'simplex' ? uses.filter((use) => use.backward).length : 0;
+  const wavelengths = design.channels ?? usage.wavelengths;
+  const reserved = new Set(link.reserved?.filter((wavelength) => wavelength <= wavelengths)).size;
+  return { used: Math.max(backward, uses.length - backward), capacity: link.fibres * (wavelengths - reserved) };
+}
+
+/** The ids of the nodes that a route visits, starting with `from`. */
+export function routeNodes(design: Design, from: string, hops: readonly Pick<Hop, 'link'>[]): string[] {
+  const links = byId(design.links);
+  const nodes = [from];
+  for (const hop of hops) {
+    const link = links.get(hop.link)!;
+    nodes.push(link.from === nodes.at(-1) ? link.to : link.from);
+  }
+  return nodes;
+}
+
+/** A route's length; undefined if one of its links has none. */
+export function routeKm(design: Design, hops: readonly Pick<Hop, 'link'>[]): number | undefined {
+  const links = byId(design.links);
+  const km = hops.reduce((sum, hop) => sum + (links.get(hop.link)?.lengthKm ?? NaN), 0);
+  return Number.isNaN(km) ? undefined : km;
+}
+
+/** "A – B – C". */
+export function routeName(design: Design, from: string, hops: readonly Pick<Hop, 'link'>[]): string {
+  return routeNodes(design, from, hops)
+    .map((node) => nodeName(design, node))
+    .join(' – ');
+}
