@@ -1,7 +1,8 @@
 import type { Design, Grid, Hop } from '../../model/design.ts';
 import { ANCHOR_MHZ, channelOf, gridOf, gridShortfall, isOnItuGrid, STEP_MHZ } from '../../model/optics/grid.ts';
 import { InputError } from '../../model/input-error.ts';
-import { routesOf, stretchStarts } from '../../model/plan/plan.ts';
+import { routesOf } from '../../model/plan/plan.ts';
+import { segmentsOf } from '../../model/plan/segment.ts';
 import { routeNodes } from '../../model/plan/usage.ts';
 import { counted } from '../../model/presentation/wording.ts';
 import { GnpyNetwork } from './gnpy-network.ts';
@@ -22,8 +23,8 @@ const EQUIPMENT = {
 };
 const MOST_HOPS = 500_000;
 
-/** A stretch of a route on one wavelength. */
-interface Segment {
+/** What GNPy is asked for: one segment of a lightpath. */
+interface PathRequest {
   id: string;
   nodes: string[];
   hops: Hop[];
@@ -34,14 +35,14 @@ export function writeGnpy(given: PlannedDesign): Content[] {
   const subject = subjectOf(given);
   const grid = denseGridOf(given);
   const network = new GnpyNetwork(subject.design);
-  const segments = segmentsOf(subject);
-  const requests = segments.map((segment) => requestOf(given, grid, network, segment));
+  const requests = pathRequestsOf(subject);
+  const written = requests.map((request) => writeRequest(given, grid, network, request));
   const { elements, connections } = network;
   return [
     { data: jsonWithItemLines({ network_name: given.name, elements, connections }), warnings: network.warnings },
     {
-      data: jsonWithItemLines({ 'path-request': requests }),
-      warnings: [...planWarnings(given), ...serviceWarnings(subject, grid, segments)],
+      data: jsonWithItemLines({ 'path-request': written }),
+      warnings: [...planWarnings(given), ...serviceWarnings(subject, grid, requests)],
     },
   ];
 }
@@ -60,7 +61,7 @@ function denseGridOf(design: Design): DenseGrid {
 }
 
 /** GNPy has no converters, so a route that changes wavelength becomes several requests, as if regenerated. */
-function segmentsOf({ design, usage }: Subject): Segment[] {
+function pathRequestsOf({ design, usage }: Subject): PathRequest[] {
   const hopCount = [...usage.byLink.values()].reduce((sum, uses) => sum + uses.length, 0);
   if (hopCount > MOST_HOPS) {
     throw new InputError(
@@ -71,17 +72,21 @@ function segmentsOf({ design, usage }: Subject): Segment[] {
   return usage.lightpaths.flatMap(({ index, demand, lightpath }) =>
     routesOf(lightpath).flatMap((hops) => {
       const nodes = routeNodes(design, demand.from, hops);
-      const starts = stretchStarts(hops);
-      return starts.map((start, part) => {
-        const end = starts[part + 1] ?? hops.length;
-        const id = `${index + 1}${hops === lightpath.backup ? '-backup' : ''}${starts.length > 1 ? `-part${part + 1}` : ''}`;
+      const segments = segmentsOf(hops);
+      return segments.map(({ start, end }, part) => {
+        const id = `${index + 1}${hops === lightpath.backup ? '-backup' : ''}${segments.length > 1 ? `-part${part + 1}` : ''}`;
         return { id, nodes: nodes.slice(start, end + 1), hops: hops.slice(start, end) };
       });
     }),
   );
 }
 
-function requestOf({ traffic }: Design, grid: DenseGrid, network: GnpyNetwork, { id, nodes, hops }: Segment): object {
+function writeRequest(
+  { traffic }: Design,
+  grid: DenseGrid,
+  network: GnpyNetwork,
+  { id, nodes, hops }: PathRequest,
+): object {
   const [source, destination] = [nodes[0], nodes.at(-1)!].map((node) => network.transceiverAt(node));
   const { megahertz } = channelOf(grid, hops[0].wavelength)!;
   const amplifiers = hops.flatMap((hop, at) => network.amplifiersOf(hop, nodes[at]));
@@ -111,14 +116,14 @@ function requestOf({ traffic }: Design, grid: DenseGrid, network: GnpyNetwork, {
   };
 }
 
-function serviceWarnings({ design }: Subject, grid: DenseGrid, segments: readonly Segment[]): string[] {
-  const outOfBand = segments.filter(({ hops }) => {
+function serviceWarnings({ design }: Subject, grid: DenseGrid, requests: readonly PathRequest[]): string[] {
+  const outOfBand = requests.filter(({ hops }) => {
     const { megahertz } = channelOf(grid, hops[0].wavelength)!;
     return (
       megahertz - grid.spacingMHz / 2 < EQUIPMENT.lowestMHz || megahertz + grid.spacingMHz / 2 > EQUIPMENT.highestMHz
     );
   }).length;
-  const opposed = countOpposed(segments);
+  const opposed = countOpposed(requests);
   return [
     grid.spacingMHz < EQUIPMENT.leastSpacingMHz &&
       "GNPy's example transceiver needs channels of 37.5 GHz or more. Name a narrower one of your own in the requests.",
@@ -128,7 +133,7 @@ function serviceWarnings({ design }: Subject, grid: DenseGrid, segments: readonl
     opposed > 0 &&
       'GNPy reserves a channel in both directions, and this simplex plan uses some channels once each way. ' +
         `Expect NO_SPECTRUM for ${counted(opposed, 'request')} or more.`,
-    segments.some(({ id }) => id.includes('-part')) &&
+    requests.some(({ id }) => id.includes('-part')) &&
       'GNPy has no wavelength converters, so a converted lightpath is a request for each stretch, as if regenerated.',
     design.links.some(({ reserved }) => reserved?.length) &&
       'GNPy is not told of reserved wavelengths. The requests avoid them.',
@@ -136,9 +141,9 @@ function serviceWarnings({ design }: Subject, grid: DenseGrid, segments: readonl
 }
 
 /** The requests that find a channel already taken, which in a valid plan can only be by one running the other way. */
-function countOpposed(segments: readonly Segment[]): number {
+function countOpposed(requests: readonly PathRequest[]): number {
   const taken = new Set<string>();
-  return segments.filter(({ hops }) => {
+  return requests.filter(({ hops }) => {
     const cells = hops.map(({ link, fibre, wavelength }) => `${fibre} ${wavelength} ${link}`);
     if (cells.some((cell) => taken.has(cell))) return true;
     for (const cell of cells) taken.add(cell);

@@ -3,7 +3,8 @@ import { crossConnectsAt, type Port } from '../../model/plan/cross-connect.ts';
 import { byId, type Hop } from '../../model/design.ts';
 import { rounded } from '../../model/geography/geography.ts';
 import { channelOf, gridOf } from '../../model/optics/grid.ts';
-import { routesOf, stretchStarts } from '../../model/plan/plan.ts';
+import { routesOf } from '../../model/plan/plan.ts';
+import { segmentsOf } from '../../model/plan/segment.ts';
 import { routeKm, routeNodes, type NamedLightpath } from '../../model/plan/usage.ts';
 import { counted, nodeName } from '../../model/presentation/wording.ts';
 import type { Cell } from './csv.ts';
@@ -49,12 +50,12 @@ function scheduleRow(subject: Subject, { index, demand, lightpath }: NamedLightp
 }
 
 function conversionNote({ design }: Subject, hops: readonly Hop[], stops: readonly string[]): string | undefined {
-  const changes = stretchStarts(hops)
+  const changes = segmentsOf(hops)
     .slice(1)
-    .map((at) => {
-      const { wavelength } = hops[at];
+    .map(({ start }) => {
+      const { wavelength } = hops[start];
       const channel = channelOf(gridOf(design), wavelength)?.name ?? 'off grid';
-      return `to wavelength ${wavelength} (${channel}) at ${stops[at]}`;
+      return `to wavelength ${wavelength} (${channel}) at ${stops[start]}`;
     });
   return changes.length > 0 ? `Converted ${changes.join(', then ')}.` : undefined;
 }

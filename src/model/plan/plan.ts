@@ -15,11 +15,6 @@ export function routesOf({ hops, backup }: Lightpath): Hop[][] {
   return backup ? [hops, backup] : [hops];
 }
 
-/** The indexes of the hops that begin a stretch on one wavelength: the first, and each after a conversion. */
-export function stretchStarts(hops: readonly Hop[]): number[] {
-  return [...hops.keys()].filter((at) => hops[at].wavelength !== hops[at - 1]?.wavelength);
-}
-
 export function highestWavelength(lightpaths: readonly Lightpath[]): number {
   let highest = 0;
   for (const lightpath of lightpaths) {

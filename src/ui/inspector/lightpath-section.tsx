@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Design, Hop } from '../../model/design.ts';
-import { routesOf, stretchStarts } from '../../model/plan/plan.ts';
+import { routesOf } from '../../model/plan/plan.ts';
+import { segmentsOf } from '../../model/plan/segment.ts';
 import { routeKm, routeNodes, type NamedLightpath } from '../../model/plan/usage.ts';
 import { counted, formatNumber, nodeName } from '../../model/presentation/wording.ts';
 import { useDesign } from '../../state/design-store.ts';
@@ -32,13 +33,13 @@ export function LightpathSection(): ReactNode {
 function routeFacts(design: Design, from: string, hops: Hop[]): Record<string, ReactNode> {
   const nodes = routeNodes(design, from, hops).map((id) => nodeName(design, id));
   const km = routeKm(design, hops);
-  const stretches = stretchStarts(hops);
-  const conversions = stretches.slice(1).map((at) => nodes[at]);
+  const segments = segmentsOf(hops);
+  const conversions = segments.slice(1).map(({ start }) => nodes[start]);
   return {
     Wavelength: (
       <span className={styles.chips}>
-        {stretches.map((at) => (
-          <WavelengthChip key={at} wavelength={hops[at].wavelength} />
+        {segments.map(({ start }) => (
+          <WavelengthChip key={start} wavelength={hops[start].wavelength} />
         ))}
       </span>
     ),

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { byId, type Blocked, type Demand, type Design, type Hop, type Lightpath } from '../../model/design.ts';
 import { rounded } from '../../model/geography/geography.ts';
 import { channelOf, formatTerahertz, gridOf } from '../../model/optics/grid.ts';
-import { stretchStarts } from '../../model/plan/plan.ts';
+import { segmentsOf } from '../../model/plan/segment.ts';
 import { routeKm, routeName, type Usage } from '../../model/plan/usage.ts';
 import { formatNumber, nodeName } from '../../model/presentation/wording.ts';
 import type { CellValue, Column } from '../table/column.ts';
@@ -29,7 +29,7 @@ export function lightpathRows(demands: Demand[], usage: Usage | undefined, block
 
 /** One wavelength, and another for each conversion. */
 function wavelengthsOf(hops: readonly Hop[]): number[] {
-  return stretchStarts(hops).map((at) => hops[at].wavelength);
+  return segmentsOf(hops).map(({ start }) => hops[start].wavelength);
 }
 
 function chips(hops: readonly Hop[]): ReactNode {

@@ -1,6 +1,7 @@
 import type { Design, Hop, Plan } from '../../../model/design.ts';
+import { segmentsOf } from '../../../model/plan/segment.ts';
 import { explainBound } from '../../../model/presentation/explain-bound.ts';
-import { routesOf, stretchStarts } from '../../../model/plan/plan.ts';
+import { routesOf } from '../../../model/plan/plan.ts';
 import type { NamedLightpath, Usage } from '../../../model/plan/usage.ts';
 import type { Selection } from '../../../state/selection-store.ts';
 
@@ -30,7 +31,7 @@ export function litRoutes(usage: Usage | undefined, selection: Selection): LitRo
   for (const { lightpath, demand } of chosen) {
     if (few) lit.ends.add(demand.from).add(demand.to);
     routesOf(lightpath).forEach((hops, index) => {
-      const middles = few ? middlesOfStretches(hops) : [];
+      const middles = few ? middlesOfSegments(hops) : [];
       for (const hop of hops) {
         const lines = lit.lines.get(hop.link) ?? [];
         if (lines.length === MOST_LINES_A_LINK) continue;
@@ -53,10 +54,8 @@ function chosenLightpaths(usage: Usage, { lightpaths, demands, wavelength }: Sel
   return usage.lightpaths.filter(({ lightpath }) => routesOf(lightpath).some(usesIt));
 }
 
-/** The middle hop of each stretch that keeps one wavelength. */
-function middlesOfStretches(hops: readonly Hop[]): Hop[] {
-  const starts = stretchStarts(hops);
-  return starts.map((start, at) => hops[(start + (starts[at + 1] ?? hops.length) - 1) >> 1]);
+function middlesOfSegments(hops: readonly Hop[]): Hop[] {
+  return segmentsOf(hops).map(({ start, end }) => hops[(start + end - 1) >> 1]);
 }
 
 const cuts = new WeakMap<Plan, ReadonlySet<string>>();
