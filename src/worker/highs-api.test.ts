@@ -33,6 +33,11 @@ test.each(['unknown', 'solveError', 'unboundedOrInfeasible'])(
   'the status %s is a failure, and gives no bound',
   async (status) => {
     wrongStatuses.push(status);
-    await expect(solveWithHighs(programFor(1), {})).rejects.toThrow('model status');
+    await expect(solveWithHighs(programFor(1), {})).rejects.toMatchObject({ name: 'HighsError' });
   },
 );
+
+test('a malformed program is our own error', async () => {
+  const error = await solveWithHighs({ ...programFor(1), lower: new Float64Array(0) }, {}).catch((thrown) => thrown);
+  expect(error.name).toBe('HighsValidationError');
+});

@@ -1,5 +1,6 @@
 import loadHighs, { type Highs, type Model } from 'highs';
-import type { Program, ProgramLimits, ProgramResult } from '../solver/exact/program.ts';
+import { messageOf } from '../model/input-error.ts';
+import { HighsError, type Program, type ProgramLimits, type ProgramResult } from '../solver/exact/program.ts';
 
 /** HiGHS's `primal_solution_status`. After a time-out it returns column values even when they are no solution. */
 const FEASIBLE = 2;
@@ -12,9 +13,21 @@ let loading: Promise<Highs> | undefined;
  * given only when a second run, without presolve and under the same limits, agrees.
  */
 export async function solveWithHighs(program: Program, limits: ProgramLimits): Promise<ProgramResult> {
-  const highs = await (loading ??= loadHighs());
-  const first = runOnce(highs, program, limits, 'choose');
-  return first.status === 'infeasible' ? runOnce(highs, program, limits, 'off') : first;
+  const highs = await (loading ??= loadHighs()).catch((error: unknown) => {
+    throw new HighsError(`HiGHS could not be loaded. ${messageOf(error)}`, { cause: error });
+  });
+  try {
+    const first = runOnce(highs, program, limits, 'choose');
+    return first.status === 'infeasible' ? runOnce(highs, program, limits, 'off') : first;
+  } catch (error) {
+    // The library names its own failures HighsError too. A malformed program, which is our fault, gets another name.
+    throw crashedInWebAssembly(error) ? new HighsError(`HiGHS crashed. ${messageOf(error)}`, { cause: error }) : error;
+  }
+}
+
+/** A trap or lack of memory is a RuntimeError, a stack overflow a RangeError, and a C++ exception no Error at all. */
+function crashedInWebAssembly(error: unknown): boolean {
+  return !(error instanceof Error) || error.name === 'RuntimeError' || error.name === 'RangeError';
 }
 
 function runOnce(highs: Highs, program: Program, limits: ProgramLimits, presolve: 'choose' | 'off'): ProgramResult {
@@ -47,7 +60,7 @@ function resultOf(highs: Highs, model: Model, program: Program): ProgramResult {
   if (status === infeasible) return { status: 'infeasible', lowerBound: Infinity };
   const values = model.info.get('primal_solution_status') === FEASIBLE ? model.getSolution().colValue : undefined;
   if (status === optimal) return { status: 'optimal', values, lowerBound: model.getObjectiveValue() };
-  if (status !== timeLimit && status !== nodeLimit) throw new Error(`HiGHS ended with model status ${status}.`);
+  if (status !== timeLimit && status !== nodeLimit) throw new HighsError(`HiGHS ended with model status ${status}.`);
   const lowerBound = program.integer.includes(1) ? Number(model.info.get('mip_dual_bound')) : -Infinity;
   return { status: 'stopped', values, lowerBound };
 }

@@ -40,6 +40,20 @@ describe('a solve', () => {
     expect(await solving.result).toMatchObject({ ending: 'settled', plan: { wavelengths: 2 } });
   });
 
+  test("crashes, keeping its plan, on an error in a helper's search", async () => {
+    METHODS.push({
+      ...idleMethod,
+      name: 'faulty',
+      run(context) {
+        if (context.worker.index > 0) throw new TypeError('Our own');
+        return idleMethod.run(context);
+      },
+    });
+    const { solving } = await startIdling({ method: 'faulty', workers: 2 });
+    const crash = await solving.result.catch((error) => error);
+    expect(crash).toMatchObject({ message: 'The solver crashed. Our own', plan: { wavelengths: 5 } });
+  });
+
   test('keeps its best plan when stopped, even while paused', async () => {
     const { solving } = await startIdling();
     solving.control({ paused: true });

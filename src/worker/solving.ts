@@ -1,6 +1,7 @@
 import { countLightpaths, type Design, type Plan } from '../model/design.ts';
 import { isInputError, messageOf } from '../model/input-error.ts';
 import { countBlocked } from '../model/plan/plan.ts';
+import { isHighsError } from '../solver/exact/program.ts';
 import type { Findings } from '../solver/incumbent.ts';
 import type { Frame, RunOptions, RunResult } from '../solver/run.ts';
 import type { Controls, Job, Report, Started } from './paced-run.ts';
@@ -132,8 +133,10 @@ export class Solving {
       helper.tell((api) => api.receive(this.findings.get(this.leader) ?? {}));
       await starting;
       for await (const { frame } of this.reportsOf(helper)) this.helpers.set(helper, frame.iterations);
-    } catch {
-      // The others have all that it found, and carry on without it.
+    } catch (error) {
+      // If its thread died, the others have all that it found and carry on. An error of our own ends the solve.
+      const isOurOwn = helper.alive && !isHighsError(error);
+      if (isOurOwn && !this.ended) this.leader.terminate(messageOf(error));
       helper.terminate();
     }
   }

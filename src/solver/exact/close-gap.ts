@@ -1,5 +1,6 @@
+import { messageOf } from '../../model/input-error.ts';
 import type { Context } from '../method.ts';
-import type { Program, ProgramResult } from './program.ts';
+import { HighsError, isHighsError, type Program, type ProgramResult } from './program.ts';
 import { listRoutes, type RouteList } from './route-list.ts';
 import { routingModel } from './routing-model.ts';
 import { wavelengthModel } from './wavelength-model.ts';
@@ -20,7 +21,7 @@ const IN_BACKGROUND: Effort = { columns: 20_000, nodes: 200, seconds: 2 };
 
 /**
  * Has HiGHS work in the background on the gap between the best plan and its bound, until it is closed or the search
- * ends. Undefined if the design is too large for that, or is beyond the model. The promise never rejects.
+ * ends. Undefined if the design is too large for that, or is beyond the model. Only an error of our own rejects.
  */
 export function closeGap(context: Context): Promise<void> | undefined {
   const { problem, best, environment } = context;
@@ -28,8 +29,14 @@ export function closeGap(context: Context): Promise<void> | undefined {
     return undefined;
   }
   const list = listRoutes(problem, MOST_ROUTES);
-  // The search needs no help, so HiGHS failing, or being ended with it, is no fault.
-  return list && narrowGap(context, list, IN_BACKGROUND).catch(() => undefined);
+  if (!list) return undefined;
+  return narrowGap(context, list, IN_BACKGROUND).catch((error: unknown) => {
+    // The search needs no help, so HiGHS failing, or being ended with it, is no fault.
+    if (isHighsError(error)) return;
+    // A run with a time limit does not wait for this promise, so the error is also told with its result.
+    context.note(`The exact search broke down, so the bound may be low. ${messageOf(error)}`);
+    throw error;
+  });
 }
 
 /** Raises the bound as far as routes alone prove, then asks for one wavelength fewer until the answer is no. */
@@ -63,7 +70,7 @@ function asker(context: Context, effort: Effort): (program: Program) => Promise<
     const limits =
       secondsLeft() === Infinity ? { nodes: effort.nodes } : { seconds: Math.min(seconds, Math.max(1, secondsLeft())) };
     const result = await environment.solveProgram!(program, limits, signal);
-    signal.throwIfAborted();
+    if (signal.aborted) throw new HighsError('HiGHS was ended.');
     if (result.status === 'stopped') seconds *= 2;
     return result;
   };

@@ -11,6 +11,7 @@ import { Incumbent } from '../incumbent.ts';
 import { compileProblem } from '../problem.ts';
 import { runToEnd } from '../run.ts';
 import { closeGap, narrowGap } from './close-gap.ts';
+import { HighsError } from './program.ts';
 import { listRoutes } from './route-list.ts';
 import { routingModel } from './routing-model.ts';
 import { wavelengthModel } from './wavelength-model.ts';
@@ -108,10 +109,17 @@ test('a model that lacks some allowed route proves nothing', async () => {
   expect(context.best).toMatchObject({ wavelengths: 1, settled: true });
 });
 
-test('closing the gap is not tried with too many routes, and never rejects', async () => {
+test('closing the gap is not tried with too many routes, and outlives a failure of HiGHS', async () => {
   expect(closeGap(contextAt(finland(), 47))).toBeUndefined();
-  const failing = () => Promise.reject(new Error('Out of memory'));
+  const failing = () => Promise.reject(new HighsError('Out of memory'));
   await expect(closeGap(contextAt(designOf('A-B B-C'), 3, failing))).resolves.toBeUndefined();
+});
+
+test('an error of our own while closing the gap is thrown and noted', async () => {
+  const notes = [];
+  const context = contextAt(designOf('A-B B-C'), 3, () => Promise.reject(new TypeError('Our own')));
+  await expect(closeGap({ ...context, note: (note) => notes.push(note) })).rejects.toThrow('Our own');
+  expect(notes).toEqual([expect.stringContaining('Our own')]);
 });
 
 test('mip refuses protection and a channel limit by name', async () => {

@@ -27,3 +27,13 @@ export interface ProgramResult {
 
 /** Runs HiGHS on a thread of its own, which aborting the signal ends at once. */
 export type SolveProgram = (program: Program, limits: ProgramLimits, signal: AbortSignal) => Promise<ProgramResult>;
+
+/** HiGHS failed, did not load or was ended. A search can go on without it, as it cannot after an error of our own. */
+export class HighsError extends Error {
+  override name = 'HighsError';
+}
+
+/** Goes by name, because an error that has crossed from a worker keeps its name but not its class. */
+export function isHighsError(error: unknown): error is HighsError {
+  return error instanceof Error && error.name === 'HighsError';
+}

@@ -9,6 +9,7 @@ import { crossCheck } from '../../testing/data.ts';
 import { designOf, environment } from '../../testing/designs.ts';
 import { solved } from '../../testing/solved.ts';
 import { solveWithHighs } from '../../worker/highs-api.ts';
+import { HighsError } from '../exact/program.ts';
 import { rankLinks, traceCurve } from './fibre-studies.ts';
 import { planFibres } from './plan-fibres.ts';
 import { withAdded } from './trial.ts';
@@ -68,6 +69,13 @@ test('a duct stays dark if it would put a locked lightpath past its extra hops',
   const design = designOf('A-B B-C A-C*0', 'A-C*3', { routing: { extraHops: 0 }, outdated });
   expect(await fit(design, 2)).toMatchObject({ added: [1, 1, 0], optimal: true });
   await expect(fit(design, 1)).rejects.toThrow('a locked lightpath uses wavelength 2');
+});
+
+test('the search outlives a failure of HiGHS, but not an error of our own', async () => {
+  const ring = designOf('A-B B-C C-D D-E E-A', 'A-C B-D C-E D-A E-B', { routing: { extraHops: 0 } });
+  const failing = (error) => ({ solveProgram: () => Promise.reject(error) });
+  expect(await fit(ring, 2, 'count', failing(new HighsError('Out of memory')))).toMatchObject({ cost: 1 });
+  await expect(fit(ring, 2, 'count', failing(new TypeError('Our own')))).rejects.toThrow('Our own');
 });
 
 test('a search that is ended at once still gives a valid proposal', async () => {

@@ -7,6 +7,7 @@ import { Random } from '../../model/random.ts';
 import { provenByPrices } from '../../model/verify/certificate.ts';
 import { verifyPlan } from '../../model/verify/verify.ts';
 import { counted } from '../../model/presentation/wording.ts';
+import { isHighsError } from '../exact/program.ts';
 import { compileProblem, type Problem } from '../problem.ts';
 import { breaksLocks, fibresUsed, mostFibres, solveAmple, thinOut } from './ample.ts';
 import { fibreCosts, totalCost, type CostMeasure } from './fibre-costs.ts';
@@ -85,6 +86,7 @@ class FibreSearch {
   private best!: Pick<FibreProposal, 'design' | 'added' | 'cost'>;
   private bound = 0;
   private patience: number;
+  private failure: unknown;
 
   constructor(task: Task, bench: Workbench) {
     const { design, hopeless, market } = task;
@@ -139,16 +141,18 @@ class FibreSearch {
   }
 
   private get over(): boolean {
-    return this.optimal || this.millisecondsLeft <= 0 || Boolean(this.bench.signal?.aborted);
+    return this.optimal || this.millisecondsLeft <= 0 || Boolean(this.bench.signal?.aborted || this.failure);
   }
 
   private async improve(signal: AbortSignal): Promise<void> {
-    // The search stands without HiGHS, so its failing, or being ended with the search, is no fault.
-    const consulting = this.consultHighs(signal).catch(() => undefined);
+    const consulting = this.consultHighs(signal).catch((error: unknown) => {
+      // The search stands without HiGHS, so its failing, or being ended with the search, is no fault.
+      if (!isHighsError(error)) this.failure = error;
+    });
     await this.descend();
-    if (this.over) return;
-    await consulting;
+    if (!this.over) await consulting;
     if (this.suggested.length > 0) await this.descend();
+    if (this.failure) throw this.failure;
   }
 
   private async descend(): Promise<void> {
