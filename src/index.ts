@@ -10,7 +10,7 @@ import { parseDesign } from './model/file/schema.ts';
 import { makeSolvable } from './model/diagnosis/solvable.ts';
 import { verifyPlan } from './model/verify/verify.ts';
 import { solveUntil } from './worker/node/solve.ts';
-import { checkSearchOptions } from './worker/search-ranges.ts';
+import { checkSearchOptions } from './worker/solving/search-ranges.ts';
 
 export type { Demand, Design, Hop, Lightpath, Link, NetworkNode, Plan } from './model/design.ts';
 export type { ExportFormat, InputFile, WrittenFile };

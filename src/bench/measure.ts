@@ -5,7 +5,7 @@ import type { Design, Plan } from '../model/design.ts';
 import { verifyPlan } from '../model/verify/verify.ts';
 import type { RunResult } from '../solver/run.ts';
 import { nodePool } from '../worker/node/pool.ts';
-import { Solving, type SolveOptions } from '../worker/solving.ts';
+import { Solving, type SolveOptions } from '../worker/solving/solving.ts';
 
 export interface Measured extends RunResult {
   /** From handing over the design to holding the verified plan. */

@@ -7,8 +7,8 @@ import { LIMITS } from '../model/limits.ts';
 import { formatNumber } from '../model/presentation/wording.ts';
 import type { Parameters } from '../solver/parameters.ts';
 import { DEFAULT_SECONDS } from '../solver/run.ts';
-import { SEARCH_RANGES } from '../worker/search-ranges.ts';
-import type { SolveOptions } from '../worker/solving.ts';
+import { SEARCH_RANGES } from '../worker/solving/search-ranges.ts';
+import type { SolveOptions } from '../worker/solving/solving.ts';
 
 export interface DesignFlags {
   fullMesh?: boolean;

@@ -40,7 +40,7 @@ export class Incumbent {
     return this.wavelengths <= this.proof.value;
   }
 
-  /** Takes a valid assignment if it blocks fewer lightpaths, or else uses fewer wavelengths, or else is tidier. */
+  /** Takes a valid assignment if it blocks fewer lightpaths, or else uses fewer wavelengths, or else has shorter routes. */
   offer(assignment: Assignment): boolean {
     const { design, lightpathCount, lockedWavelengths } = this.problem;
     let blocked = lightpathCount;
@@ -49,7 +49,9 @@ export class Incumbent {
     for (const wavelength of assignment.wavelength) if (wavelength >= wavelengths) wavelengths = wavelength + 1;
 
     const gain =
-      this.blocked - blocked || this.wavelengths - wavelengths || clutter(this.assignment!) - clutter(assignment);
+      this.blocked - blocked ||
+      this.wavelengths - wavelengths ||
+      weightedHops(this.assignment!) - weightedHops(assignment);
     if (gain <= 0) return false;
     this.assignment = assignment;
     this.wavelengths = wavelengths;
@@ -77,7 +79,7 @@ function effortToCheck({ kind, prices }: Proof): number {
 }
 
 /** Hops, with each change of wavelength counted as CONVERSION_HOPS more. */
-function clutter({ firstHop, wavelength }: Assignment): number {
+function weightedHops({ firstHop, wavelength }: Assignment): number {
   let hops = wavelength.length;
   for (let route = 0; route + 1 < firstHop.length; route++) {
     for (let hop = firstHop[route] + 1; hop < firstHop[route + 1]; hop++) {

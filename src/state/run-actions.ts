@@ -4,7 +4,7 @@ import { sameProblem } from '../model/edits/same-problem.ts';
 import { describeBlocked, describeIsolated, makeSolvable } from '../model/diagnosis/solvable.ts';
 import type { Frame, RunResult } from '../solver/run.ts';
 import { pagePool } from '../worker/browser/pool.ts';
-import { SolverCrash, Solving, type SolveOptions } from '../worker/solving.ts';
+import { SolverCrash, Solving, type SolveOptions } from '../worker/solving/solving.ts';
 import { adoptPlan, commitDesign, currentDesign, useDesignStore, type DesignState } from './design-store.ts';
 import { dismiss, notify, type Notice } from './notice-store.ts';
 import { isRough, setRough } from './rough-plans.ts';

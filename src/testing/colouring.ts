@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { Graph } from '../solver/colouring/graph.ts';
-import { LinkLoads } from '../solver/colouring/link-loads.ts';
-import { randomGraph } from '../solver/colouring/random-graph.ts';
+import { Graph } from '../solver/graphs/graph.ts';
+import { LinkLoads } from '../solver/graphs/link-loads.ts';
+import { randomGraph } from '../solver/graphs/random-graph.ts';
 import { compileProblem } from '../solver/problem.ts';
 import { findCandidates } from '../solver/routing/candidates.ts';
 import { arbitraryDesign } from './designs.ts';

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { expose } from 'comlink';
-import { Pool } from '../worker/pool.ts';
-import { SolverApi } from '../worker/solver-api.ts';
+import { Pool } from '../worker/solving/pool.ts';
+import { SolverApi } from '../worker/solving/solver-api.ts';
 
 /** Every thread that was opened. `die` reports its death. */
 export const ports = [];

@@ -1,7 +1,7 @@
 import { expose } from 'comlink';
 import { expect, test } from 'vitest';
 import { HighsError, isHighsError } from '../solver/exact/program.ts';
-import { highsOnThread } from './highs-thread.ts';
+import { highsOnThread } from './highs/highs-thread.ts';
 
 const never = () => new Promise(() => {});
 

@@ -10,7 +10,7 @@ import { Repair } from '../../solver/search/repair.ts';
 import { kernelSweepMaker } from '../../solver/search/sweep-kernel.ts';
 import { SweepTwin } from '../../solver/search/sweep-twin.ts';
 import type { SweepMaker } from '../../solver/search/sweep.ts';
-import { TEMPERS } from '../../solver/search/tempers.ts';
+import { PENALTY_SETTINGS } from '../../solver/search/penalty-settings.ts';
 
 const WARM_UP_MOVES = 20_000;
 const TIMED_MOVES = 150_000;
@@ -28,7 +28,7 @@ export function moveRate(design: Design, wavelengths: number, sweep: 'kernel' | 
     { problem, guidance, corridors, converting: false, makeSweep, random: new Random(1) },
     { wavelengths, blocked: 0 },
   );
-  repair.cells.setTemper(TEMPERS[0]);
+  repair.cells.setPenalties(PENALTY_SETTINGS[0]);
   finish(repair.begin());
   const move = (count: number): void => {
     for (let made = 0; made < count; made += 1000) repair.run(1000);

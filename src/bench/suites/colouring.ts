@@ -6,9 +6,9 @@ import { InputError } from '../../model/input-error.ts';
 import { Random } from '../../model/random.ts';
 import { formatNumber } from '../../model/presentation/wording.ts';
 import { colourGraph } from '../../solver/colouring/graph-run.ts';
-import { Graph } from '../../solver/colouring/graph.ts';
+import { Graph } from '../../solver/graphs/graph.ts';
 import { createWalk } from '../../solver/colouring/tabu-kernel.ts';
-import { TableWalk, type TabuWalk } from '../../solver/colouring/tabu-walk.ts';
+import { TableWalk, type TabuWalk } from '../../solver/paper/tabu-walk.ts';
 import { dataPath, median, startTable } from '../suite.ts';
 
 /** Without `colours`, the method must prove its answer. */

@@ -1,14 +1,14 @@
 import { finland } from '../../model/examples/finland.ts';
 import { InputError } from '../../model/input-error.ts';
 import { runToEnd } from '../../solver/run.ts';
-import { CompareApi } from '../../worker/compare-api.ts';
+import { CompareApi } from '../../worker/jobs/compare-api.ts';
 import {
   FIGURE_CONTENDERS,
   FIGURE_SIZES,
   TABLE_7_VARIANTS,
   varied,
   type Contender,
-} from '../../worker/compare-studies.ts';
+} from '../../solver/colouring/studies.ts';
 import { startTable } from '../suite.ts';
 
 const SEEDS = [1, 2, 3, 4, 5];

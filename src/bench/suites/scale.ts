@@ -3,7 +3,7 @@ import { countLightpaths, type Design } from '../../model/design.ts';
 import { fullMeshDemands } from '../../model/generators/full-mesh.ts';
 import { randomGeometric } from '../../model/generators/networks.ts';
 import { nodePool } from '../../worker/node/pool.ts';
-import { Solving } from '../../worker/solving.ts';
+import { Solving } from '../../worker/solving/solving.ts';
 import { measureSolve } from '../measure.ts';
 import { startTable } from '../suite.ts';
 

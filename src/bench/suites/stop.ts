@@ -4,7 +4,7 @@ import { finland } from '../../model/examples/finland.ts';
 import { isInputError } from '../../model/input-error.ts';
 import { METHODS } from '../../solver/methods.ts';
 import { nodePool } from '../../worker/node/pool.ts';
-import { Solving } from '../../worker/solving.ts';
+import { Solving } from '../../worker/solving/solving.ts';
 import { median, startTable } from '../suite.ts';
 
 /** How long after its first plan each run is stopped: before and after the other workers have joined. */

@@ -5,7 +5,7 @@ import { InputError, isInputError } from '../../model/input-error.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { counted, formatNumber } from '../../model/presentation/wording.ts';
 import { GRAPH_METHODS, GraphRun, type GraphResult } from '../../solver/colouring/graph-run.ts';
-import { Graph } from '../../solver/colouring/graph.ts';
+import { Graph } from '../../solver/graphs/graph.ts';
 import { addSearchFlags, searchOptions, wholeNumber, type SearchFlags } from '../flags.ts';
 import { readBytes } from '../input.ts';
 import { methodHelp } from '../method-help.ts';

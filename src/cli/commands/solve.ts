@@ -7,7 +7,7 @@ import { describeIsolated, makeSolvable } from '../../model/diagnosis/solvable.t
 import { METHODS } from '../../solver/methods.ts';
 import type { RunResult } from '../../solver/run.ts';
 import { solveUntil } from '../../worker/node/solve.ts';
-import { SolverCrash } from '../../worker/solving.ts';
+import { SolverCrash } from '../../worker/solving/solving.ts';
 import { EXIT } from '../exit-codes.ts';
 import { addDesignFlags, addSearchFlags, searchOptions, type SearchFlags } from '../flags.ts';
 import { addInputFlags } from '../input.ts';

@@ -4,15 +4,15 @@ import { sumOver } from '../routing/network.ts';
 import { groupBySource } from '../routing/requests.ts';
 import { RouteTree } from '../routing/route-tree.ts';
 
-/** Part of a request's lightpaths on one route. A protected request's strand is a pair, the backup after the working. */
-export interface Strand {
+/** Part of a request's lightpaths on one route. A protected request's is a pair, the backup after the working. */
+export interface PathFlow {
   arcs: number[];
   workingHops: number;
   amount: number;
 }
 
-/** How one round weighs the lanes. */
-export interface Weighing {
+/** How one round turns loads into prices. */
+export interface PriceFunction {
   /** A lane that is fuller by 1 / sharpness of the level is e times dearer. */
   sharpness: number;
   /** What every hop costs on top of its price, as a share of the mean price. It keeps routes short. */
@@ -20,25 +20,26 @@ export interface Weighing {
 }
 
 const NEGLIGIBLE = 1e-9;
-/** In hop costs. A grid has countless routes of nearly one price, and each strand slows every later round. */
+/** In hop costs. A grid has countless routes of nearly one price, and each path slows every later round. */
 const LEAST_SAVING = 2;
 /** Keeps `exp` finite. */
 const WIDEST_EXPONENT = 600;
 /** Keeps every lane able to become dear again. */
 const LEAST_MULTIPLIER = 1e-7;
 /** Against a price of 1 for leaving a lightpath out. */
-const FIRST_RATIONED_MULTIPLIER = 0.2;
+const FIRST_CAPACITATED_MULTIPLIER = 0.2;
 
 /**
  * The flow relaxation: lightpaths may split over routes, and wavelengths are ignored. A lane's price grows
- * exponentially with its load, and each round moves flow from dearer strands to cheaper ones until they cost the same.
+ * exponentially with its load, and each round moves flow from dearer paths to cheaper ones until they cost the same.
  * Folding the prices into per-lane multipliers between rounds (the exponential method of multipliers) drives them to
  * the dual solution of the flow LP, without the ill-conditioning of an ever steeper exponential.
  *
- * With `channels`, lanes are rationed to that level instead of levelled, and flow may move to an empty, blocked strand.
+ * It minimises the highest load per fibre. With `channels` it is capacitated instead: it carries as much as fits under
+ * that load, and the rest moves to an empty path, which stands for being blocked.
  */
 export class Flow {
-  readonly strands: Strand[][];
+  readonly paths: PathFlow[][];
   /** Per lane. */
   readonly prices: Float64Array;
   readonly load: Float64Array;
@@ -50,7 +51,7 @@ export class Flow {
   /** Per lane, the growth of the logarithm of its price per lightpath. */
   private readonly steepness: Float64Array;
   private readonly arcCost: Float64Array<ArrayBuffer>;
-  /** Per lane, −1, 0 or 1: scratch for the difference between two strands. */
+  /** Per lane, −1, 0 or 1: scratch for the difference between two paths. */
   private readonly change: Int8Array;
   private hopCost = 0;
 
@@ -58,7 +59,7 @@ export class Flow {
     const { network, requests } = problem;
     this.problem = problem;
     this.channels = channels;
-    this.strands = requests.map(() => []);
+    this.paths = requests.map(() => []);
     this.sources = groupBySource(requests);
     this.tree = new RouteTree(network);
     this.prices = new Float64Array(network.laneCount);
@@ -67,7 +68,7 @@ export class Flow {
     this.arcCost = new Float64Array(network.arcCount);
     this.change = new Int8Array(network.laneCount);
     this.multipliers = Float64Array.from(network.fibres, (fibres) =>
-      channels ? FIRST_RATIONED_MULTIPLIER : 1 / (fibres || 1),
+      channels ? FIRST_CAPACITATED_MULTIPLIER : 1 / (fibres || 1),
     );
   }
 
@@ -82,9 +83,9 @@ export class Flow {
       tree.grow(source, arcCost, limits);
       for (const index of indexes) {
         const { target, count, pair } = requests[index];
-        const strand = strandOf(pair ?? [tree.routeTo(target)!], count);
-        for (const arc of strand.arcs) load[arc >> laneShift] += count;
-        this.strands[index] = this.channels ? [strand, strandOf([[]], 0)] : [strand];
+        const path = pathFlowOf(pair ?? [tree.routeTo(target)!], count);
+        for (const arc of path.arcs) load[arc >> laneShift] += count;
+        this.paths[index] = this.channels ? [path, pathFlowOf([[]], 0)] : [path];
       }
       yield;
     }
@@ -102,11 +103,11 @@ export class Flow {
     );
   }
 
-  /** The lightpaths on blocked strands or above the channel limit. No prices prove that more must be blocked. */
+  /** The lightpaths on blocked paths or above the channel limit. No prices prove that more must be blocked. */
   uncarried(): number {
     const { network, channels } = this.problem;
     const excess = this.load.reduce((sum, load, lane) => sum + Math.max(0, load - channels * network.fibres[lane]), 0);
-    return this.strands.reduce((sum, strands) => sum + (strands.find(isBlocked)?.amount ?? 0), excess);
+    return this.paths.reduce((sum, paths) => sum + (paths.find(isBlocked)?.amount ?? 0), excess);
   }
 
   /** The price of an average hop. */
@@ -115,8 +116,8 @@ export class Flow {
     return paid / this.load.reduce((sum, load) => sum + load, NEGLIGIBLE);
   }
 
-  *round(weighing: Weighing): Search {
-    this.reprice(weighing);
+  *round(priceFunction: PriceFunction): Search {
+    this.reprice(priceFunction);
     for (const [source, indexes] of this.sources) {
       this.reroute(source, indexes);
       yield;
@@ -129,7 +130,7 @@ export class Flow {
     this.prices.forEach((price, lane) => (this.multipliers[lane] = Math.max(price / scale, LEAST_MULTIPLIER)));
   }
 
-  private reprice({ sharpness, hopShare }: Weighing): void {
+  private reprice({ sharpness, hopShare }: PriceFunction): void {
     const level = this.channels ?? this.highestLoad();
     this.problem.network.fibres.forEach((fibres, lane) => {
       if (fibres === 0) return;
@@ -138,7 +139,7 @@ export class Flow {
       this.prices[lane] = this.multipliers[lane] * Math.exp(Math.min(exponent, WIDEST_EXPONENT));
     });
     this.hopCost =
-      hopShare * (this.channels ? Math.min(this.meanPrice(), FIRST_RATIONED_MULTIPLIER) : this.meanPrice());
+      hopShare * (this.channels ? Math.min(this.meanPrice(), FIRST_CAPACITATED_MULTIPLIER) : this.meanPrice());
   }
 
   /** The requests of one source share a tree of cheapest routes. */
@@ -148,53 +149,53 @@ export class Flow {
     for (let arc = 0; arc < arcCost.length; arc++) arcCost[arc] = prices[arc >> network.laneShift] + hopCost;
     this.tree.grow(source, arcCost, limits);
     for (const index of indexes) {
-      this.addCheapestStrand(requests[index], this.strands[index]);
-      if (this.strands[index].length > 1) this.equalise(this.strands[index]);
+      this.addCheapestPath(requests[index], this.paths[index]);
+      if (this.paths[index].length > 1) this.equalise(this.paths[index]);
     }
   }
 
-  private addCheapestStrand(request: Request, strands: Strand[]): void {
+  private addCheapestPath(request: Request, paths: PathFlow[]): void {
     const { arcCost, tree } = this;
     let toBeat = Infinity;
-    for (const strand of strands) if (!isBlocked(strand)) toBeat = Math.min(toBeat, sumOver(strand.arcs, arcCost));
+    for (const path of paths) if (!isBlocked(path)) toBeat = Math.min(toBeat, sumOver(path.arcs, arcCost));
     toBeat = toBeat * (1 - NEGLIGIBLE) - LEAST_SAVING * this.hopCost;
     if (request.protection) {
       const pair = this.problem.pairs.cheap(request, arcCost);
-      if (pair && sumOver(pair.flat(), arcCost) < toBeat) strands.push(strandOf(pair, 0));
+      if (pair && sumOver(pair.flat(), arcCost) < toBeat) paths.push(pathFlowOf(pair, 0));
     } else if (tree.costTo(request.target) < toBeat) {
-      strands.push(strandOf([tree.routeTo(request.target)!], 0));
+      paths.push(pathFlowOf([tree.routeTo(request.target)!], 0));
     }
   }
 
-  /** Moves flow from every strand towards the cheapest, and forgets the strands that this empties. */
-  private equalise(strands: Strand[]): void {
-    let cheapest = strands[0];
+  /** Moves flow from every path towards the cheapest, and forgets the paths that this empties. */
+  private equalise(paths: PathFlow[]): void {
+    let cheapest = paths[0];
     let lowest = Infinity;
-    for (const strand of strands) {
-      const cost = this.costOf(strand);
+    for (const path of paths) {
+      const cost = this.costOf(path);
       if (cost >= lowest) continue;
-      cheapest = strand;
+      cheapest = path;
       lowest = cost;
     }
-    // Flow can come back from the blocked strand only if there is a route to come back to, so none is forgotten.
+    // Flow can come back from the blocked path only if there is a route to come back to, so none is forgotten.
     const forgets = !isBlocked(cheapest);
     let kept = 0;
-    for (const strand of strands) {
-      if (strand !== cheapest && strand.amount > 0) this.shift(strand, cheapest);
-      if (!forgets || strand.amount > 0 || strand === cheapest || isBlocked(strand)) strands[kept++] = strand;
+    for (const path of paths) {
+      if (path !== cheapest && path.amount > 0) this.shift(path, cheapest);
+      if (!forgets || path.amount > 0 || path === cheapest || isBlocked(path)) paths[kept++] = path;
     }
-    if (kept < strands.length) strands.length = kept;
+    if (kept < paths.length) paths.length = kept;
   }
 
-  private costOf(strand: Strand): number {
+  private costOf(path: PathFlow): number {
     const { laneShift } = this.problem.network;
-    let cost = isBlocked(strand) ? 1 : 0;
-    for (const arc of strand.arcs) cost += this.prices[arc >> laneShift] + this.hopCost;
+    let cost = isBlocked(path) ? 1 : 0;
+    for (const arc of path.arcs) cost += this.prices[arc >> laneShift] + this.hopCost;
     return cost;
   }
 
   /** One Newton step on the logarithm of the ratio between the costs of the lanes that the two do not share. */
-  private shift(from: Strand, to: Strand): void {
+  private shift(from: PathFlow, to: PathFlow): void {
     const { change, prices, steepness, hopCost } = this;
     const { laneShift } = this.problem.network;
     for (const arc of from.arcs) change[arc >> laneShift]--;
@@ -226,13 +227,13 @@ export class Flow {
     this.carry(to, amount);
   }
 
-  private carry(strand: Strand, amount: number): void {
+  private carry(path: PathFlow, amount: number): void {
     const { change, prices, load, steepness } = this;
     const { laneShift } = this.problem.network;
-    // Most lanes are equally steep, so one `exp` usually serves the whole strand.
+    // Most lanes are equally steep, so one `exp` usually serves the whole path.
     let exponent = 0;
     let factor = 1;
-    for (const arc of strand.arcs) {
+    for (const arc of path.arcs) {
       const lane = arc >> laneShift;
       if (change[lane] === 0) continue;
       const added = change[lane] * amount;
@@ -244,15 +245,15 @@ export class Flow {
   }
 }
 
-function strandOf(routes: number[][], amount: number): Strand {
+function pathFlowOf(routes: number[][], amount: number): PathFlow {
   return { arcs: routes.length === 1 ? routes[0] : routes.flat(), workingHops: routes[0].length, amount };
 }
 
-export function isBlocked(strand: Strand): boolean {
-  return strand.arcs.length === 0;
+export function isBlocked(path: PathFlow): boolean {
+  return path.arcs.length === 0;
 }
 
-/** The strand's route, or its working route and backup. */
-export function routesOfStrand({ arcs, workingHops }: Strand): number[][] {
+/** The path's route, or its working route and backup. */
+export function routesOfPath({ arcs, workingHops }: PathFlow): number[][] {
   return workingHops === arcs.length ? [arcs] : [arcs.slice(0, workingHops), arcs.slice(workingHops)];
 }

@@ -30,7 +30,7 @@ export class Pricing {
   readonly guidingPrices: Float64Array;
   private readonly problem: Problem;
   private readonly best: Incumbent;
-  private readonly rationed: boolean;
+  private readonly capacitated: boolean;
   private refinements = 0;
   private refiningRounds = 0;
   private roundsPerFold = 2;
@@ -41,7 +41,7 @@ export class Pricing {
   constructor(problem: Problem, best: Incumbent, channels?: number) {
     this.problem = problem;
     this.best = best;
-    this.rationed = channels !== undefined;
+    this.capacitated = channels !== undefined;
     this.guidingPrices = new Float64Array(problem.network.laneCount);
     this.flow = new Flow(problem, channels);
   }
@@ -50,7 +50,7 @@ export class Pricing {
   get promising(): boolean {
     const { value, leastBlocked = 0 } = this.best.proof;
     return (
-      this.refinements < MOST_REFINEMENTS && (this.rationed ? leastBlocked : value) < this.ceiling - FLOW_TOLERANCE
+      this.refinements < MOST_REFINEMENTS && (this.capacitated ? leastBlocked : value) < this.ceiling - FLOW_TOLERANCE
     );
   }
 
@@ -96,7 +96,7 @@ export class Pricing {
     const { flow, problem, best } = this;
     // The flow only estimates what reserved wavelengths cost, so with them it is no sure ceiling.
     const margin = problem.closures.some(({ cause }) => cause === 'reserved') ? 1 : 0;
-    this.ceiling = Math.min(this.ceiling, this.rationed ? flow.uncarried() : flow.highestLoad() + margin);
+    this.ceiling = Math.min(this.ceiling, this.capacitated ? flow.uncarried() : flow.highestLoad() + margin);
 
     yield* this.certify(yield* roundToCut(problem, flow.prices));
     const highest = flow.prices.reduce((most, price) => Math.max(most, price), Number.MIN_VALUE);

@@ -3,8 +3,8 @@ import { counted } from '../../model/presentation/wording.ts';
 import type { Method, Observation } from '../method.ts';
 import type { Pace, Search } from '../pace.ts';
 import type { Parameters } from '../parameters.ts';
-import type { Instance } from './instance.ts';
-import { countColours } from './table.ts';
+import type { Instance } from '../graphs/instance.ts';
+import { countColours } from '../graphs/table.ts';
 
 /** A way to colour an instance. `onFixedRouting` makes a method for networks of it; `colourGraph` runs it on a graph. */
 export interface Algorithm extends Pick<

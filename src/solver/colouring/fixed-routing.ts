@@ -5,10 +5,10 @@ import type { Search } from '../pace.ts';
 import type { Parameters } from '../parameters.ts';
 import { isOnlyRoute } from '../routing/candidates.ts';
 import { BestColouring, type Algorithm, type Task } from './algorithm.ts';
-import { colourGreedily } from './greedy.ts';
-import { allVertices } from './instance.ts';
-import { LinkLoads, LISTED_LIGHTPATHS } from './link-loads.ts';
-import { colourReduced, REDUCTION_PARAMETERS } from './reduction.ts';
+import { colourGreedily } from '../paper/greedy.ts';
+import { allVertices } from '../graphs/instance.ts';
+import { LinkLoads, LISTED_LIGHTPATHS } from '../graphs/link-loads.ts';
+import { colourReduced, REDUCTION_PARAMETERS } from '../paper/reduction.ts';
 import { refuseBeyondPaper, whyNoGraph } from './refusal.ts';
 import { assignmentOf, chooseRouting, ROUTING_PARAMETERS, type Routing } from './routing.ts';
 

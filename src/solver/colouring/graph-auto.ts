@@ -1,7 +1,7 @@
 import { resolveParameters } from '../parameters.ts';
 import type { Algorithm } from './algorithm.ts';
-import { backtrackOver } from './backtrack.ts';
-import { colourBySaturation } from './dsatur.ts';
+import { backtrackOver } from '../paper/backtrack.ts';
+import { colourBySaturation } from '../paper/dsatur.ts';
 import { memetic } from './memetic.ts';
 
 /** Backtracking gets about a second's steps on a small graph, and fewer on one too large for it to finish. */

@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { arbitraryGraph, bruteForce, recount } from '../../testing/colouring.ts';
 import { environment } from '../../testing/designs.ts';
 import { colourGraph, GRAPH_METHODS } from './graph-run.ts';
-import { Graph } from './graph.ts';
-import { randomGraph } from './random-graph.ts';
+import { Graph } from '../graphs/graph.ts';
+import { randomGraph } from '../graphs/random-graph.ts';
 
 const colour = (graph, options) => colourGraph(graph, options, environment.now);
 const names = GRAPH_METHODS.map(({ name }) => name);

@@ -7,8 +7,8 @@ import { DEFAULT_SECONDS, type RunOptions } from '../run.ts';
 import { BestColouring, type Algorithm } from './algorithm.ts';
 import { ALGORITHMS } from './algorithms.ts';
 import { graphAuto } from './graph-auto.ts';
-import type { Graph } from './graph.ts';
-import { colourReduced, REDUCTION_PARAMETERS } from './reduction.ts';
+import type { Graph } from '../graphs/graph.ts';
+import { colourReduced, REDUCTION_PARAMETERS } from '../paper/reduction.ts';
 import { refuseContradiction } from './refusal.ts';
 
 /** Each with the switches of section 3.1. Only `auto` reduces unasked. */

@@ -1,11 +1,11 @@
 import type { Random } from '../../model/random.ts';
 import type { Search } from '../pace.ts';
 import type { Algorithm, Task } from './algorithm.ts';
-import { colourGreedily, startingOrder } from './greedy.ts';
-import { classesOf, UNCOLOURED } from './table.ts';
+import { colourGreedily, startingOrder } from '../paper/greedy.ts';
+import { classesOf, UNCOLOURED } from '../graphs/table.ts';
 import { createWalk } from './tabu-kernel.ts';
-import type { TabuWalk } from './tabu-walk.ts';
-import { squeezeInto, tabuWatchingSpeed, walkFrom } from './tabu.ts';
+import type { TabuWalk } from '../paper/tabu-walk.ts';
+import { squeezeInto, tabuWatchingSpeed, walkFrom } from '../paper/tabu.ts';
 
 /** Two parents that share this much of their classes have nothing left to give each other. */
 const ALIKE = 0.99;

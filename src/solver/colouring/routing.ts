@@ -4,7 +4,7 @@ import type { Search } from '../pace.ts';
 import type { Parameters, ParameterSpec } from '../parameters.ts';
 import type { Problem } from '../problem.ts';
 import { CANDIDATE_PARAMETERS, candidateRule, findCandidates, type Route } from '../routing/candidates.ts';
-import { UNCOLOURED } from './table.ts';
+import { UNCOLOURED } from '../graphs/table.ts';
 
 export const ROUTING_PARAMETERS: readonly ParameterSpec[] = [
   {

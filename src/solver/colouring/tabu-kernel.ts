@@ -1,7 +1,7 @@
 import type { Random } from '../../model/random.ts';
-import type { Instance } from './instance.ts';
-import { LONGEST_TENURE, TableWalk, type TabuRules, type TabuWalk } from './tabu-walk.ts';
-// oxlint-disable-next-line import/default -- the build turns the source into bytes.
+import type { Instance } from '../graphs/instance.ts';
+import { canRun, instantiate, PAGE_BYTES } from '../kernel.ts';
+import { LONGEST_TENURE, TableWalk, type TabuRules, type TabuWalk } from '../paper/tabu-walk.ts';
 import bytes from './tabu.assembly.ts?wasm';
 
 interface Kernel {
@@ -17,17 +17,15 @@ interface Kernel {
 /** The kernel counts neighbours in 14 bits, and has three rows of 16-bit cells for each vertex. */
 const HIGHEST_DEGREE = 0x3fff;
 const MOST_CELLS = 8_000_000;
-const PAGE_BYTES = 65_536;
 /** The kernel reads four vectors at a time, and so up to this far past the end of a list. */
 const BLOCK_BYTES = 64;
-
-let module: WebAssembly.Module | undefined;
 
 /** The fastest walk that suits the instance and the rules. */
 export function createWalk(instance: Instance, rules: TabuRules, random: Random): TabuWalk {
   const { graph } = instance;
   const suits =
     graph &&
+    canRun(bytes) &&
     rules.nrep === 0 &&
     graph.size * rules.colours <= MOST_CELLS &&
     graph.degrees.every((degree) => degree < HIGHEST_DEGREE);
@@ -62,10 +60,9 @@ export class KernelWalk implements TabuWalk {
     this.present = new Int32Array(memory.buffer, present, size);
     this.best = new Int32Array(memory.buffer, best, size);
 
-    module ??= new WebAssembly.Module(bytes);
     // AssemblyScript files a declared function under the name of its source, which is always "input".
     const imports = { env: { memory }, input: { 'random.below': (limit: number) => random.below(limit) } };
-    this.kernel = new WebAssembly.Instance(module, imports).exports as unknown as Kernel;
+    this.kernel = instantiate<Kernel>(bytes, imports);
     this.kernel.setRules(size, colours, rowBytes, len, LONGEST_TENURE);
     this.kernel.setLists(first, present, best, clashing, own);
     this.kernel.setRows(counts, freeFrom, changes);

@@ -5,7 +5,7 @@ import { isOptimal } from '../../model/plan/plan.ts';
 import { fits } from '../../testing/brute-force.ts';
 import { crossCheck } from '../../testing/data.ts';
 import { arbitraryDesign, designOf } from '../../testing/designs.ts';
-import { solveWithHighs } from '../../worker/highs-api.ts';
+import { solveWithHighs } from '../../worker/highs/highs-api.ts';
 import { buildPlan } from '../build-plan.ts';
 import { Incumbent } from '../incumbent.ts';
 import { compileProblem } from '../problem.ts';

@@ -8,7 +8,7 @@ import { arbitraryConstrainedDesign } from '../../testing/constraints.ts';
 import { crossCheck } from '../../testing/data.ts';
 import { designOf, environment } from '../../testing/designs.ts';
 import { solved } from '../../testing/solved.ts';
-import { solveWithHighs } from '../../worker/highs-api.ts';
+import { solveWithHighs } from '../../worker/highs/highs-api.ts';
 import { HighsError } from '../exact/program.ts';
 import { rankLinks, traceCurve } from './fibre-studies.ts';
 import { planFibres } from './plan-fibres.ts';

@@ -5,9 +5,15 @@ export type RoutePair = [working: number[], backup: number[]];
 
 const NONE = -1;
 
+// Each node is split into an entry and an exit, so that passing through it can be used up.
+const entryOf = (node: number): number => 2 * node;
+const exitOf = (node: number): number => 2 * node + 1;
+const nodeOf = (state: number): number => state >> 1;
+const isExit = (state: number): boolean => state % 2 === 1;
+
 /**
  * The cheapest two routes that share no link, or no node either: Suurballe's algorithm. It knows nothing of risk
- * groups or reach. Node v is split into an entry 2v and an exit 2v + 1, so that passing through it can be used up.
+ * groups or reach.
  */
 export function cheapestDisjointPair(
   network: Network,
@@ -20,7 +26,7 @@ export function cheapestDisjointPair(
   const carrying = new Set<number>();
   const passed = new Uint8Array(nodeCount);
   const potential = new Float64Array(2 * nodeCount);
-  const [start, end] = [2 * source + 1, 2 * target];
+  const [start, end] = [exitOf(source), entryOf(target)];
 
   for (let unit = 0; unit < 2; unit++) {
     const distance = new Float64Array(2 * nodeCount).fill(Infinity);
@@ -40,23 +46,28 @@ export function cheapestDisjointPair(
       const state = heap.pop();
       if (settled[state]) continue;
       settled[state] = 1;
-      const node = state >> 1;
-      const isExit = state % 2 === 1;
-      if (isExit ? passed[node] : !(nodeDisjoint && passed[node])) relax(state, state ^ 1, NONE, 0);
+      const node = nodeOf(state);
+      const leaving = isExit(state);
+      if (leaving && passed[node]) relax(state, entryOf(node), NONE, 0);
+      if (!leaving && !(nodeDisjoint && passed[node])) relax(state, exitOf(node), NONE, 0);
       for (let out = firstOut[node]; out < firstOut[node + 1]; out++) {
         const arc = outArcs[out];
         // Going against the first route undoes that hop, and refunds it.
-        if (!isExit && carrying.has(arc ^ 1)) relax(state, 2 * head[arc] + 1, arc, -arcCost[arc ^ 1]);
-        if (isExit && !carrying.has(arc) && !carrying.has(arc ^ 1)) relax(state, 2 * head[arc], arc, arcCost[arc]);
+        if (!leaving && carrying.has(arc ^ 1)) relax(state, exitOf(head[arc]), arc, -arcCost[arc ^ 1]);
+        if (leaving && !carrying.has(arc) && !carrying.has(arc ^ 1))
+          relax(state, entryOf(head[arc]), arc, arcCost[arc]);
       }
     }
     if (!settled[end]) return undefined;
 
     for (let state = end; state !== start;) {
       const arc = cameBy[state];
-      if (arc === NONE) passed[state >> 1] = 1;
+      const node = nodeOf(state);
+      if (arc === NONE) passed[node] = 1;
       else if (!carrying.delete(arc ^ 1)) carrying.add(arc);
-      state = (arc === NONE ? state : 2 * head[arc ^ 1] + (state % 2)) ^ 1;
+      // Every step joins an entry and an exit, of one node or of the two ends of an arc.
+      const nodeBefore = arc === NONE ? node : head[arc ^ 1];
+      state = isExit(state) ? entryOf(nodeBefore) : exitOf(nodeBefore);
     }
     distance.forEach((reached, state) => (potential[state] = Math.min(reached, distance[end])));
   }

@@ -1,7 +1,7 @@
 import type { Assignment } from '../../model/plan/assignment.ts';
 import { lastLightpaths } from '../../model/plan/plan.ts';
 import { counted, formatNumber } from '../../model/presentation/wording.ts';
-import { routesOfStrand, type Flow, type Strand } from '../bounds/flow.ts';
+import { routesOfPath, type Flow, type PathFlow } from '../bounds/flow.ts';
 import { Pricing } from '../bounds/pricing.ts';
 import type { Context, Method } from '../method.ts';
 import type { Search } from '../pace.ts';
@@ -66,7 +66,7 @@ export const auto: Method = {
 /** First fit, with each lightpath that `start` lacks on a route of the flow. */
 function* fitOnFlow({ problem }: Context, flow: Flow, start?: Assignment): Search<Assignment> {
   const packing = new Packing(problem, start);
-  yield* packing.fitFirst((request, copy) => routesOfStrand(strandOfCopy(flow.strands[request], copy)));
+  yield* packing.fitFirst((request, copy) => routesOfPath(pathOfCopy(flow.paths[request], copy)));
   if (problem.channels < Infinity) yield* packing.fillGaps(problem.channels);
   return packing.assignment();
 }
@@ -82,12 +82,12 @@ function* proveShutOut({ problem, best }: Context): Search {
   best.prove({ ...best.proof, leastBlocked });
 }
 
-/** Shares a request's lightpaths among its strands as the flow does, the fullest strand first. */
-function strandOfCopy(strands: Strand[], copy: number): Strand {
-  if (strands.length === 1) return strands[0];
-  const fullestFirst = strands.toSorted((one, other) => other.amount - one.amount);
+/** Shares a request's lightpaths among its paths as the flow does, the fullest path first. */
+function pathOfCopy(paths: PathFlow[], copy: number): PathFlow {
+  if (paths.length === 1) return paths[0];
+  const fullestFirst = paths.toSorted((one, other) => other.amount - one.amount);
   let shared = 0;
-  return fullestFirst.find((strand) => (shared += strand.amount) >= copy + 0.5) ?? fullestFirst[0];
+  return fullestFirst.find((path) => (shared += path.amount) >= copy + 0.5) ?? fullestFirst[0];
 }
 
 function noteShortfall({ best, problem, note }: Context): void {

@@ -1,4 +1,4 @@
-import type { Temper } from './tempers.ts';
+import type { PenaltySettings } from './penalty-settings.ts';
 import type { Problem } from '../problem.ts';
 import type { Guidance } from './guidance.ts';
 import { UNREACHED } from './sweep.ts';
@@ -12,7 +12,7 @@ const HIGHEST_COST = 30_000;
  * Every (lane, wavelength): how much room it has left, and what entering it costs. A cell that stays overloaded gains
  * weight, which pushes lightpaths out of it and keeps others away for a while. Weights fade, or all would be heavy.
  *
- * A full cell also costs in proportion to the hops of its tenant, the lightpath that would have to make way. Overloads
+ * A full cell also costs in proportion to the hops of its occupant, the lightpath that would have to make way. Overloads
  * thus pass from long lightpaths to short ones, which fit the gaps that are left.
  */
 export class Cells {
@@ -27,15 +27,15 @@ export class Cells {
   private readonly cost: Uint16Array;
   private readonly laneLength: Float64Array;
   private readonly wavelengths: number;
-  private readonly tenantHops: Uint16Array;
+  private readonly occupantHops: Uint16Array;
   private readonly guidance: Guidance;
   private readonly stepsPerFade: number;
   private stepsToFade: number;
-  // The temper, on the scale of costs.
-  private costPerTenantHop = 0;
+  // The penalty settings, on the scale of costs.
+  private costPerOccupantHop = 0;
   private weightStep = 0;
-  private lingering = 0;
-  private fading = 1;
+  private freeCellShare = 0;
+  private decay = 1;
 
   constructor({ network, closures }: Problem, guidance: Guidance, wavelengths: number, cost: Uint16Array) {
     this.rowLength = cost.length / network.laneCount;
@@ -44,7 +44,7 @@ export class Cells {
     this.guidance = guidance;
     this.laneLength = guidance.laneLength;
     this.stepsToFade = this.stepsPerFade = Math.ceil(network.laneCount * wavelengths * FADE_INTERVAL);
-    this.tenantHops = new Uint16Array(cost.length);
+    this.occupantHops = new Uint16Array(cost.length);
     this.room = new Int32Array(cost.length);
     this.weight = new Float32Array(cost.length);
     this.overloaded = new Int32Array(cost.length);
@@ -61,17 +61,17 @@ export class Cells {
     this.fade();
   }
 
-  setTemper({ eviction, weightStep, lingering, fading }: Temper): void {
+  setPenalties({ eviction, weightStep, freeCellShare, decay }: PenaltySettings): void {
     const { unit, meanHops } = this.guidance;
-    this.costPerTenantHop = (eviction * unit) / meanHops;
+    this.costPerOccupantHop = (eviction * unit) / meanHops;
     this.weightStep = weightStep * unit;
-    this.lingering = lingering;
-    this.fading = fading;
+    this.freeCellShare = freeCellShare;
+    this.decay = decay;
     this.fade();
   }
 
-  enter(cell: number, lane: number, tenantHops: number): void {
-    this.tenantHops[cell] = tenantHops;
+  enter(cell: number, lane: number, occupantHops: number): void {
+    this.occupantHops[cell] = occupantHops;
     if (--this.room[cell] === -1) {
       this.placeInOverloaded[cell] = this.overloadedCount;
       this.overloaded[this.overloadedCount++] = cell;
@@ -79,8 +79,8 @@ export class Cells {
     this.reprice(cell, lane);
   }
 
-  leave(cell: number, lane: number, tenantHops: number): void {
-    this.tenantHops[cell] = tenantHops;
+  leave(cell: number, lane: number, occupantHops: number): void {
+    this.occupantHops[cell] = occupantHops;
     if (++this.room[cell] === 0) {
       const last = this.overloaded[--this.overloadedCount];
       this.overloaded[this.placeInOverloaded[cell]] = last;
@@ -104,7 +104,9 @@ export class Cells {
     const room = this.room[cell];
     const weight = this.weight[cell];
     const penalty =
-      room > 0 ? this.lingering * weight : (1 - room) * (this.costPerTenantHop * this.tenantHops[cell] + weight);
+      room > 0
+        ? this.freeCellShare * weight
+        : (1 - room) * (this.costPerOccupantHop * this.occupantHops[cell] + weight);
     this.cost[cell] = Math.min(this.laneLength[lane] + penalty, HIGHEST_COST);
   }
 
@@ -112,7 +114,7 @@ export class Cells {
     const { weight, rowLength, wavelengths } = this;
     for (let lane = 0; lane < this.laneLength.length; lane++) {
       for (let cell = lane * rowLength; cell < lane * rowLength + wavelengths; cell++) {
-        weight[cell] *= this.fading;
+        weight[cell] *= this.decay;
         if (this.cost[cell] !== UNREACHED) this.reprice(cell, lane);
       }
     }

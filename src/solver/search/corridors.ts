@@ -1,6 +1,6 @@
 import type { Problem, Request } from '../problem.ts';
 import type { Guidance } from './guidance.ts';
-import { CONVERT, SOURCE_SLOT, TARGET_SLOT } from './sweep.ts';
+import { CONVERT, SOURCE_STATE, TARGET_STATE } from './sweep.ts';
 
 /** How much longer than the shortest a corridor's routes may be, in average hops. */
 const SLACK = 1;
@@ -14,7 +14,7 @@ export const SPARE_STEPS = 1024;
 /** One way to be at a node. Ways differ in how many hops the limit leaves them, where that matters. */
 interface Visit {
   hopsLeft: number;
-  /** Pairs of a slot and an arc that lead here. */
+  /** Pairs of a state and an arc that lead here. */
   entries: number[];
 }
 
@@ -95,53 +95,53 @@ export class Corridors {
     return this.layOut(nodes, leaving, maxHops);
   }
 
-  /** From the source on: gives each visit a slot, and writes the steps into it. */
+  /** From the source on: gives each visit a state, and writes the steps into it. */
   private layOut(nodes: number[], leaving: number[][], maxHops: number): number[] {
     const { head, converter } = this.problem.network;
     const { visits } = this;
     for (const node of nodes) visits[node] = undefined;
     visits[nodes[0]] = [{ hopsLeft: maxHops, entries: [] }];
     const steps: number[] = [];
-    let slots = TARGET_SLOT + 1;
+    let states = TARGET_STATE + 1;
     nodes.forEach((node, place) => {
       for (const { hopsLeft, entries } of visits[node] ?? []) {
-        const slot = place === 0 ? SOURCE_SLOT : place === nodes.length - 1 ? TARGET_SLOT : slots++;
-        for (let entry = 0; entry < entries.length; entry += 2) steps.push(entries[entry], slot, entries[entry + 1]);
-        if (this.converting && converter[node] && slot > TARGET_SLOT) steps.push(slot, slot, CONVERT);
+        const state = place === 0 ? SOURCE_STATE : place === nodes.length - 1 ? TARGET_STATE : states++;
+        for (let entry = 0; entry < entries.length; entry += 2) steps.push(entries[entry], state, entries[entry + 1]);
+        if (this.converting && converter[node] && state > TARGET_STATE) steps.push(state, state, CONVERT);
         for (const arc of leaving[place]) {
           const next = head[arc];
           const left = Math.min(hopsLeft - 1, this.mostLeft[next]);
           if (left < this.fewestLeft[next]) continue;
           const known = visits[next]?.find((visit) => visit.hopsLeft === left);
-          if (known) known.entries.push(slot, arc);
-          else visits[next] = [...(visits[next] ?? []), { hopsLeft: left, entries: [slot, arc] }];
+          if (known) known.entries.push(state, arc);
+          else visits[next] = [...(visits[next] ?? []), { hopsLeft: left, entries: [state, arc] }];
         }
       }
     });
     return steps;
   }
 
-  /** Adds one route on slots of its own. */
+  /** Adds one route on states of its own. */
   private appendRoute(steps: number[], route: number[]): void {
     const { head, converter } = this.problem.network;
-    let slots = TARGET_SLOT + 1;
-    for (let step = 0; step < steps.length; step += 3) slots = Math.max(slots, steps[step + 1] + 1);
-    let from = SOURCE_SLOT;
+    let states = TARGET_STATE + 1;
+    for (let step = 0; step < steps.length; step += 3) states = Math.max(states, steps[step + 1] + 1);
+    let from = SOURCE_STATE;
     route.forEach((arc, hop) => {
-      const to = hop === route.length - 1 ? TARGET_SLOT : slots++;
+      const to = hop === route.length - 1 ? TARGET_STATE : states++;
       steps.push(from, to, arc);
-      if (this.converting && converter[head[arc]] && to !== TARGET_SLOT) steps.push(to, to, CONVERT);
+      if (this.converting && converter[head[arc]] && to !== TARGET_STATE) steps.push(to, to, CONVERT);
       from = to;
     });
   }
 }
 
 function holds(steps: number[], route: number[]): boolean {
-  let slot = SOURCE_SLOT;
+  let state = SOURCE_STATE;
   let hop = 0;
   for (let step = 0; step < steps.length && hop < route.length; step += 3) {
-    if (steps[step] !== slot || steps[step + 2] !== route[hop]) continue;
-    slot = steps[step + 1];
+    if (steps[step] !== state || steps[step + 2] !== route[hop]) continue;
+    state = steps[step + 1];
     hop++;
   }
   return hop === route.length;

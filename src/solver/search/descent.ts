@@ -4,13 +4,13 @@ import { closeGap } from '../exact/close-gap.ts';
 import type { Context } from '../method.ts';
 import type { Search } from '../pace.ts';
 import { Packing } from '../packing/packing.ts';
-import type { Workbench } from './chooser.ts';
+import type { RepairSetup } from './insertion.ts';
 import { Corridors } from './corridors.ts';
 import { Guidance } from './guidance.ts';
-import { Ladder } from './ladder.ts';
+import { GoalSchedule } from './goal-schedule.ts';
 import { Repair, type Goal } from './repair.ts';
 import type { SweepMaker } from './sweep.ts';
-import { TEMPERS } from './tempers.ts';
+import { PENALTY_SETTINGS } from './penalty-settings.ts';
 
 /** A repair has stalled when this many moves per lightpath, or LEAST_PATIENCE, bring no new low in its faults. */
 const PATIENCE_PER_LIGHTPATH = 30;
@@ -24,26 +24,26 @@ const SPILL = { movesPerLightpath: 2, growth: 2.5 };
 /** Cells take some 25 bytes each. */
 const MOST_CELLS = 40_000_000;
 
-/** Takes the best plan down the ladder, one repair per goal, and sharpens the bound in between. */
+/** Lowers the best plan one goal at a time, with a repair for each, and raises the bound in between. */
 export class Descent {
   private readonly context: Context;
   private readonly makeSweep: SweepMaker;
-  private readonly ladder: Ladder;
-  /** Levelled prices guide goals that carry everything, and rationed ones those that block. */
-  private readonly levelled: Pricing;
-  private rationed: Pricing | undefined;
-  private readonly benches = new Map<Pricing, Workbench>();
+  private readonly goals: GoalSchedule;
+  /** Prices of the min-max-load flow guide goals that carry everything, and those of the capacitated flow goals that block. */
+  private readonly minMax: Pricing;
+  private capacitated: Pricing | undefined;
+  private readonly setups = new Map<Pricing, RepairSetup>();
   private converting = false;
   private askedHighs = false;
   private movesToNextPricing: number;
   private movesBetweenPricings: number;
 
-  /** `levelled` must have given its guidance. */
-  constructor(context: Context, levelled: Pricing, makeSweep: SweepMaker) {
+  /** `minMax` must have given its guidance. */
+  constructor(context: Context, minMax: Pricing, makeSweep: SweepMaker) {
     this.context = context;
-    this.levelled = levelled;
+    this.minMax = minMax;
     this.makeSweep = makeSweep;
-    this.ladder = new Ladder(context.best, context.problem.channels);
+    this.goals = new GoalSchedule(context.best, context.problem.channels);
     this.movesBetweenPricings = context.problem.lightpathCount;
     this.movesToNextPricing = HEAD_START_PER_LIGHTPATH * context.problem.lightpathCount;
   }
@@ -52,16 +52,16 @@ export class Descent {
   *run(roughPlan: Assignment | undefined): Search {
     const { best, problem, note } = this.context;
     while (!best.settled) {
-      const goal = this.ladder.next();
+      const goal = this.goals.next();
       if (goal.wavelengths * problem.network.laneCount > MOST_CELLS) {
         return note(
           'The design has too many links and wavelengths to search, so this is its first plan. Add fibres or split it.',
         );
       }
-      const pricing = goal.blocked > 0 ? yield* this.rationedPricing() : this.levelled;
-      if (!this.ladder.isOpen(goal)) continue;
-      const repair = new Repair(this.benchFor(pricing), goal);
-      repair.cells.setTemper(TEMPERS[0]);
+      const pricing = goal.blocked > 0 ? yield* this.capacitatedPricing() : this.minMax;
+      if (!this.goals.isOpen(goal)) continue;
+      const repair = new Repair(this.setupFor(pricing), goal);
+      repair.cells.setPenalties(PENALTY_SETTINGS[0]);
       yield* repair.begin(best.assignment === roughPlan ? undefined : best.assignment);
       this.context.observe = () => ({
         wavelengths: goal.wavelengths,
@@ -81,11 +81,11 @@ export class Descent {
     let moves = 0;
     let spillAt = SPILL.movesPerLightpath * problem.lightpathCount;
     for (let stalls = 0; ; stalls++) {
-      repair.cells.setTemper(TEMPERS[(stalls + worker.index) % TEMPERS.length]);
+      repair.cells.setPenalties(PENALTY_SETTINGS[(stalls + worker.index) % PENALTY_SETTINGS.length]);
       let fewestFaults = Infinity;
       for (let idleMoves = 0; idleMoves < patience; idleMoves += MOVES_PER_CHECK) {
         if (worker.index === 0) yield* this.sharpenWhenDue(pricing);
-        if (repair.faults === 0 || !this.ladder.isOpen(repair.goal)) return;
+        if (repair.faults === 0 || !this.goals.isOpen(repair.goal)) return;
         yield* this.move(repair);
         if ((moves += MOVES_PER_CHECK) >= spillAt) {
           spillAt = SPILL.growth * moves;
@@ -97,7 +97,7 @@ export class Descent {
       }
       if (repair.faults === 0 || this.startConverting()) return;
       if (worker.index === 0) yield* this.askHighs();
-      if (stalls > 0 && this.ladder.retreatFrom(repair.goal)) return;
+      if (stalls > 0 && this.goals.retreatFrom(repair.goal)) return;
     }
   }
 
@@ -153,22 +153,22 @@ export class Descent {
     best.offer(packing.assignment());
   }
 
-  private *rationedPricing(): Search<Pricing> {
-    if (this.rationed) return this.rationed;
+  private *capacitatedPricing(): Search<Pricing> {
+    if (this.capacitated) return this.capacitated;
     const { problem, best } = this.context;
-    this.rationed = new Pricing(problem, best, problem.channels);
-    yield* this.rationed.start();
-    yield* this.rationed.guide();
-    return this.rationed;
+    this.capacitated = new Pricing(problem, best, problem.channels);
+    yield* this.capacitated.start();
+    yield* this.capacitated.guide();
+    return this.capacitated;
   }
 
-  private benchFor(pricing: Pricing): Workbench {
+  private setupFor(pricing: Pricing): RepairSetup {
     const { makeSweep, converting } = this;
-    const known = this.benches.get(pricing);
+    const known = this.setups.get(pricing);
     if (known?.converting === converting) return known;
     const { problem, random } = this.context;
     const guidance = known?.guidance ?? new Guidance(problem, pricing);
-    const bench = {
+    const setup = {
       problem,
       guidance,
       corridors: new Corridors(problem, guidance, converting),
@@ -176,7 +176,7 @@ export class Descent {
       makeSweep,
       random,
     };
-    this.benches.set(pricing, bench);
-    return bench;
+    this.setups.set(pricing, setup);
+    return setup;
   }
 }

@@ -1,4 +1,4 @@
-import { isBlocked, routesOfStrand } from '../bounds/flow.ts';
+import { isBlocked, routesOfPath } from '../bounds/flow.ts';
 import type { Pricing } from '../bounds/pricing.ts';
 import type { Problem } from '../problem.ts';
 import { sumOver } from '../routing/network.ts';
@@ -34,7 +34,7 @@ export class Guidance {
     const lengths = guidingPrices.map((price) =>
       Math.min(LONGEST_LANE, BASE_LENGTH + ((1 - BASE_LENGTH) * price) / meanPrice),
     );
-    this.routes = flow.strands.map((strands) => strands.filter((strand) => !isBlocked(strand)).flatMap(routesOfStrand));
+    this.routes = flow.paths.map((paths) => paths.filter((path) => !isBlocked(path)).flatMap(routesOfPath));
     const perArc = network.perArc(lengths);
     const longest = this.routes.flat().reduce((most, route) => Math.max(most, sumOver(route, perArc)), 0);
     this.unit = Math.min(FINEST_UNIT, LONGEST_ROUTE / longest);

@@ -1,26 +1,22 @@
+import { canRun, instantiate, PAGE_BYTES } from '../kernel.ts';
 import { SweepTwin } from './sweep-twin.ts';
 import kernelBytes from './sweep.assembly.ts?wasm';
 import type { Sweep, SweepMaker } from './sweep.ts';
-
-const PAGE_BYTES = 65_536;
 
 type KernelExports = Pick<Sweep, 'sweepCorridor' | 'sweepUntilStable' | 'traceBack'> & {
   configure: (...addressesAndSizes: number[]) => void;
 };
 
-let compiled: WebAssembly.Module | undefined;
-
 /** Makes sweeps that run as WebAssembly SIMD, all in one memory; or twins, in an engine that has no SIMD. */
 export function kernelSweepMaker(): SweepMaker {
-  if (typeof WebAssembly === 'undefined' || !WebAssembly.validate(kernelBytes)) return (shape) => new SweepTwin(shape);
-  compiled ??= new WebAssembly.Module(kernelBytes);
+  if (!canRun(kernelBytes)) return (shape) => new SweepTwin(shape);
   const memory = new WebAssembly.Memory({ initial: 1 });
-  const { configure, ...functions } = new WebAssembly.Instance(compiled, { env: { memory } }).exports as KernelExports;
+  const { configure, ...functions } = instantiate<KernelExports>(kernelBytes, { env: { memory } });
 
-  return ({ laneCount, laneShift, rowLength, mostSlots, mostSteps, conversionCost }) => {
+  return ({ laneCount, laneShift, rowLength, mostStates, mostSteps, conversionCost }) => {
     const distancesAt = 2 * laneCount * rowLength;
     // The kernel keeps one more row, in which nothing is reached.
-    const routeAt = distancesAt + 2 * (mostSlots + 1) * rowLength;
+    const routeAt = distancesAt + 2 * (mostStates + 1) * rowLength;
     const stepsAt = routeAt + 8 * mostSteps;
     const missingBytes = stepsAt + 6 * mostSteps - memory.buffer.byteLength;
     if (missingBytes > 0) memory.grow(Math.ceil(missingBytes / PAGE_BYTES));

@@ -1,4 +1,4 @@
-import { CONVERT, SOURCE_SLOT, TARGET_SLOT, UNREACHED, type Sweep, type SweepShape } from './sweep.ts';
+import { CONVERT, SOURCE_STATE, TARGET_STATE, UNREACHED, type Sweep, type SweepShape } from './sweep.ts';
 
 /** The sweep in plain TypeScript: what the kernel is tested against, and its stand-in where there is no SIMD. */
 export class SweepTwin implements Sweep {
@@ -11,52 +11,52 @@ export class SweepTwin implements Sweep {
   constructor(shape: SweepShape) {
     this.shape = shape;
     this.cost = new Uint16Array(shape.laneCount * shape.rowLength);
-    this.distance = new Uint16Array(shape.mostSlots * shape.rowLength);
+    this.distance = new Uint16Array(shape.mostStates * shape.rowLength);
     this.steps = new Uint16Array(3 * shape.mostSteps);
     this.route = new Int32Array(2 * shape.mostSteps);
   }
 
   sweepCorridor(stepCount: number): number {
-    this.clear(TARGET_SLOT);
-    for (let step = 0, lastSlot = SOURCE_SLOT; step < 3 * stepCount; step += 3) {
-      const slot = this.steps[step + 1];
-      if (slot !== lastSlot && slot !== TARGET_SLOT) this.clear(slot);
-      lastSlot = slot;
+    this.clear(TARGET_STATE);
+    for (let step = 0, lastState = SOURCE_STATE; step < 3 * stepCount; step += 3) {
+      const state = this.steps[step + 1];
+      if (state !== lastState && state !== TARGET_STATE) this.clear(state);
+      lastState = state;
       this.relax(step);
     }
-    return this.minimumOf(TARGET_SLOT);
+    return this.minimumOf(TARGET_STATE);
   }
 
-  sweepUntilStable(stepCount: number, slotCount: number): number {
-    for (let slot = TARGET_SLOT; slot < slotCount; slot++) this.clear(slot);
+  sweepUntilStable(stepCount: number, stateCount: number): number {
+    for (let state = TARGET_STATE; state < stateCount; state++) this.clear(state);
     for (let changed = true; changed;) {
       changed = false;
       for (let step = 0; step < 3 * stepCount; step += 3) changed = this.relax(step) || changed;
     }
-    return this.minimumOf(TARGET_SLOT);
+    return this.minimumOf(TARGET_STATE);
   }
 
   traceBack(stepCount: number, cheapest: number, firstTried: number): number {
     const { steps, distance, cost, route } = this;
     const { rowLength, laneShift, conversionCost } = this.shape;
-    let wavelength = this.find(TARGET_SLOT, cheapest, firstTried);
+    let wavelength = this.find(TARGET_STATE, cheapest, firstTried);
     let hops = 0;
-    for (let step = 0, slot = TARGET_SLOT; slot !== SOURCE_SLOT;) {
+    for (let step = 0, state = TARGET_STATE; state !== SOURCE_STATE;) {
       step = (step || 3 * stepCount) - 3;
-      if (steps[step + 1] !== slot) continue;
+      if (steps[step + 1] !== state) continue;
       const from = steps[step];
       const arc = steps[step + 2];
-      const reached = distance[slot * rowLength + wavelength];
+      const reached = distance[state * rowLength + wavelength];
       if (arc === CONVERT) {
-        const lowest = this.minimumOf(slot);
-        if (reached === lowest + conversionCost) wavelength = this.find(slot, lowest, firstTried);
+        const lowest = this.minimumOf(state);
+        if (reached === lowest + conversionCost) wavelength = this.find(state, lowest, firstTried);
       } else if (
         distance[from * rowLength + wavelength] + cost[(arc >> laneShift) * rowLength + wavelength] ===
         reached
       ) {
         route[2 * hops] = arc;
         route[2 * hops++ + 1] = wavelength;
-        slot = from;
+        state = from;
       }
     }
     return hops;
@@ -84,21 +84,21 @@ export class SweepTwin implements Sweep {
     return changes < 0;
   }
 
-  private clear(slot: number): void {
-    this.distance.fill(UNREACHED, slot * this.shape.rowLength, (slot + 1) * this.shape.rowLength);
+  private clear(state: number): void {
+    this.distance.fill(UNREACHED, state * this.shape.rowLength, (state + 1) * this.shape.rowLength);
   }
 
-  private minimumOf(slot: number): number {
+  private minimumOf(state: number): number {
     const { rowLength } = this.shape;
     let lowest = UNREACHED;
-    for (let at = slot * rowLength; at < (slot + 1) * rowLength; at++) lowest = Math.min(lowest, this.distance[at]);
+    for (let at = state * rowLength; at < (state + 1) * rowLength; at++) lowest = Math.min(lowest, this.distance[at]);
     return lowest;
   }
 
-  private find(slot: number, value: number, firstTried: number): number {
+  private find(state: number, value: number, firstTried: number): number {
     const { rowLength } = this.shape;
     let wavelength = firstTried;
-    while (this.distance[slot * rowLength + wavelength] !== value) wavelength = (wavelength + 1) % rowLength;
+    while (this.distance[state * rowLength + wavelength] !== value) wavelength = (wavelength + 1) % rowLength;
     return wavelength;
   }
 }

@@ -3,8 +3,8 @@
 
 const VECTOR_BYTES: usize = 16;
 const STEP_BYTES: usize = 6;
-const SOURCE_SLOT: usize = 0;
-const TARGET_SLOT: usize = 1;
+const SOURCE_STATE: usize = 0;
+const TARGET_STATE: usize = 1;
 const CONVERT: usize = 0xffff;
 const UNREACHED: u16 = 0xffff;
 
@@ -35,26 +35,26 @@ export function configure(
   unreachedRow = distancesAt;
   distances = distancesAt + rowBytes;
   memory.fill(unreachedRow, 0xff, rowBytes);
-  memory.fill(distanceRow(SOURCE_SLOT), 0, rowBytes);
+  memory.fill(distanceRow(SOURCE_STATE), 0, rowBytes);
 }
 
 export function sweepCorridor(stepCount: usize): u32 {
-  fillUnreached(distanceRow(TARGET_SLOT));
+  fillUnreached(distanceRow(TARGET_STATE));
   const width = rowBytes;
-  let lastSlot = SOURCE_SLOT;
+  let lastState = SOURCE_STATE;
   for (let step = steps, end = steps + stepCount * STEP_BYTES; step < end; step += STEP_BYTES) {
-    const slot = usize(load<u16>(step, 2));
+    const state = usize(load<u16>(step, 2));
     const arc = usize(load<u16>(step, 4));
-    const to = distanceRow(slot);
+    const to = distanceRow(state);
     if (arc === CONVERT) {
       convert(to);
       continue;
     }
     const from = distanceRow(load<u16>(step));
     const cost = costRow(arc);
-    // The first step into a slot overwrites what the last sweep left there, which saves clearing every row.
-    const known = select<usize>(to, unreachedRow, i32(slot === lastSlot) | i32(slot === TARGET_SLOT));
-    lastSlot = slot;
+    // The first step into a state overwrites what the last sweep left there, which saves clearing every row.
+    const known = select<usize>(to, unreachedRow, i32(state === lastState) | i32(state === TARGET_STATE));
+    lastState = state;
     let at: usize = 0;
     do {
       const low = i16x8.add_sat_u(v128.load(from + at), v128.load(cost + at));
@@ -64,11 +64,11 @@ export function sweepCorridor(stepCount: usize): u32 {
       at += 2 * VECTOR_BYTES;
     } while (at < width);
   }
-  return minimumOf(distanceRow(TARGET_SLOT));
+  return minimumOf(distanceRow(TARGET_STATE));
 }
 
-export function sweepUntilStable(stepCount: usize, slotCount: usize): u32 {
-  memory.fill(distanceRow(TARGET_SLOT), 0xff, (slotCount - 1) * rowBytes);
+export function sweepUntilStable(stepCount: usize, stateCount: usize): u32 {
+  memory.fill(distanceRow(TARGET_STATE), 0xff, (stateCount - 1) * rowBytes);
   const width = rowBytes;
   let changes: v128;
   do {
@@ -90,22 +90,22 @@ export function sweepUntilStable(stepCount: usize, slotCount: usize): u32 {
       }
     }
   } while (v128.any_true(changes));
-  return minimumOf(distanceRow(TARGET_SLOT));
+  return minimumOf(distanceRow(TARGET_STATE));
 }
 
 export function traceBack(stepCount: usize, cheapest: u16, firstTried: usize): usize {
-  let wavelength = find(distanceRow(TARGET_SLOT), cheapest, firstTried);
-  let slot = TARGET_SLOT;
+  let wavelength = find(distanceRow(TARGET_STATE), cheapest, firstTried);
+  let state = TARGET_STATE;
   let hops: usize = 0;
   const end = steps + stepCount * STEP_BYTES;
-  for (let step = end; slot !== SOURCE_SLOT; step = step === steps ? end : step) {
+  for (let step = end; state !== SOURCE_STATE; step = step === steps ? end : step) {
     step -= STEP_BYTES;
-    if (usize(load<u16>(step, 2)) !== slot) continue;
+    if (usize(load<u16>(step, 2)) !== state) continue;
     const arc = usize(load<u16>(step, 4));
-    const reached = u32(load<u16>(distanceRow(slot) + 2 * wavelength));
+    const reached = u32(load<u16>(distanceRow(state) + 2 * wavelength));
     if (arc === CONVERT) {
-      const lowest = minimumOf(distanceRow(slot));
-      if (reached === u32(lowest) + conversionCost) wavelength = find(distanceRow(slot), lowest, firstTried);
+      const lowest = minimumOf(distanceRow(state));
+      if (reached === u32(lowest) + conversionCost) wavelength = find(distanceRow(state), lowest, firstTried);
       continue;
     }
     const from = usize(load<u16>(step));
@@ -114,13 +114,13 @@ export function traceBack(stepCount: usize, cheapest: u16, firstTried: usize): u
     store<u32>(route + 8 * hops, u32(arc));
     store<u32>(route + 8 * hops, u32(wavelength), 4);
     hops++;
-    slot = from;
+    state = from;
   }
   return hops;
 }
 
-function distanceRow(slot: usize): usize {
-  return distances + slot * rowBytes;
+function distanceRow(state: usize): usize {
+  return distances + state * rowBytes;
 }
 
 function costRow(arc: usize): usize {

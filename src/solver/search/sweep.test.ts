@@ -3,43 +3,43 @@ import { expect, test } from 'vitest';
 import { Random } from '../../model/random.ts';
 import { kernelSweepMaker } from './sweep-kernel.ts';
 import { SweepTwin } from './sweep-twin.ts';
-import { CONVERT, SOURCE_SLOT, TARGET_SLOT, UNREACHED } from './sweep.ts';
+import { CONVERT, SOURCE_STATE, TARGET_STATE, UNREACHED } from './sweep.ts';
 
 const makeKernel = kernelSweepMaker();
 
 /** A random corridor in the order that one pass needs, with costs up to `dearest`. */
 function randomCase(seed, dearest) {
   const random = new Random(seed);
-  const slotCount = 2 + random.below(12);
+  const stateCount = 2 + random.below(12);
   const shape = {
     laneCount: 20,
     laneShift: random.below(2),
     rowLength: 16 * (1 + random.below(5)),
-    mostSlots: slotCount,
+    mostStates: stateCount,
     mostSteps: 100,
     conversionCost: 1 + random.below(3),
   };
   const cost = Array.from({ length: shape.laneCount * shape.rowLength }, () =>
     random.below(10) ? 1 + random.below(dearest) : UNREACHED,
   );
-  const order = [SOURCE_SLOT, ...Array.from({ length: slotCount - 2 }, (_, index) => index + 2), TARGET_SLOT];
+  const order = [SOURCE_STATE, ...Array.from({ length: stateCount - 2 }, (_, index) => index + 2), TARGET_STATE];
   const steps = order
     .slice(1)
-    .flatMap((slot, before) => [
+    .flatMap((state, before) => [
       ...Array.from({ length: 1 + random.below(3) }, () => [
         order[Math.max(0, before - random.below(3))],
-        slot,
+        state,
         random.below(20),
       ]),
-      ...(slot !== TARGET_SLOT && random.below(5) === 0 ? [[slot, slot, CONVERT]] : []),
+      ...(state !== TARGET_STATE && random.below(5) === 0 ? [[state, state, CONVERT]] : []),
     ]);
-  return { random, shape, cost, steps, slotCount };
+  return { random, shape, cost, steps, stateCount };
 }
 
-function run(sweep, { cost, steps, slotCount }, how, firstTried) {
+function run(sweep, { cost, steps, stateCount }, how, firstTried) {
   sweep.cost.set(cost);
   sweep.steps.set(steps.flat());
-  const cheapest = sweep[how](steps.length, slotCount);
+  const cheapest = sweep[how](steps.length, stateCount);
   const hops = cheapest === UNREACHED ? 0 : sweep.traceBack(steps.length, cheapest, firstTried);
   return { cheapest, route: [...sweep.route.subarray(0, 2 * hops)] };
 }

@@ -1,8 +1,8 @@
 /**
  * The sweep finds a lightpath's cheapest route on every wavelength at once, by a min-plus pass over rows of costs.
  *
- * It follows a list of *steps*, three numbers each: from a slot, to a slot, along an arc. A slot stands for a node and
- * holds a row of distances, one per wavelength. A step along CONVERT lets its slot change wavelength.
+ * It follows a list of *steps*, three numbers each: from a state, to a state, along an arc. A state stands for a node and
+ * holds a row of distances, one per wavelength. A step along CONVERT lets its state change wavelength.
  */
 export interface Sweep {
   /** `cost[lane * rowLength + wavelength]`, at least 1. Sums saturate at UNREACHED. */
@@ -11,12 +11,12 @@ export interface Sweep {
   /** After `traceBack`: arc and wavelength of each hop, from the target back to the source. */
   readonly route: Int32Array;
   /**
-   * One pass, and the lowest distance at the target. All steps into a slot must stand together (the target's need
+   * One pass, and the lowest distance at the target. All steps into a state must stand together (the target's need
    * not), before those that leave it.
    */
   sweepCorridor: (stepCount: number) => number;
   /** Passes over steps in any order, cycles too, until nothing changes; and the lowest distance at the target. */
-  sweepUntilStable: (stepCount: number, slotCount: number) => number;
+  sweepUntilStable: (stepCount: number, stateCount: number) => number;
   /** Writes the cheapest route and returns its hops. Of equal wavelengths it takes the next from `firstTried`. */
   traceBack: (stepCount: number, cheapest: number, firstTried: number) => number;
 }
@@ -26,7 +26,7 @@ export interface SweepShape {
   laneShift: number;
   /** A multiple of ROW_MULTIPLE. */
   rowLength: number;
-  mostSlots: number;
+  mostStates: number;
   mostSteps: number;
   conversionCost: number;
 }
@@ -34,8 +34,8 @@ export interface SweepShape {
 /** Makes a sweep. It may reuse the memory of the one before, which must not be used again. */
 export type SweepMaker = (shape: SweepShape) => Sweep;
 
-export const SOURCE_SLOT = 0;
-export const TARGET_SLOT = 1;
+export const SOURCE_STATE = 0;
+export const TARGET_STATE = 1;
 export const CONVERT = 0xffff;
 export const UNREACHED = 0xffff;
 export const ROW_MULTIPLE = 16;

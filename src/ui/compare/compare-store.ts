@@ -9,16 +9,16 @@ import { findMethod } from '../../solver/methods.ts';
 import { commitDesign, currentDesign, useDesignStore } from '../../state/design-store.ts';
 import { notify } from '../../state/notice-store.ts';
 import { useRunStore } from '../../state/run-store.ts';
-import { callWorker } from '../../worker/call-worker.ts';
-import type { CompareApi } from '../../worker/compare-api.ts';
+import { callWorker } from '../../worker/transport/call-worker.ts';
+import type { CompareApi } from '../../worker/jobs/compare-api.ts';
 import {
   FIGURE_CONTENDERS,
   FIGURE_SIZES,
   TABLE_7_CONTENDERS,
   TABLE_7_VARIANTS,
   varied,
-} from '../../worker/compare-studies.ts';
-import { unpackPlan } from '../../worker/packed-plan.ts';
+} from '../../solver/colouring/studies.ts';
+import { unpackPlan } from '../../worker/solving/packed-plan.ts';
 import type { Outcome, Trial } from './outcomes.ts';
 
 export type Study = 'methods' | 'table-7' | 'figures';
@@ -103,7 +103,7 @@ export async function runStudy(): Promise<void> {
 }
 
 function createWorker(): Worker {
-  return new Worker(new URL('../../worker/compare.worker.ts', import.meta.url), { type: 'module' });
+  return new Worker(new URL('../../worker/jobs/compare.worker.ts', import.meta.url), { type: 'module' });
 }
 
 function trialsOf({ study, methods, seeds }: CompareState): Trial[] {

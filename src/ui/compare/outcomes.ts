@@ -1,6 +1,6 @@
 import type { Cell } from '../../formats/write/csv.ts';
-import type { Measurement } from '../../worker/compare-api.ts';
-import type { Contender, Variant } from '../../worker/compare-studies.ts';
+import type { Measurement } from '../../worker/jobs/compare-api.ts';
+import type { Contender, Variant } from '../../solver/colouring/studies.ts';
 
 /** One run that a study asks for: on the open design, on a variant of it, or on a random graph of some size. */
 export interface Trial {

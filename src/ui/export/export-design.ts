@@ -4,8 +4,8 @@ import { InputError } from '../../model/input-error.ts';
 import { currentDesign } from '../../state/design-store.ts';
 import { dismiss, notify, type Notice } from '../../state/notice-store.ts';
 import { useRunStore } from '../../state/run-store.ts';
-import { callWorker } from '../../worker/call-worker.ts';
-import type { WriterApi } from '../../worker/writer.worker.ts';
+import { callWorker } from '../../worker/transport/call-worker.ts';
+import type { WriterApi } from '../../worker/jobs/writer.worker.ts';
 import { notifyUntilChange } from '../app/notify-until-change.ts';
 import { download } from '../widgets/download.ts';
 import { rasterise } from './rasterise.ts';
@@ -47,7 +47,7 @@ async function writeInBackground(design: Design, format: ExportFormat): Promise<
   const timer = setTimeout(() => notify(busy), PATIENCE_MILLISECONDS);
   try {
     return await callWorker<WriterApi, WrittenFile[]>(
-      () => new Worker(new URL('../../worker/writer.worker.ts', import.meta.url), { type: 'module' }),
+      () => new Worker(new URL('../../worker/jobs/writer.worker.ts', import.meta.url), { type: 'module' }),
       (writer) => writer.write(design, format),
       cancellation.signal,
     );

@@ -4,8 +4,8 @@ import { messageOf } from '../../model/input-error.ts';
 import { counted, listed } from '../../model/presentation/wording.ts';
 import { currentDesign, editDesign, openDesign } from '../../state/design-store.ts';
 import { dismiss, notify, type Notice } from '../../state/notice-store.ts';
-import { readInBackground } from '../../worker/reader-client.ts';
-import type { Reading } from '../../worker/reader.ts';
+import { readInBackground } from '../../worker/jobs/reader-client.ts';
+import type { Reading } from '../../worker/jobs/reader.ts';
 import { usePreviewStore, type Preview } from './preview-store.ts';
 
 /** A reading that ends sooner needs no word of its own. */

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { ReadOptions } from '../../formats/read.ts';
-import type { Reading } from '../../worker/reader.ts';
+import type { Reading } from '../../worker/jobs/reader.ts';
 
 export interface Preview {
   files: readonly File[];

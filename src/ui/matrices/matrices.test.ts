@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { indexUsage } from '../../model/plan/usage.ts';
 import { runToEnd } from '../../solver/run.ts';
 import { designOf, environment } from '../../testing/designs.ts';
-import { listCandidates } from '../../worker/candidates-api.ts';
+import { listCandidates } from '../../worker/jobs/candidates-api.ts';
 import { connectionMatrix, csvRows, multiplicityVector, routeMatrix, usageMatrix } from './matrices.ts';
 
 const numbersOf = (matrix) =>

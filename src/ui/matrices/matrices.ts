@@ -2,7 +2,7 @@ import type { Cell } from '../../formats/write/csv.ts';
 import type { Design } from '../../model/design.ts';
 import type { Usage } from '../../model/plan/usage.ts';
 import { demandName, linkName, nodeName } from '../../model/presentation/wording.ts';
-import type { CandidateList } from '../../worker/candidates-api.ts';
+import type { CandidateList } from '../../worker/jobs/candidates-api.ts';
 
 /** A matrix of section 4, worked out cell by cell as it is read: R alone can have hundreds of millions. */
 export interface Matrix {

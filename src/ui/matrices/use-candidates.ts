@@ -3,8 +3,8 @@ import type { Design } from '../../model/design.ts';
 import { messageOf } from '../../model/input-error.ts';
 import { sameProblem } from '../../model/edits/same-problem.ts';
 import type { Parameters } from '../../solver/parameters.ts';
-import { callWorker } from '../../worker/call-worker.ts';
-import type { CandidateList, listCandidates } from '../../worker/candidates-api.ts';
+import { callWorker } from '../../worker/transport/call-worker.ts';
+import type { CandidateList, listCandidates } from '../../worker/jobs/candidates-api.ts';
 
 interface Answer {
   list?: CandidateList;
@@ -23,7 +23,7 @@ export function useCandidates(design: Design, parameters: Parameters, wanted: bo
     if (!wanted || current) return undefined;
     const controller = new AbortController();
     callWorker<typeof listCandidates, CandidateList>(
-      () => new Worker(new URL('../../worker/candidates.worker.ts', import.meta.url), { type: 'module' }),
+      () => new Worker(new URL('../../worker/jobs/candidates.worker.ts', import.meta.url), { type: 'module' }),
       (list) => list({ ...problem, plan: undefined, outdated: undefined }, parameters),
       controller.signal,
     ).then(

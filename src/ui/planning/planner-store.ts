@@ -11,7 +11,7 @@ import type { Gains } from '../../solver/planning/fibre-studies.ts';
 import type { FibreProposal } from '../../solver/planning/proposal.ts';
 import { commitDesign, currentDesign, useDesignStore } from '../../state/design-store.ts';
 import { notify } from '../../state/notice-store.ts';
-import type { PlanningApi } from '../../worker/planning.worker.ts';
+import type { PlanningApi } from '../../worker/jobs/planning.worker.ts';
 import { askWorker } from './ask-worker.ts';
 import type { Question } from './views.ts';
 

@@ -1,4 +1,4 @@
-import { Pool } from '../pool.ts';
+import { Pool } from '../solving/pool.ts';
 import { portOf } from './port.ts';
 
 const cores = globalThis.navigator?.hardwareConcurrency ?? 1;

@@ -1,4 +1,4 @@
-import { UNREADABLE_ANSWER, type Port } from '../thread.ts';
+import { UNREADABLE_ANSWER, type Port } from '../transport/thread.ts';
 
 // A worker that is killed fires no event. But the browser then releases its locks, so each worker holds one for life
 // and its owner queues for it. Pages served over plain HTTP have no locks; there, Stop finds the worker silent.

@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
-import { highsOnThread } from '../highs-thread.ts';
-import { SolverApi } from '../solver-api.ts';
+import { highsOnThread } from '../highs/highs-thread.ts';
+import { SolverApi } from '../solving/solver-api.ts';
 import { holdLifeLock, portOf } from './port.ts';
 
 // A message to oneself comes back at once, where `setTimeout` would idle for 4 ms of every slice.

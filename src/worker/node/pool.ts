@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { Pool } from '../pool.ts';
+import { Pool } from '../solving/pool.ts';
 import { openThread } from './port.ts';
 
 export const nodePool = new Pool(() => openThread('solver-thread'), availableParallelism());

@@ -1,7 +1,7 @@
 import { parentPort, Worker } from 'node:worker_threads';
 import type { Endpoint } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
-import { UNREADABLE_ANSWER, type Port } from '../thread.ts';
+import { UNREADABLE_ANSWER, type Port } from '../transport/thread.ts';
 
 /**
  * With a limit of 2 GB or more, V8 lets a heap grow fourfold between collections, and under it twofold. The young

@@ -1,6 +1,6 @@
 import type { Design } from '../../model/design.ts';
 import type { RunResult } from '../../solver/run.ts';
-import { Solving, type SolveOptions } from '../solving.ts';
+import { Solving, type SolveOptions } from '../solving/solving.ts';
 import { nodePool } from './pool.ts';
 
 /** Solves on this process's pool. Aborting `stop` ends the search, which then gives its best plan so far. */

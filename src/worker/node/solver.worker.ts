@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { expose } from 'comlink';
-import { highsOnThread } from '../highs-thread.ts';
-import { SolverApi } from '../solver-api.ts';
+import { highsOnThread } from '../highs/highs-thread.ts';
+import { SolverApi } from '../solving/solver-api.ts';
 import { openThread, parentEndpoint } from './port.ts';
 
 const solveProgram = highsOnThread(() => openThread('highs-thread'));

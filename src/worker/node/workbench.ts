@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Workbench } from '../../solver/planning/trial.ts';
-import { highsOnThread } from '../highs-thread.ts';
-import type { Port } from '../thread.ts';
+import { highsOnThread } from '../highs/highs-thread.ts';
+import type { Port } from '../transport/thread.ts';
 import { openThread } from './port.ts';
 
 /** For planning on this thread, with HiGHS on another, which lets the process end whenever it is idle. */

@@ -1,0 +1,111 @@
+import type { AssignedRoute } from '../../model/plan/assignment.ts';
+import type { Cells } from './cells.ts';
+
+const NONE = -1;
+
+// The fields of a hop's record.
+const ROUTE = 0;
+const ARC = 1;
+const CELL = 2;
+const NEXT_HOP = 3;
+const NEWER = 4;
+const OLDER = 5;
+const ROUTE_HOPS = 6;
+const RECORD = 7;
+
+/** Where each route lies now. A hop is a record in two lists: its route's, and its cell's ring in order of arrival. */
+export class Placement {
+  private readonly cells: Cells;
+  private readonly laneShift: number;
+  private readonly firstHop: Int32Array;
+  private readonly oldestHop: Int32Array;
+  private records = new Int32Array(0);
+  private firstSpare = NONE;
+
+  constructor(cells: Cells, routeCount: number, laneShift: number) {
+    this.cells = cells;
+    this.laneShift = laneShift;
+    this.firstHop = new Int32Array(routeCount).fill(NONE);
+    this.oldestHop = new Int32Array(cells.room.length).fill(NONE);
+  }
+
+  isLaid(route: number): boolean {
+    return this.firstHop[route] !== NONE;
+  }
+
+  /** The route in this cell that moved longest ago. */
+  oldestIn(cell: number): number {
+    return this.records[this.oldestHop[cell] + ROUTE];
+  }
+
+  /** Lays a route given as the sweep traces it: arc and wavelength of each hop, from the target back. */
+  lay(route: number, traced: Int32Array, hops: number): void {
+    const { cells, oldestHop, laneShift } = this;
+    let nextHop = NONE;
+    for (let index = 0; index < hops; index++) {
+      if (this.firstSpare === NONE) this.addSpareRecords();
+      const { records } = this;
+      const hop = this.firstSpare;
+      this.firstSpare = records[hop + NEXT_HOP];
+      const arc = traced[2 * index];
+      const cell = (arc >> laneShift) * cells.rowLength + traced[2 * index + 1];
+      records[hop + ROUTE] = route;
+      records[hop + ROUTE_HOPS] = hops;
+      records[hop + ARC] = arc;
+      records[hop + CELL] = cell;
+      records[hop + NEXT_HOP] = nextHop;
+      nextHop = hop;
+
+      if (oldestHop[cell] === NONE) oldestHop[cell] = records[hop + OLDER] = hop;
+      const oldest = oldestHop[cell];
+      const newest = records[oldest + OLDER];
+      records[hop + NEWER] = oldest;
+      records[hop + OLDER] = newest;
+      records[newest + NEWER] = records[oldest + OLDER] = hop;
+      cells.enter(cell, arc >> laneShift, records[oldest + ROUTE_HOPS]);
+    }
+    this.firstHop[route] = nextHop;
+  }
+
+  lift(route: number): void {
+    const { cells, records, oldestHop, laneShift } = this;
+    for (let hop = this.firstHop[route]; hop !== NONE;) {
+      const cell = records[hop + CELL];
+      const newer = records[hop + NEWER];
+      const older = records[hop + OLDER];
+      records[older + NEWER] = newer;
+      records[newer + OLDER] = older;
+      const oldest = oldestHop[cell] === hop ? newer : oldestHop[cell];
+      oldestHop[cell] = newer === hop ? NONE : oldest;
+      cells.leave(cell, records[hop + ARC] >> laneShift, records[oldest + ROUTE_HOPS]);
+
+      const nextHop = records[hop + NEXT_HOP];
+      records[hop + NEXT_HOP] = this.firstSpare;
+      this.firstSpare = hop;
+      hop = nextHop;
+    }
+    this.firstHop[route] = NONE;
+  }
+
+  read(route: number): Omit<AssignedRoute, 'demand'> {
+    const { records } = this;
+    const arcs: number[] = [];
+    const wavelength: number[] = [];
+    for (let hop = this.firstHop[route]; hop !== NONE; hop = records[hop + NEXT_HOP]) {
+      arcs.push(records[hop + ARC]);
+      wavelength.push(records[hop + CELL] % this.cells.rowLength);
+    }
+    return { arcs, wavelength };
+  }
+
+  private addSpareRecords(): void {
+    const used = this.records.length;
+    const records = new Int32Array(Math.max(2 * used, 4 * RECORD * this.firstHop.length));
+    records.set(this.records);
+    for (let hop = records.length - RECORD; hop >= used; hop -= RECORD) {
+      records[hop + NEXT_HOP] = this.firstSpare;
+      this.firstSpare = hop;
+    }
+    this.records = records;
+  }
+}

@@ -1,0 +1,72 @@
+import type { Design } from '../../model/design.ts';
+import { lockedLightpaths, scoreOf, type Score } from '../../model/plan/plan.ts';
+import { colourGraph } from '../../solver/colouring/graph-run.ts';
+import { randomGraph } from '../../solver/graphs/random-graph.ts';
+import type { Proof } from '../../solver/incumbent.ts';
+import type { Environment } from '../../solver/method.ts';
+import { findMethod } from '../../solver/methods.ts';
+import { Run, type RunOptions } from '../../solver/run.ts';
+import { FIGURE_DENSITY, type Contender } from '../../solver/colouring/studies.ts';
+import { packPlan, type PackedPlan } from '../solving/packed-plan.ts';
+
+/** Short, because the time to the best plan is read between slices. */
+const SLICE_MS = 2;
+const WAITING_MS = 20;
+
+export interface Measurement {
+  score: Score;
+  seconds: number;
+  secondsToBest?: number;
+  iterations: number;
+  /** The plan, with its lightpaths packed: a comparison holds hundreds. */
+  packed?: PackedPlan;
+}
+
+/** Runs and times one method after another, each on this one thread. */
+export class CompareApi {
+  private readonly environment: Environment;
+  private design: Design | undefined;
+  private proof: Proof | undefined;
+
+  constructor(environment: Environment) {
+    this.environment = environment;
+  }
+
+  /** Sets the design for the runs that follow. Its bound is found once, here, and so counts in no method's time. */
+  async open(design: Design): Promise<void> {
+    this.design = design;
+    const refused = findMethod('greedy').refusal?.(design, {});
+    this.proof = refused ? undefined : (await this.finish({ method: 'greedy' }, undefined)).takeFindings()?.proof;
+  }
+
+  async solve({ method, parameters }: Contender, seed: number, seconds: number): Promise<Measurement> {
+    // For a cooperative method the prices are part of the search.
+    const proof = findMethod(method).cooperative ? undefined : this.proof;
+    const run = await this.finish({ method, parameters, seed, seconds }, proof);
+    const { plan, seconds: taken, secondsToBest, iterations } = run.result();
+    const packed = packPlan(plan, run.bestAssignment!);
+    return { score: scoreOf(plan), seconds: taken, secondsToBest, iterations, packed };
+  }
+
+  /** The seed picks the graph too, so all contenders meet the same graphs. */
+  colour({ method, parameters }: Contender, seed: number, size: number): Measurement {
+    const graph = randomGraph(size, FIGURE_DENSITY, seed);
+    const options = { method, parameters, seed, seconds: Infinity };
+    const { colours, lowerBound, seconds, iterations } = colourGraph(graph, options, this.environment.now);
+    return {
+      score: { wavelengths: colours, lowerBound, optimal: colours <= lowerBound, blocked: 0 },
+      seconds,
+      iterations,
+    };
+  }
+
+  private async finish(options: RunOptions, proof: Proof | undefined): Promise<Run> {
+    // A method that started from the design's plan would be credited with another's work. Only the locks are kept.
+    const afresh = { ...this.design!, plan: undefined, outdated: { lightpaths: lockedLightpaths(this.design!) } };
+    const run = new Run(options.parameters?.routing === 'current' ? this.design! : afresh, options, this.environment);
+    run.receive({ proof });
+    const sleep = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, WAITING_MS));
+    while (!run.done) await run.advance(SLICE_MS, Infinity, sleep);
+    return run;
+  }
+}

@@ -1,0 +1,34 @@
+import { expose } from 'comlink';
+import type { Design, Plan } from '../../model/design.ts';
+import { FailureStudy, type FailureCounts } from '../../solver/planning/failures.ts';
+import type { CostMeasure } from '../../solver/planning/fibre-costs.ts';
+import { rankLinks, traceCurve, type Gains } from '../../solver/planning/fibre-studies.ts';
+import { planFibres, type FibreQuestion } from '../../solver/planning/plan-fibres.ts';
+import type { FibreProposal } from '../../solver/planning/proposal.ts';
+import type { Workbench } from '../../solver/planning/trial.ts';
+import { portOf } from '../browser/port.ts';
+import { highsOnThread } from '../highs/highs-thread.ts';
+
+const bench: Workbench = {
+  now: () => performance.now(),
+  breathe: () => new Promise((resolve) => setTimeout(resolve)),
+  solveProgram: highsOnThread(() =>
+    portOf(new Worker(new URL('../browser/highs.worker.ts', import.meta.url), { type: 'module' })),
+  ),
+};
+
+type Report<Answer> = (answer: Answer) => void;
+
+/** Every report is a whole answer, so the page stops a question by ending the worker. */
+const api = {
+  fit: (design: Design, question: FibreQuestion, report: Report<FibreProposal>): Promise<FibreProposal> =>
+    planFibres(design, question, bench, report),
+  curve: (design: Design, measure: CostMeasure, report: Report<FibreProposal[]>): Promise<FibreProposal[]> =>
+    traceCurve(design, measure, bench, report),
+  gains: (design: Design, report: Report<Gains>): Promise<Gains> => rankLinks(design, bench, report),
+  failures: (design: Design, plan: Plan): FailureCounts[] => new FailureStudy(design, plan).rank(),
+};
+
+export type PlanningApi = typeof api;
+
+expose(api);

@@ -1,0 +1,198 @@
+import { countLightpaths, type Design, type Provenance } from '../../model/design.ts';
+import type { Findings } from '../../solver/incumbent.ts';
+import type { Environment } from '../../solver/method.ts';
+import { findMethod } from '../../solver/methods.ts';
+import { resolveParameters } from '../../solver/parameters.ts';
+import { Run, type Frame, type RunOptions, type RunResult } from '../../solver/run.ts';
+import { packPlan, type PackedPlan } from './packed-plan.ts';
+
+/** A busy thread hears no messages, so this is how long Stop or an edit may have to wait. */
+const SLICE_MS = 10;
+const FRAME_MS = 50;
+/** Building and drawing an assignment costs more the larger it is, so large ones are sent less often. */
+const ASSIGNMENT_MS_PER_LIGHTPATH = 0.1;
+
+/** Some methods have no end of their own, so a run that is slowed for watching is let go after this long. */
+const WATCHING_MS = 20_000;
+
+/** What a run needs from its thread. */
+export interface Host extends Environment {
+  /** Resolves once the messages that are waiting have been heard. */
+  breathe: () => Promise<void>;
+}
+
+export interface Job {
+  options: RunOptions;
+  /** `watchable` is the method's `watchingSpeed`, for a while. */
+  speed: number | 'watchable';
+  /** Beside figures: frames with the search's assignment, or one verified plan as early as there is one. */
+  preview?: 'assignments' | 'first-plan';
+}
+
+export interface Controls {
+  /** Iterations a second. */
+  speed: number;
+  paused: boolean;
+  /** While paused, do one frame's work. */
+  step: boolean;
+  stop: boolean;
+}
+
+export interface Started {
+  cooperative: boolean;
+  speed: number;
+  madeBy: Provenance;
+}
+
+export interface Report {
+  frame: Frame;
+  findings?: Findings;
+  firstPlan?: PackedPlan;
+  /** The run is no longer slowed for watching. */
+  letGo: boolean;
+  done: boolean;
+  /** With `done`, from the first worker. */
+  result?: Omit<RunResult, 'plan'> & { plan: PackedPlan };
+}
+
+/**
+ * Drives a run on its own thread, at the speed asked for. It never waits for its owner, who asks for one report at a
+ * time: a slow owner gets fewer frames, never stale ones.
+ */
+export class PacedRun {
+  readonly started: Started;
+  private readonly run: Run;
+  private readonly job: Job;
+  private readonly host: Host;
+  private readonly controls: Controls;
+  private readonly assignmentInterval: number;
+  private cancelled = false;
+  private failure: unknown;
+  private firstPlanDue: boolean;
+  private hasNews = false;
+  private reportedAt: number;
+  private assignmentAt = -Infinity;
+  /** The iterations that the speed allows by now, as of `creditedAt`. */
+  private credit = 1;
+  private creditedAt: number;
+  /** How much longer it is slowed for watching; Infinity if the user chose the speed. */
+  private watchingLeft: number;
+  private wakeWorker = (): void => undefined;
+  private wakeReporter = (): void => undefined;
+
+  constructor(design: Design, job: Job, host: Host) {
+    this.job = job;
+    this.host = host;
+    this.reportedAt = this.creditedAt = host.now();
+    this.run = new Run(design, job.options, host);
+    const lightpaths = countLightpaths(design);
+    this.started = describeStart(job, lightpaths);
+    this.controls = { speed: this.started.speed, paused: false, step: false, stop: false };
+    this.assignmentInterval = lightpaths * ASSIGNMENT_MS_PER_LIGHTPATH;
+    this.watchingLeft = job.speed === 'watchable' ? WATCHING_MS : Infinity;
+    this.firstPlanDue = job.preview === 'first-plan';
+    this.work()
+      .catch((error: unknown) => (this.failure = error))
+      .finally(() => this.wakeReporter());
+  }
+
+  control(change: Partial<Controls>): void {
+    Object.assign(this.controls, change);
+    if (change.speed !== undefined) this.watchingLeft = Infinity;
+    this.wakeWorker();
+  }
+
+  receive(findings: Findings): void {
+    this.run.receive(findings);
+  }
+
+  cancel(): void {
+    this.cancelled = true;
+    this.wakeWorker();
+  }
+
+  async report(): Promise<Report | undefined> {
+    const { run, host, job } = this;
+    while (!this.reportIsDue()) await new Promise<void>((resolve) => (this.wakeReporter = resolve));
+    if (this.failure) throw this.failure;
+    if (this.cancelled) return undefined;
+
+    const now = (this.reportedAt = host.now());
+    this.hasNews = false;
+    const assignmentDue = this.controls.paused || run.done || now - this.assignmentAt >= this.assignmentInterval;
+    const frame = run.frame(job.preview === 'assignments' && assignmentDue);
+    if (frame.assignment) this.assignmentAt = now;
+    const report: Report = { frame, findings: run.takeFindings(), letGo: this.watchingLeft <= 0, done: run.done };
+    if (run.done && !job.options.worker?.index) report.result = this.packResult();
+    else if (this.firstPlanDue && frame.best) report.firstPlan = this.packResult().plan;
+    if (frame.best) this.firstPlanDue = false;
+    return report;
+  }
+
+  private packResult(): NonNullable<Report['result']> {
+    const result = this.run.result();
+    return { ...result, plan: packPlan(result.plan, this.run.bestAssignment!) };
+  }
+
+  private reportIsDue(): boolean {
+    if (this.cancelled || this.failure || this.run.done) return true;
+    return this.hasNews && (this.controls.paused || this.host.now() - this.reportedAt >= FRAME_MS);
+  }
+
+  private async work(): Promise<void> {
+    const { run, controls, host } = this;
+    while (!run.done) {
+      this.wakeReporter();
+      await host.breathe();
+      if (this.cancelled) return run.stop();
+      if (controls.stop) run.stop();
+      if (controls.stop || (!controls.paused && controls.speed === Infinity)) await this.advance(Infinity);
+      else if (!controls.paused) await this.advanceSlowly();
+      else if (controls.step) await this.step();
+      else await new Promise<void>((resolve) => (this.wakeWorker = resolve));
+    }
+  }
+
+  private async advance(iterations: number): Promise<void> {
+    if (!this.run.done) await this.run.advance(SLICE_MS, iterations, nap);
+    this.hasNews = true;
+  }
+
+  private async advanceSlowly(): Promise<void> {
+    const { run, host } = this;
+    const perMillisecond = this.controls.speed / 1000;
+    const now = host.now();
+    // A pause is not time watched, and earns no credit.
+    const passed = Math.min(now - this.creditedAt, 2 * FRAME_MS);
+    this.creditedAt = now;
+    this.credit = Math.min(this.credit + passed * perMillisecond, 1 + 2 * FRAME_MS * perMillisecond);
+    this.watchingLeft -= passed;
+    if (this.watchingLeft <= 0) this.controls.speed = Infinity;
+    const before = run.iterations;
+    if (this.credit >= 1) await this.advance(Math.floor(this.credit));
+    this.credit = Math.max(0, this.credit - (run.iterations - before));
+    if (this.credit < 1) await nap();
+  }
+
+  private async step(): Promise<void> {
+    const { run, controls } = this;
+    const before = run.iterations;
+    await this.advance(controls.speed === Infinity ? 1 : Math.ceil((controls.speed * FRAME_MS) / 1000));
+    // Work that counts no iterations, such as finding routes, is not a step that anyone could see.
+    if (run.iterations > before) controls.step = false;
+  }
+}
+
+function describeStart({ options, speed }: Job, lightpaths: number): Started {
+  const method = findMethod(options.method ?? 'auto');
+  const parameters = resolveParameters(method.name, method.parameters, options.parameters);
+  return {
+    cooperative: method.cooperative ?? false,
+    speed: speed === 'watchable' ? (method.watchingSpeed?.(lightpaths, parameters) ?? Infinity) : speed,
+    madeBy: { method: method.name, parameters, seed: options.seed ?? 1 },
+  };
+}
+
+function nap(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, SLICE_MS));
+}

@@ -1,0 +1,19 @@
+import { unpackAssignment, type Assignment } from '../../model/plan/assignment.ts';
+import type { Design, Plan } from '../../model/design.ts';
+
+/**
+ * A verified plan on its way between threads. Copying an object for each hop takes several times as long as making
+ * them again from the assignment, which for the same design gives the very lightpaths that were verified.
+ */
+export interface PackedPlan extends Omit<Plan, 'lightpaths'> {
+  assignment: Assignment;
+}
+
+/** `assignment` must be the one that the plan was built from. */
+export function packPlan({ lightpaths: _lightpaths, ...rest }: Plan, assignment: Assignment): PackedPlan {
+  return { ...rest, assignment };
+}
+
+export function unpackPlan(design: Design, { wavelengths, assignment, ...rest }: PackedPlan): Plan {
+  return { wavelengths, lightpaths: unpackAssignment(design, assignment), ...rest };
+}
