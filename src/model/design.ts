@@ -1,7 +1,8 @@
 /** The design file's contents. docs/file-formats.md describes each field; stored files depend on all of them. */
 export interface Design {
   format: 'lightloom';
-  version: 1;
+  /** 2 if it uses a constraint that version 1 lacks. In a version 1 file, a field of such a name means nothing. */
+  version: 1 | 2;
   name: string;
   traffic: Traffic;
   nodes: NetworkNode[];
@@ -9,10 +10,15 @@ export interface Design {
   demands: Demand[];
   /** The demands are a full mesh that follows the nodes as they are drawn. */
   fullMesh?: boolean;
-  /** The highest usable wavelength. */
+  /** Default: `wavelengths`. */
+  aim?: Aim;
+  /** The highest usable wavelength; on a flexible grid, the highest usable slot. */
   channels?: number;
   grid?: Grid;
   routing?: RoutingLimits;
+  /** With modes, every segment needs one that works on it. */
+  modes?: Mode[];
+  line?: Partial<LineSettings>;
   /** Present only while it passes the verifier. */
   plan?: Plan;
   /** What is left of a plan that an edit outdated: the next solve starts from it, and its locked lightpaths bind. */
@@ -20,6 +26,39 @@ export interface Design {
 }
 
 export type Traffic = 'duplex' | 'simplex';
+
+/**
+ * `wavelengths`: fewest wavelengths, then fewest regenerators, then fewest km. `length`: within `channels`, or else
+ * the grid, carry the most, then fewest regenerators, then fewest km.
+ */
+export type Aim = 'wavelengths' | 'length';
+
+/** One way that a transponder can send. */
+export interface Mode {
+  name: string;
+  /** The rate of one carrier. */
+  gbps: number;
+  /** The width of one carrier, in slots of 12.5 GHz. */
+  slots: number;
+  reachKm?: number;
+  /** The GSNR that it needs, in 0.1 nm, before the margin. */
+  osnrDb?: number;
+  gbaud?: number;
+  /** Of one transponder. */
+  cost?: number;
+}
+
+/** The fibre and amplifiers of every link. docs/signal.md has the defaults. */
+export interface LineSettings {
+  lossDbPerKm: number;
+  dispersionPsPerNmKm: number;
+  /** The fibre's nonlinear coefficient. */
+  gammaPerWKm: number;
+  /** How far a segment's GSNR must lie above its mode's limit. */
+  marginDb: number;
+  /** Spans that lose over 25 dB get a hybrid Raman amplifier. */
+  raman: boolean;
+}
 
 export interface NetworkNode {
   id: string;
@@ -29,6 +68,8 @@ export interface NetworkNode {
   lat?: number;
   lon?: number;
   converter?: boolean;
+  /** Lightpaths may be regenerated here, and so change wavelength and mode. */
+  regenerator?: boolean;
 }
 
 export interface Link {
@@ -38,6 +79,8 @@ export interface Link {
   /** Zero is an empty duct, which carries nothing until it is given a fibre. */
   fibres: number;
   lengthKm?: number;
+  /** Its measured loss, in place of length × `lossDbPerKm`. */
+  lossDb?: number;
   /** Wavelengths closed on all of the link's fibres. */
   reserved?: number[];
   riskGroups?: string[];
@@ -50,18 +93,44 @@ export interface Demand {
   to: string;
   count: number;
   protection?: Protection;
+  /** The user's name for the circuit. */
+  name?: string;
+  /** The rate of each of its lightpaths. Default: 100. */
+  gbps?: number;
+  /** On a flexible grid, each lightpath takes just so many slots, guard included, and no mode. */
+  width?: number;
+  /** Ids of nodes that the working route passes, in this order. */
+  via?: string[];
+  /** Lists of link ids from `from`. The working route is one of them. */
+  routes?: string[][];
+  /** What neither the working route nor the backup touches. */
+  avoid?: { nodes?: string[]; links?: string[] };
+  /** The longest that either route may be from end to end: a latency limit. */
+  maxKm?: number;
+  /** Working routes of different demands with this name share no link and no risk group. */
+  diversity?: string;
 }
 
 export type Protection = 'link' | 'node';
 
 export interface RoutingLimits {
-  /** How many hops longer than the shortest a route may be. Protected demands are exempt. */
+  /** How many hops longer than the shortest a route may be. See `hasHopLimit` for the demands that are exempt. */
   extraHops?: number;
+  /** The reach: the longest that a segment may be. */
   maxKm?: number;
 }
 
 /** Where wavelength 1, 2, … lie in the spectrum. Frequencies are whole MHz, since decimal THz do not add up exactly. */
-export type Grid = { kind: 'dwdm'; firstMHz: number; spacingMHz: number; count: number } | { kind: 'cwdm' };
+export type Grid = { kind: 'dwdm'; firstMHz: number; spacingMHz: number; count: number } | { kind: 'cwdm' } | FlexGrid;
+
+/** `count` slots of 12.5 GHz, up from the edge `firstMHz`. Wherever a design counts wavelengths, it then counts slots. */
+export interface FlexGrid {
+  kind: 'flex';
+  firstMHz: number;
+  count: number;
+  /** Slots added to each lightpath's width. */
+  guard: number;
+}
 
 export interface Plan {
   /** The highest wavelength used. */
@@ -83,7 +152,14 @@ export interface Lightpath {
 export interface Hop {
   link: string;
   fibre: number;
+  /** On a flexible grid, its first slot. */
   wavelength: number;
+  /** Slots taken. Default: 1. It and `mode` stay the same from one transponder to the next. */
+  width?: number;
+  /** The mode's name. */
+  mode?: string;
+  /** True on the first hop after a regenerator. */
+  regenerated?: boolean;
 }
 
 export interface Blocked {
@@ -95,7 +171,21 @@ export interface Blocked {
   links?: string[];
 }
 
-export type BlockedCause = 'no-route' | 'out-of-reach' | 'no-disjoint-pair' | 'search-gave-up' | 'full';
+/** Causes that no number of wavelengths would cure. A plan that gives one claims to have proven it. */
+export const HOPELESS_CAUSES = [
+  'no-route',
+  'out-of-reach',
+  'no-disjoint-pair',
+  'via',
+  'avoid',
+  'given-routes',
+  'latency',
+  'no-mode',
+] as const;
+
+export const BLOCKED_CAUSES = [...HOPELESS_CAUSES, 'search-gave-up', 'full', 'diversity'] as const;
+
+export type BlockedCause = (typeof BLOCKED_CAUSES)[number];
 
 /** A proven minimum number of wavelengths for the lightpaths that the plan carries. */
 export interface Bound {
@@ -126,6 +216,13 @@ export function createDesign(name = 'Untitled'): Design {
     demands: [],
     fullMesh: true,
   };
+}
+
+export const DEFAULT_GBPS = 100;
+
+/** Whether `routing.extraHops` binds the demand. A protected pair, or a route that is steered, may need any detour. */
+export function hasHopLimit({ protection, via, routes, avoid }: Demand): boolean {
+  return !protection && !via && !routes && !avoid;
 }
 
 export function countLightpaths(design: Pick<Design, 'demands'>): number {

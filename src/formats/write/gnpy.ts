@@ -49,7 +49,7 @@ export function writeGnpy(given: PlannedDesign): Content[] {
 
 function denseGridOf(design: Design): DenseGrid {
   const grid = gridOf(design);
-  if (grid.kind === 'cwdm' || !isOnItuGrid(grid)) {
+  if (grid.kind !== 'dwdm' || !isOnItuGrid(grid)) {
     throw new InputError(
       'GNPy takes only DWDM channels that lie on steps of 6.25 GHz from 193.1 THz and are a multiple of 12.5 GHz ' +
         'wide. Choose such a grid, as 96 × 50 GHz is.',

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import type { Hop } from '../design.ts';
+import { BLOCKED_CAUSES, type Hop } from '../design.ts';
 import { LIMITS } from '../limits.ts';
 import { formatNumber } from '../presentation/wording.ts';
 
@@ -112,7 +112,7 @@ const blocked = item({
   demand: textOrNumber,
   count: whole(0),
   reason: z.nullish(text),
-  cause: z.nullish(oneOf('no-route', 'out-of-reach', 'no-disjoint-pair', 'search-gave-up', 'full')),
+  cause: z.nullish(oneOf(...BLOCKED_CAUSES)),
   links: z.nullish(list(textOrNumber)),
 });
 

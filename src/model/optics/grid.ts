@@ -1,4 +1,4 @@
-import type { Design, Grid } from '../design.ts';
+import type { Design, FlexGrid, Grid } from '../design.ts';
 import { InputError } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';
 import { counted } from '../presentation/wording.ts';
@@ -7,8 +7,10 @@ import { counted } from '../presentation/wording.ts';
 export const ANCHOR_MHZ = 193_100_000;
 /** The finest step of G.694.1, that of its flexible grid. */
 export const STEP_MHZ = 6_250;
+/** One slot of a flexible grid. */
+export const SLOT_MHZ = 12_500;
 /** In m/s, which is also nm × GHz. */
-const SPEED_OF_LIGHT = 299_792_458;
+export const SPEED_OF_LIGHT = 299_792_458;
 /** ITU-T G.694.2. */
 const CWDM = { firstNm: 1271, spacingNm: 20, count: 18 };
 /** The O to U bands, 1260 to 1675 nm, with room to spare. */
@@ -19,6 +21,9 @@ export const GRID_PRESETS = {
   '96x50': { kind: 'dwdm', firstMHz: 191_350_000, spacingMHz: 50_000, count: 96 },
   cwdm: { kind: 'cwdm' },
 } as const satisfies Record<string, Grid>;
+
+/** The C band: 4.8 THz from 191.3 THz. */
+export const FLEX_GRID: FlexGrid = { kind: 'flex', firstMHz: 191_300_000, count: 384, guard: 0 };
 
 /** A wavelength's place in the spectrum. */
 export interface Channel {
@@ -38,15 +43,42 @@ export function channelCount(grid: Grid): number {
   return grid.kind === 'cwdm' ? CWDM.count : grid.count;
 }
 
-/** Undefined past the grid's last channel. */
-export function channelOf(grid: Grid, wavelength: number): Channel | undefined {
-  if (wavelength > channelCount(grid)) return undefined;
+export function isFlexible(design: Pick<Design, 'grid'>): boolean {
+  return design.grid?.kind === 'flex';
+}
+
+/** What the design's wavelength numbers count. */
+export function spectrumUnit(design: Pick<Design, 'grid'>): 'slot' | 'wavelength' {
+  return isFlexible(design) ? 'slot' : 'wavelength';
+}
+
+/** What the design's limit, and its grid's size, count. */
+export function channelUnit(design: Pick<Design, 'grid'>): 'slot' | 'channel' {
+  return isFlexible(design) ? 'slot' : 'channel';
+}
+
+/** The width of so many slots: "2.65 THz", or under 1 THz "37.5 GHz". */
+export function formatSpectrum(slots: number): string {
+  const megahertz = slots * SLOT_MHZ;
+  return megahertz < 1e6 ? `${megahertz / 1000} GHz` : `${Math.round(megahertz / 1e4) / 100} THz`;
+}
+
+/** G.694.1's numbers for `width` slots from `firstSlot`: the centre is 193.1 THz + N × 6.25 GHz, the width M × 12.5 GHz. */
+export function frequencySlotOf(grid: FlexGrid, firstSlot: number, width: number): { n: number; m: number } {
+  return { n: (grid.firstMHz - ANCHOR_MHZ) / STEP_MHZ + 2 * (firstSlot - 1) + width, m: width };
+}
+
+/** Undefined past the grid's last channel. On a flexible grid, the centre of `width` slots from `wavelength`. */
+export function channelOf(grid: Grid, wavelength: number, width = 1): Channel | undefined {
+  if (wavelength + width - 1 > channelCount(grid)) return undefined;
   if (grid.kind === 'cwdm') {
     const nanometres = CWDM.firstNm + (wavelength - 1) * CWDM.spacingNm;
     const megahertz = Math.round(SPEED_OF_LIGHT / nanometres) * 1000;
     return { name: `${nanometres}`, megahertz, terahertz: megahertz / 1e6, nanometres };
   }
-  const megahertz = grid.firstMHz + (wavelength - 1) * grid.spacingMHz;
+  const megahertz =
+    grid.firstMHz +
+    (grid.kind === 'flex' ? (wavelength - 1 + width / 2) * SLOT_MHZ : (wavelength - 1) * grid.spacingMHz);
   const nanometres = Math.round((SPEED_OF_LIGHT * 1e5) / megahertz) / 100;
   return { name: dwdmName(megahertz), megahertz, terahertz: megahertz / 1e6, nanometres };
 }
@@ -58,17 +90,22 @@ function dwdmName(megahertz: number): string {
 }
 
 /** "193.10", and more decimals only where the grid needs them. */
-export function formatTerahertz({ terahertz }: Channel): string {
+export function formatTerahertz({ terahertz }: Pick<Channel, 'terahertz'>): string {
   return terahertz.toFixed(6).replace(/0{1,4}$/, '');
 }
 
 /** "96 × 50 GHz". */
 export function gridName(grid: Grid): string {
+  if (grid.kind === 'flex') return `flexible ${grid.count} × ${SLOT_MHZ / 1000} GHz`;
   return grid.kind === 'cwdm' ? 'CWDM' : `${grid.count} × ${grid.spacingMHz / 1000} GHz`;
 }
 
 /** "191.35 to 196.10 THz". */
 export function gridSpan(grid: Grid): string {
+  if (grid.kind === 'flex') {
+    const edges = [grid.firstMHz, grid.firstMHz + grid.count * SLOT_MHZ];
+    return `${edges.map((megahertz) => formatTerahertz({ terahertz: megahertz / 1e6 })).join(' to ')} THz`;
+  }
   const [first, last] = [1, channelCount(grid)].map((wavelength) => channelOf(grid, wavelength)!);
   return grid.kind === 'cwdm'
     ? `${first.nanometres} to ${last.nanometres} nm`
@@ -76,9 +113,8 @@ export function gridSpan(grid: Grid): string {
 }
 
 export function isOnItuGrid(grid: Grid): boolean {
-  return (
-    grid.kind === 'cwdm' || ((grid.firstMHz - ANCHOR_MHZ) % STEP_MHZ === 0 && grid.spacingMHz % (2 * STEP_MHZ) === 0)
-  );
+  if (grid.kind === 'cwdm') return true;
+  return (grid.firstMHz - ANCHOR_MHZ) % STEP_MHZ === 0 && (grid.kind === 'flex' || grid.spacingMHz % SLOT_MHZ === 0);
 }
 
 /** Says so if the plan has more wavelengths than the grid has channels. */
@@ -87,18 +123,19 @@ export function gridShortfall(design: Design): string | undefined {
   const wavelengths = design.plan?.wavelengths ?? 0;
   if (wavelengths <= channelCount(grid)) return undefined;
   return (
-    `The plan uses ${counted(wavelengths, 'wavelength')}, but the ${gridName(grid)} grid has only ` +
-    `${counted(channelCount(grid), 'channel')}, so the rest have no frequency. ` +
-    `Choose a larger grid, add fibres, or limit the design to ${counted(channelCount(grid), 'channel')}.`
+    `The plan uses ${counted(wavelengths, spectrumUnit(design))}, but the ${gridName(grid)} grid has only ` +
+    `${counted(channelCount(grid), channelUnit(design))}, so the rest have no frequency. ` +
+    `Choose a larger grid, add fibres, or limit the design to ${counted(channelCount(grid), channelUnit(design))}.`
   );
 }
 
-/** Reads a preset's name, or `COUNTxGHZ@THZ` such as `48x100@191.4`. */
+/** Reads a preset's name, `flex`, or `COUNTxGHZ@THZ` such as `48x100@191.4`. */
 export function parseGrid(text: string): Grid {
   const wanted = text
     .toLowerCase()
     .replaceAll(/\s|[gt]hz/g, '')
     .replace('×', 'x');
+  if (wanted === 'flex') return FLEX_GRID;
   const preset = Object.entries(GRID_PRESETS).find(([name]) => name === wanted);
   if (preset) return preset[1];
   const [count, gigahertz, terahertz] = /^(\d+)x([\d.]+)@([\d.]+)$/.exec(wanted)?.slice(1).map(Number) ?? [];
@@ -108,7 +145,7 @@ export function parseGrid(text: string): Grid {
     return { kind: 'dwdm', firstMHz: Math.round(terahertz * 1e6), spacingMHz, count };
   }
   throw new InputError(
-    `"${text}" is not a channel grid. Use ${Object.keys(GRID_PRESETS).join(', ')}, or a count, a spacing in GHz ` +
+    `"${text}" is not a channel grid. Use ${Object.keys(GRID_PRESETS).join(', ')}, flex, or a count, a spacing in GHz ` +
       `and a first channel from ${least} to ${most} THz, as in 48x100@191.4.`,
   );
 }

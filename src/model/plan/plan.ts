@@ -1,4 +1,13 @@
-import type { Blocked, Design, Hop, Lightpath, Plan } from '../design.ts';
+import {
+  HOPELESS_CAUSES,
+  type Blocked,
+  type Design,
+  type Grid,
+  type Hop,
+  type Lightpath,
+  type Plan,
+} from '../design.ts';
+import { formatSpectrum } from '../optics/grid.ts';
 import { counted, formatNumber } from '../presentation/wording.ts';
 
 /** The plan's lightpaths, or what an edit left of them. */
@@ -15,10 +24,15 @@ export function routesOf({ hops, backup }: Lightpath): Hop[][] {
   return backup ? [hops, backup] : [hops];
 }
 
+/** The highest wavelength that a hop takes; on a flexible grid, its last slot. */
+export function lastWavelength({ wavelength, width = 1 }: Hop): number {
+  return wavelength + width - 1;
+}
+
 export function highestWavelength(lightpaths: readonly Lightpath[]): number {
   let highest = 0;
   for (const lightpath of lightpaths) {
-    for (const route of routesOf(lightpath)) for (const hop of route) highest = Math.max(highest, hop.wavelength);
+    for (const route of routesOf(lightpath)) for (const hop of route) highest = Math.max(highest, lastWavelength(hop));
   }
   return highest;
 }
@@ -34,7 +48,7 @@ export function isOptimal(plan: Plan): boolean {
 
 /** Whether no number of wavelengths would carry these lightpaths. */
 export function isHopeless({ cause }: Blocked): boolean {
-  return cause === 'no-route' || cause === 'out-of-reach' || cause === 'no-disjoint-pair';
+  return HOPELESS_CAUSES.some((hopeless) => hopeless === cause);
 }
 
 export interface Score {
@@ -49,9 +63,15 @@ export function scoreOf(plan: Plan): Score {
   return { wavelengths, lowerBound: bound?.value ?? 0, optimal: isOptimal(plan), blocked: countBlocked(plan) };
 }
 
-/** "46 wavelengths · optimal", "48 wavelengths · at least 46", "40 wavelengths · 29 blocked". */
-export function describeScore({ wavelengths, lowerBound, optimal, blocked }: Score): string {
-  const parts = [counted(wavelengths, 'wavelength')];
+/**
+ * "46 wavelengths · optimal", "48 wavelengths · at least 46", "40 wavelengths · 29 blocked". On a flexible
+ * grid, "212 slots · 2.65 THz · optimal".
+ */
+export function describeScore({ wavelengths, lowerBound, optimal, blocked }: Score, grid?: Grid): string {
+  const parts =
+    grid?.kind === 'flex'
+      ? [counted(wavelengths, 'slot'), formatSpectrum(wavelengths)]
+      : [counted(wavelengths, 'wavelength')];
   if (optimal && wavelengths > 0) parts.push('optimal');
   else if (lowerBound > 0 && lowerBound < wavelengths) parts.push(`at least ${formatNumber(lowerBound)}`);
   if (blocked > 0) parts.push(`${formatNumber(blocked)} blocked`);

@@ -21,7 +21,22 @@ export function splitRoute(hopCount: number, beginsSegment: (hop: number) => boo
   return segments;
 }
 
-/** A route's segments, each of which keeps one wavelength. */
+/** A route cut at regenerators and conversions, so that each segment keeps one wavelength. */
 export function segmentsOf(hops: readonly Hop[]): Segment[] {
-  return splitRoute(hops.length, (hop) => hops[hop].wavelength !== hops[hop - 1].wavelength);
+  return splitHops(hops, (hop) => Boolean(hops[hop].regenerated) || hops[hop].wavelength !== hops[hop - 1].wavelength);
+}
+
+/** A route cut at regenerators only: the stretches over which length and noise add up. */
+export function transparentSegmentsOf(hops: readonly Hop[]): Segment[] {
+  return splitHops(hops, (hop) => Boolean(hops[hop].regenerated));
+}
+
+function splitHops(hops: readonly Hop[], beginsSegment: (hop: number) => boolean): Segment[] {
+  const segments = splitRoute(hops.length, beginsSegment);
+  for (const segment of segments) {
+    const { width = 1, mode } = hops[segment.start];
+    segment.width = width;
+    if (mode !== undefined) segment.mode = mode;
+  }
+  return segments;
 }

@@ -1,4 +1,5 @@
 import type { Design, Link, RoutingLimits } from '../design.ts';
+import { KM_TOLERANCE } from '../optics/transmissions.ts';
 
 // The verifier's own shortest paths. They are Bellman–Ford where the solver's are Dijkstra, and share no code with
 // them, so that one mistake cannot both make a wrong plan and pass it.
@@ -14,9 +15,6 @@ interface Arrival {
   paid: number;
   km: number;
 }
-
-/** Lengths are decimals, so a route exactly at the limit may add up to a hair over it. */
-export const KM_TOLERANCE = 1e-6;
 
 export class PricedNetwork {
   private readonly position: Map<string, number>;

@@ -1,7 +1,8 @@
 import { byId, type Demand, type Design, type Hop, type Lightpath, type Link } from '../design.ts';
 import { LIMITS } from '../limits.ts';
 import { counted, demandName, formatNumber, linkName, nodeName } from '../presentation/wording.ts';
-import { KM_TOLERANCE, PricedNetwork } from './cheapest.ts';
+import { KM_TOLERANCE } from '../optics/transmissions.ts';
+import { PricedNetwork } from './cheapest.ts';
 
 /** A link with its ends as node indexes, and the slots taken on it. A slot is one wavelength, fibre and direction. */
 interface Ledger {

@@ -26,7 +26,7 @@ interface Setting {
   pairs: PairFinder;
 }
 
-type Obstacle = Exclude<BlockedCause, 'full'>;
+type Obstacle = Extract<BlockedCause, 'no-route' | 'out-of-reach' | 'no-disjoint-pair' | 'search-gave-up'>;
 
 /** The indexes of the requests that leave each source, so that one tree of routes serves them all. */
 export function groupBySource(requests: readonly Request[]): Map<number, number[]> {

@@ -1,0 +1,106 @@
+import { byId, type Design, type Lightpath } from '../design.ts';
+import { routesOf } from '../plan/plan.ts';
+import { transparentSegmentsOf } from '../plan/segment.ts';
+import { routeNodes } from '../plan/usage.ts';
+import { amplifierCount } from './line.ts';
+import { modeNamed } from './signal.ts';
+import { carrierCount } from './transmissions.ts';
+
+/** The transponders of one mode at one site. */
+export interface Transponders {
+  node: string;
+  /** Undefined for lightpaths with no mode. */
+  mode?: string;
+  /** One for each carrier at each end of each segment, backups and regenerators included. */
+  count: number;
+  /** How many of `count` stand back to back as regenerators. */
+  regenerating: number;
+  /** Of them all; undefined if the mode has none. */
+  cost?: number;
+}
+
+/** What a plan needs built. Sites and links are in the design's order, and those that need nothing are left out. */
+export interface BillOfMaterials {
+  transponders: Transponders[];
+  /** How many routes are regenerated at each site. */
+  regenerators: { node: string; count: number }[];
+  /** For both directions of each of a link's fibres. Undefined if the link has no length. */
+  amplifiers: { link: string; count: number | undefined }[];
+  /** One for each fibre that ends at the site. */
+  degrees: { node: string; count: number }[];
+  totals: { transponders: number; regenerators: number; amplifiers: number; degrees: number };
+  /** Of the transponders whose mode has a cost; undefined if none has. */
+  cost?: number;
+  /** How many transponders `cost` leaves out. */
+  unpriced: number;
+}
+
+export function billOfMaterials(
+  design: Design,
+  lightpaths: readonly Lightpath[] = design.plan?.lightpaths ?? [],
+): BillOfMaterials {
+  const { transponders, regenerated } = countTransponders(design, lightpaths);
+  const lit = design.links.filter((link) => link.fibres > 0);
+  const amplifiers = lit.map((link) => {
+    const oneWay = amplifierCount(link);
+    return { link: link.id, count: oneWay && 2 * link.fibres * oneWay };
+  });
+  const fibresAt = new Map<string, number>();
+  for (const { from, to, fibres } of lit) for (const end of [from, to]) add(fibresAt, end, fibres);
+  const [regenerators, degrees] = [regenerated, fibresAt].map((counts) =>
+    design.nodes.flatMap(({ id }) => (counts.has(id) ? { node: id, count: counts.get(id)! } : [])),
+  );
+  const priced = transponders.filter(({ cost }) => cost !== undefined);
+  return {
+    transponders,
+    regenerators,
+    amplifiers,
+    degrees,
+    totals: {
+      transponders: total(transponders),
+      regenerators: total(regenerators),
+      amplifiers: total(amplifiers),
+      degrees: total(degrees),
+    },
+    ...(priced.length > 0 && { cost: priced.reduce((sum, { cost }) => sum + cost!, 0) }),
+    unpriced: total(transponders) - total(priced),
+  };
+}
+
+function countTransponders(
+  design: Design,
+  lightpaths: readonly Lightpath[],
+): { transponders: Transponders[]; regenerated: Map<string, number> } {
+  const bySite = new Map(design.nodes.map(({ id }) => [id, new Map<string | undefined, Transponders>()]));
+  const regenerated = new Map<string, number>();
+  for (const lightpath of lightpaths) {
+    const { from, gbps } = byId(design.demands).get(lightpath.demand)!;
+    for (const hops of routesOf(lightpath)) {
+      const nodes = routeNodes(design, from, hops);
+      for (const { start, end, mode: name } of transparentSegmentsOf(hops)) {
+        const mode = modeNamed(design, name);
+        const carriers = mode ? carrierCount(mode, gbps) : 1;
+        if (start > 0) add(regenerated, nodes[start], 1);
+        for (const position of [start, end]) {
+          const site = bySite.get(nodes[position])!;
+          const entry = site.get(name) ?? { node: nodes[position], mode: name, count: 0, regenerating: 0 };
+          site.set(name, entry);
+          entry.count += carriers;
+          if (position > 0 && position < hops.length) entry.regenerating += carriers;
+          if (mode?.cost !== undefined) entry.cost = entry.count * mode.cost;
+        }
+      }
+    }
+  }
+  const modeOrder = [undefined, ...(design.modes ?? []).map(({ name }) => name)];
+  const transponders = [...bySite.values()].flatMap((site) => modeOrder.flatMap((name) => site.get(name) ?? []));
+  return { transponders, regenerated };
+}
+
+function add(counts: Map<string, number>, key: string, count: number): void {
+  counts.set(key, (counts.get(key) ?? 0) + count);
+}
+
+function total(rows: readonly { count: number | undefined }[]): number {
+  return rows.reduce((sum, { count = 0 }) => sum + count, 0);
+}

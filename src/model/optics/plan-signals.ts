@@ -1,0 +1,66 @@
+import type { Design, Hop, Lightpath } from '../design.ts';
+import { rounded } from '../geography/geography.ts';
+import { routesOf } from '../plan/plan.ts';
+import { transparentSegmentsOf, type Segment } from '../plan/segment.ts';
+import { modeNamed, signalOf, type Signal } from './signal.ts';
+
+/** A row of `lightloom signal --json`. Outside programs depend on it. A figure that cannot be given is null. */
+export interface SignalRow {
+  /** Its position in the plan, from 1. */
+  lightpath: number;
+  /** The demand's id. */
+  demand: string;
+  role: 'working' | 'backup';
+  /** From 1, along the route. */
+  segment: number;
+  km: number | null;
+  mode: string | null;
+  osnrDb: number | null;
+  gsnrDb: number | null;
+  marginDb: number | null;
+}
+
+/** Each stretch of a route between two transponders, with its estimate if all its links have a length. */
+export function segmentSignalsOf(design: Design, hops: readonly Hop[]): (Segment & { signal: Signal | undefined })[] {
+  return transparentSegmentsOf(hops).map((segment) => ({
+    ...segment,
+    signal: signalOf(design, hops.slice(segment.start, segment.end), modeNamed(design, segment.mode)),
+  }));
+}
+
+/** The lowest GSNR and margin over the segments of some routes. Undefined if a link of theirs has no length. */
+export function worstSignalOf(
+  design: Design,
+  routes: readonly Hop[][],
+): Pick<Signal, 'gsnrDb' | 'marginDb'> | undefined {
+  let [gsnrDb, marginDb] = [Infinity, Infinity];
+  for (const { signal } of routes.flatMap((hops) => segmentSignalsOf(design, hops))) {
+    if (!signal) return undefined;
+    gsnrDb = Math.min(gsnrDb, signal.gsnrDb);
+    marginDb = Math.min(marginDb, signal.marginDb ?? Infinity);
+  }
+  return marginDb < Infinity ? { gsnrDb, marginDb } : { gsnrDb };
+}
+
+/** A row for each segment of each route, to a thousandth of a km or dB. */
+export function signalsOf(
+  design: Design,
+  lightpaths: readonly Lightpath[] = design.plan?.lightpaths ?? [],
+): SignalRow[] {
+  const figure = (value: number | undefined): number | null => (value === undefined ? null : rounded(value, 3));
+  return lightpaths.flatMap((lightpath, index) =>
+    routesOf(lightpath).flatMap((hops, route) =>
+      segmentSignalsOf(design, hops).map(({ mode, signal }, segment): SignalRow => ({
+        lightpath: index + 1,
+        demand: lightpath.demand,
+        role: route === 0 ? 'working' : 'backup',
+        segment: segment + 1,
+        km: figure(signal?.km),
+        mode: mode ?? null,
+        osnrDb: figure(signal?.osnrDb),
+        gsnrDb: figure(signal?.gsnrDb),
+        marginDb: figure(signal?.marginDb),
+      })),
+    ),
+  );
+}

@@ -1,0 +1,52 @@
+import type { Mode } from '../design.ts';
+
+export interface EquipmentPreset {
+  label: string;
+  modes: Mode[];
+  /** The guard that goes with these modes on a flexible grid. */
+  guard?: number;
+}
+
+/**
+ * `voyager` and `openroadm` take their figures from GNPy 2.12.1's equipment files (BSD 3-Clause). OpenROADM's reaches
+ * are its limits on dispersion, at 16.7 ps/(nm·km). `research` is the table of most papers on elastic networks.
+ */
+export const EQUIPMENT_PRESETS: Record<'voyager' | 'openroadm' | 'research', EquipmentPreset> = {
+  voyager: {
+    label: 'Voyager',
+    modes: [
+      { name: 'mode 1', gbps: 100, slots: 3, osnrDb: 12, gbaud: 32 },
+      { name: 'mode 2', gbps: 400, slots: 6, osnrDb: 21, gbaud: 66 },
+      { name: 'mode 3', gbps: 300, slots: 5, osnrDb: 18, gbaud: 44 },
+      { name: 'mode 4', gbps: 200, slots: 6, osnrDb: 16, gbaud: 66 },
+    ],
+  },
+  openroadm: {
+    label: 'OpenROADM 5.0',
+    modes: [
+      { name: '100 Gbit/s, 27.95 Gbaud, DP-QPSK', gbps: 100, slots: 4, reachKm: 1077, osnrDb: 17, gbaud: 27.95 },
+      { name: '100 Gbit/s, 31.57 Gbaud, DP-QPSK', gbps: 100, slots: 4, reachKm: 2874, osnrDb: 12, gbaud: 31.57 },
+      // Its source gives this mode a rate of 100, against its own name.
+      { name: '200 Gbit/s, 31.57 Gbaud, DP-16QAM', gbps: 200, slots: 4, reachKm: 1437, osnrDb: 20.5, gbaud: 31.57 },
+      { name: '200 Gbit/s, DP-QPSK', gbps: 200, slots: 7, reachKm: 1437, osnrDb: 17, gbaud: 63.1 },
+      { name: '300 Gbit/s, DP-8QAM', gbps: 300, slots: 7, reachKm: 1077, osnrDb: 21, gbaud: 63.1 },
+      { name: '400 Gbit/s, DP-16QAM', gbps: 400, slots: 7, reachKm: 718, osnrDb: 24, gbaud: 63.1 },
+    ],
+  },
+  research: {
+    label: 'Research (BPSK to 16QAM)',
+    guard: 1,
+    modes: [
+      { name: 'BPSK', gbps: 12.5, slots: 1 },
+      { name: 'QPSK', gbps: 25, slots: 1, reachKm: 2500 },
+      { name: '8QAM', gbps: 37.5, slots: 1, reachKm: 1250 },
+      { name: '16QAM', gbps: 50, slots: 1, reachKm: 625 },
+    ],
+  },
+};
+
+export type EquipmentPresetName = keyof typeof EQUIPMENT_PRESETS;
+
+export function isEquipmentPreset(name: string): name is EquipmentPresetName {
+  return Object.hasOwn(EQUIPMENT_PRESETS, name);
+}
