@@ -6,7 +6,7 @@ import { fullMeshDemands } from '../model/generators/full-mesh.ts';
 import { LIMITS } from '../model/limits.ts';
 import { formatNumber } from '../model/presentation/wording.ts';
 import type { Parameters } from '../solver/parameters.ts';
-import { DEFAULT_SECONDS } from '../solver/run.ts';
+import { DEFAULT_SECONDS } from '../solver/driver.ts';
 import { SEARCH_RANGES } from '../worker/solving/search-ranges.ts';
 import type { SolveOptions } from '../worker/solving/solving.ts';
 

@@ -1,4 +1,5 @@
 import { byId, countFibres, countLightpaths, type Design, type Plan } from '../model/design.ts';
+import { blockedReason } from '../model/presentation/blocked-reason.ts';
 import { explainBound } from '../model/presentation/explain-bound.ts';
 import { paperLimits } from '../model/plan/paper-limits.ts';
 import { describeScore, scoreOf } from '../model/plan/plan.ts';
@@ -34,9 +35,10 @@ export function planRows(design: Design, plan: Plan): Row[] {
 }
 
 function blockedRows(design: Design, { blocked }: Plan): Row[] {
-  const lines = blocked.slice(0, MOST_BLOCKED_LISTED).map(({ demand, count, reason }) => {
+  const lines = blocked.slice(0, MOST_BLOCKED_LISTED).map((entry) => {
+    const { demand, count } = entry;
     const name = demandName(design, byId(design.demands).get(demand)!);
-    return `${name}${count > 1 ? ` ×${formatNumber(count)}` : ''}. ${reason}`;
+    return `${name}${count > 1 ? ` ×${formatNumber(count)}` : ''}. ${blockedReason(design, entry)}`;
   });
   const unlisted = blocked.length - lines.length;
   if (unlisted > 0) lines.push(`And ${counted(unlisted, 'more demand')}, which the design file lists.`);

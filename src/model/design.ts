@@ -165,11 +165,19 @@ export interface Hop {
 export interface Blocked {
   demand: string;
   count: number;
+  /** The sentence as it was last saved. Show `blockedReason`, which follows the nodes' names. */
   reason: string;
   cause?: BlockedCause;
   /** With the cause `full`: the links that stand in the way. */
   links?: string[];
+  shortage?: Shortage;
 }
+
+/**
+ * What a `full` lightpath lacks. `capacity`: a link has no channel left. `continuity`: none is free all the way.
+ * `closures`: reserved and locked channels alone shut it out. `any-fibres`: they do so however many fibres are added.
+ */
+export type Shortage = 'capacity' | 'continuity' | 'closures' | 'any-fibres';
 
 /** Causes that no number of wavelengths would cure. A plan that gives one claims to have proven it. */
 export const HOPELESS_CAUSES = [

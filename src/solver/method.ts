@@ -33,6 +33,8 @@ export interface Method {
 export interface Environment {
   /** Milliseconds. */
   now: () => number;
+  /** Without it, a search that waits for HiGHS cannot be stopped until the answer comes. */
+  sleep?: (milliseconds: number) => Promise<void>;
   /** Without it there is no `mip`, and `auto` does without. */
   solveProgram?: SolveProgram;
 }

@@ -1,14 +1,15 @@
 import { arcReader } from '../model/plan/assignment.ts';
-import { byId, type Blocked, type Design } from '../model/design.ts';
+import { byId, type Blocked, type Demand, type Design } from '../model/design.ts';
 import { InputError } from '../model/input-error.ts';
 import { checkLimits } from '../model/limits.ts';
 import { findBrokenLocks } from '../model/diagnosis/broken-locks.ts';
 import { highestWavelength, lockedLightpaths, routesOf } from '../model/plan/plan.ts';
+import { withReason } from '../model/presentation/blocked-reason.ts';
 import { counted } from '../model/presentation/wording.ts';
 import { Network } from './routing/network.ts';
 import { PairFinder } from './routing/protection.ts';
-import { sortOutUnroutable, type Request } from './routing/requests.ts';
-import type { RouteLimits } from './routing/route-tree.ts';
+import { findObstacles, type Request } from './routing/requests.ts';
+import { connectionReader, type Connection } from './routing/route-rule.ts';
 
 export type { Request };
 
@@ -33,11 +34,9 @@ export interface Problem {
   closures: Closure[];
   /** The highest wavelength of a locked lightpath, below which no plan can go. */
   lockedWavelengths: number;
-  /** Infinity when there is no limit, as is `maxKm`. */
+  /** Infinity when there is no limit. */
   channels: number;
-  maxKm: number;
-  /** For unprotected routes. */
-  limits: RouteLimits;
+  connectionOf: (demand: Demand) => Connection;
   pairs: PairFinder;
 }
 
@@ -49,15 +48,18 @@ export function compileProblem(design: Design): Problem {
   const lockedCount = new Map<string, number>();
   for (const { demand } of locked) lockedCount.set(demand, (lockedCount.get(demand) ?? 0) + 1);
 
-  const limits = { extraHops: design.routing?.extraHops ?? Infinity, maxKm: design.routing?.maxKm ?? Infinity };
-  const wanted = design.demands.flatMap(({ id, from, to, protection, count }, demand): Request[] => {
-    const [source, target] = [network.indexOfNode.get(from)!, network.indexOfNode.get(to)!];
-    const maxHops = protection ? Infinity : network.hopsFrom(source)[target] + limits.extraHops;
-    const free = count - (lockedCount.get(id) ?? 0);
-    return free > 0 ? [{ demand, source, target, count: free, maxHops, protection, pair: undefined }] : [];
+  const connectionOf = connectionReader(design, network);
+  const wanted = design.demands.flatMap((demand, index): Request[] => {
+    const { source, target, rule, maxHops, protection } = connectionOf(demand);
+    const count = demand.count - (lockedCount.get(demand.id) ?? 0);
+    return count > 0 ? [{ demand: index, source, target, rule, maxHops, protection, count, pair: undefined }] : [];
   });
-  const pairs = new PairFinder(network, design.links, limits.maxKm);
-  const { requests, unroutable } = sortOutUnroutable({ design, network, limits, pairs }, wanted);
+  const pairs = new PairFinder(network, design.links);
+  const obstacles = findObstacles(network, pairs, wanted);
+  const requests = wanted.filter((_, index) => !obstacles[index]);
+  const unroutable = wanted.flatMap(({ demand, count }, index) =>
+    obstacles[index] ? withReason(design, { demand: design.demands[demand].id, count, cause: obstacles[index] }) : [],
+  );
 
   return {
     design,
@@ -68,8 +70,7 @@ export function compileProblem(design: Design): Problem {
     closures: closuresOf(design, network),
     lockedWavelengths: highestWavelength(locked),
     channels: design.channels ?? Infinity,
-    maxKm: limits.maxKm,
-    limits,
+    connectionOf,
     pairs,
   };
 }

@@ -1,27 +1,23 @@
 import type { Assignment } from '../model/plan/assignment.ts';
-import type { Design, Plan } from '../model/design.ts';
+import type { Design, Plan, Provenance } from '../model/design.ts';
 import { InputError } from '../model/input-error.ts';
 import { Random } from '../model/random.ts';
 import { quickBound } from './bounds/quick-bound.ts';
 import { buildPlan } from './build-plan.ts';
+import { Driver, type Ending, type Limits } from './driver.ts';
 import { Incumbent, type Findings } from './incumbent.ts';
 import type { Context, Environment, Method, Observation } from './method.ts';
 import { findMethod } from './methods.ts';
-import { Pace, type Search } from './pace.ts';
+import type { Search } from './pace.ts';
 import { resolveParameters, type Parameters } from './parameters.ts';
 import { compileProblem } from './problem.ts';
 
-export const DEFAULT_SECONDS = 30;
+/** After Stop or the time limit, a plan with more hops than this takes too long to load for polishing. */
+const MOST_HURRIED_HOPS = 20_000;
 
-/** After Stop or the time limit, tidying gets only this long, and none if the plan has too many hops to load in it. */
-const HURRIED_POLISH = { milliseconds: 30, mostHops: 20_000 };
-
-export interface RunOptions {
+export interface RunOptions extends Limits {
   method?: string;
   parameters?: Parameters;
-  /** Time spent paused or held back by the speed control does not count. Default: none if `iterations` is set. */
-  seconds?: number;
-  iterations?: number;
   seed?: number;
   worker?: Context['worker'];
 }
@@ -39,61 +35,52 @@ export interface Frame extends Omit<Observation, 'assignment'> {
 export interface RunResult {
   /** Verified. */
   plan: Plan;
-  /** `finished`: the method came to its own end. `settled`: the plan met its bound. */
-  ending: 'settled' | 'finished' | 'time' | 'iterations' | 'stopped';
+  ending: Ending;
   seconds: number;
   secondsToBest: number;
   iterations: number;
   notes: string[];
 }
 
-/** One method at work on one design, on one thread. Its owner calls `advance` until it is `done`. */
-export class Run {
-  done = false;
-  private readonly method: Method;
-  private readonly parameters: Parameters;
+/** One method at work on one design, on one thread. */
+export class Run extends Driver {
+  readonly method: Method;
+  readonly madeBy: Provenance;
   private readonly context: Context;
-  private readonly limits: { milliseconds: number; iterations: number };
-  private readonly seed: number;
   private readonly abort = new AbortController();
   private readonly notes: string[] = [];
-  private search: Search;
-  private ending: RunResult['ending'] | undefined;
-  private stopped = false;
-  private elapsed = 0;
-  private polishDeadline = Infinity;
-  private bestSeen = { wavelengths: Infinity, blocked: Infinity, milliseconds: 0 };
+  private bestSeen = { wavelengths: Infinity, blocked: Infinity, seconds: 0 };
   private shared: Findings = {};
 
   constructor(design: Design, options: RunOptions, environment: Environment) {
-    const start = environment.now();
-    const { iterations = Infinity, seconds = iterations === Infinity ? DEFAULT_SECONDS : Infinity } = options;
-    this.limits = { milliseconds: seconds * 1000, iterations };
-    this.seed = options.seed ?? 1;
-    this.method = findMethod(options.method ?? 'auto');
-    this.parameters = resolveParameters(this.method.name, this.method.parameters, options.parameters);
-    const refusal = this.method.refusal?.(design, this.parameters);
+    super(options, environment);
+    const { seed = 1, worker = { index: 0, count: 1 } } = options;
+    const method = (this.method = findMethod(options.method ?? 'auto'));
+    const parameters = resolveParameters(method.name, method.parameters, options.parameters);
+    const refusal = method.refusal?.(design, parameters);
     if (refusal) throw new InputError(refusal);
 
     const problem = compileProblem(design);
-    const worker = options.worker ?? { index: 0, count: 1 };
+    const best = new Incumbent(problem);
+    this.madeBy = { method: method.name, parameters, seed };
     this.context = {
       problem,
-      random: new Random(this.seed + worker.index * 0x10001),
-      pace: new Pace(environment.now),
-      best: new Incumbent(problem),
+      random: new Random(seed + worker.index * 0x10001),
+      pace: this.pace,
+      best,
       environment,
       signal: this.abort.signal,
-      secondsLeft: () => (this.limits.milliseconds - this.elapsed) / 1000,
+      secondsLeft: () => this.secondsLeft,
       worker,
       note: (sentence) => this.notes.push(sentence),
     };
-    this.search = this.boundThenSearch();
-    this.elapsed = environment.now() - start;
-  }
-
-  get iterations(): number {
-    return this.context.pace.iterations;
+    this.start({
+      search: this.boundThenSearch(),
+      hasAnswer: () => best.assignment !== undefined,
+      isSettled: () => best.settled,
+      keepsSchedule: method.keepsSchedule,
+      polish: (isHurried) => this.polish(isHurried),
+    });
   }
 
   /** What `result` makes its plan from. */
@@ -101,40 +88,11 @@ export class Run {
     return this.context.best.assignment;
   }
 
-  /**
-   * Works for about `milliseconds`, or until it has made `iterations` more. A run never ends without a plan.
-   * While the search waits for HiGHS this waits too, but no longer than `sleep` takes.
-   */
-  async advance(milliseconds: number, iterations = Infinity, sleep?: () => Promise<void>): Promise<void> {
-    const { pace, best, environment } = this.context;
-    const start = environment.now();
-    if (this.ending) {
-      const finished = pace.advance(this.search, milliseconds);
-      this.done = finished || this.elapsed + environment.now() - start >= this.polishDeadline;
-      if (this.done) this.search.return();
-    } else {
-      if (pace.awaited) await Promise.race(sleep ? [pace.awaited, sleep()] : [pace.awaited]);
-      const lastIteration = Math.min(pace.iterations + iterations, this.limits.iterations);
-      const overdue = !best.assignment && pace.iterations >= this.limits.iterations;
-      const finished = pace.advance(
-        this.search,
-        milliseconds,
-        overdue ? pace.iterations + 1 : lastIteration,
-        () => best.settled && !this.method.keepsSchedule,
-      );
-      this.noticeEnding(finished, this.elapsed + environment.now() - start);
-    }
-    this.elapsed += environment.now() - start;
-    if (best.wavelengths !== this.bestSeen.wavelengths || best.blocked !== this.bestSeen.blocked) {
-      this.bestSeen = { wavelengths: best.wavelengths, blocked: best.blocked, milliseconds: this.elapsed };
-    }
-  }
-
-  /** Asks for the end. Keep calling `advance`: a first plan may be due, and a moment of tidying. */
-  stop(): void {
-    this.stopped = true;
-    this.polishDeadline = Math.min(this.polishDeadline, this.elapsed + HURRIED_POLISH.milliseconds);
-    if (!this.ending) this.noticeEnding(false, this.elapsed);
+  override advance(milliseconds?: number, iterations?: number): void {
+    super.advance(milliseconds, iterations);
+    const { wavelengths, blocked } = this.context.best;
+    if (wavelengths === this.bestSeen.wavelengths && blocked === this.bestSeen.blocked) return;
+    this.bestSeen = { wavelengths, blocked, seconds: this.seconds };
   }
 
   frame(withAssignment: boolean): Frame {
@@ -145,7 +103,7 @@ export class Run {
     const unroutable = problem.unroutable.reduce((sum, entry) => sum + entry.count, 0);
     return {
       ...observed,
-      seconds: this.elapsed / 1000,
+      seconds: this.seconds,
       iterations: pace.iterations,
       best: kept && { wavelengths: best.wavelengths, blocked: best.blocked + unroutable },
       bound: best.proof.value,
@@ -172,12 +130,11 @@ export class Run {
   /** Call once the run is done. */
   result(): RunResult {
     const { problem, best, pace } = this.context;
-    const madeBy = { method: this.method.name, parameters: this.parameters, seed: this.seed };
     return {
-      plan: buildPlan(problem, best, madeBy),
+      plan: buildPlan(problem, best, this.madeBy),
       ending: this.ending!,
-      seconds: this.elapsed / 1000,
-      secondsToBest: this.bestSeen.milliseconds / 1000,
+      seconds: this.seconds,
+      secondsToBest: this.bestSeen.seconds,
       iterations: pace.iterations,
       notes: this.notes,
     };
@@ -186,41 +143,18 @@ export class Run {
   private *boundThenSearch(): Search {
     const { context, method } = this;
     if (!method.cooperative && !context.best.proof.prices) yield* quickBound(context, () => this.stopped);
-    yield* method.run(context, this.parameters);
+    yield* method.run(context, this.madeBy.parameters);
   }
 
-  private noticeEnding(finished: boolean, elapsed: number): void {
-    const { best, pace } = this.context;
-    if (!best.assignment) {
-      if (finished) throw new Error(`Method ${this.method.name} ended without a plan.`);
-      return;
-    }
-    if (best.settled && (finished || !this.method.keepsSchedule)) this.ending = 'settled';
-    else if (finished) this.ending = 'finished';
-    else if (this.stopped) this.ending = 'stopped';
-    else if (pace.iterations >= this.limits.iterations) this.ending = 'iterations';
-    else if (elapsed >= this.limits.milliseconds) this.ending = 'time';
-    else return;
-
-    // Closing the generator runs its `finally` blocks, where a method can say how far it got.
-    this.search.return();
+  private polish(isHurried: boolean): Search | undefined {
+    const { worker, best } = this.context;
     this.abort.abort();
-    pace.awaited = undefined;
-    this.polishDeadline = Math.min(
-      this.polishDeadline,
-      Math.max(this.limits.milliseconds, elapsed + HURRIED_POLISH.milliseconds),
-    );
-    const isHurried = this.stopped || elapsed >= this.limits.milliseconds;
-    const tidies =
-      this.context.worker.index === 0 && !(isHurried && best.assignment.arc.length > HURRIED_POLISH.mostHops);
-    if (tidies && this.method.polish) this.search = this.method.polish(this.context);
-    else this.done = true;
+    const isTooLarge = isHurried && best.assignment!.arc.length > MOST_HURRIED_HOPS;
+    return worker.index === 0 && !isTooLarge ? this.method.polish?.(this.context) : undefined;
   }
 }
 
 /** Runs to the end without giving the thread back: for tests, and for callers that are in a worker already. */
 export async function runToEnd(design: Design, options: RunOptions, environment: Environment): Promise<RunResult> {
-  const run = new Run(design, options, environment);
-  while (!run.done) await run.advance(20);
-  return run.result();
+  return (await new Run(design, options, environment).drive()).result();
 }

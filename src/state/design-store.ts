@@ -2,7 +2,6 @@ import { temporal } from 'zundo';
 import { create } from 'zustand';
 import { createDesign, type Design, type Plan } from '../model/design.ts';
 import { applyEdit, withPlan, type Edit } from '../model/edits/apply.ts';
-import { renameBlocked } from '../model/edits/rename-blocked.ts';
 import { isInputError } from '../model/input-error.ts';
 import { sameProblem } from '../model/edits/same-problem.ts';
 import { lightenHistory } from './lighten-history.ts';
@@ -59,7 +58,7 @@ export function commitDesign(design: Design): void {
  */
 export function adoptPlan(solved: Design, plan: Plan, { undoStep }: { undoStep: boolean }): void {
   if (!sameProblem(solved, currentDesign())) return;
-  const design = withPlan(currentDesign(), renameBlocked(plan, solved, currentDesign()));
+  const design = withPlan(currentDesign(), plan);
   const { futureStates } = useDesignStore.temporal.getState();
   if (undoStep) commitDesign(design);
   else outsideHistory({ design });

@@ -8,6 +8,7 @@ import { withLocks } from '../model/edits/locking.ts';
 import { nsfnet } from '../model/examples/nsfnet.ts';
 import { findBrokenLocks } from '../model/diagnosis/broken-locks.ts';
 import { lastLightpaths, lockedLightpaths } from '../model/plan/plan.ts';
+import { blockedReason } from '../model/presentation/blocked-reason.ts';
 import { Random } from '../model/random.ts';
 import { parseDesign } from '../model/file/schema.ts';
 import { verifyPlan } from '../model/verify/verify.ts';
@@ -130,7 +131,8 @@ function expectSound() {
   expect([...verifyPlan(design, plan), ...findBrokenLocks(design)]).toEqual([]);
   crossCheck(design);
   const names = design.nodes.map(({ name }) => name);
-  for (const { reason } of plan.blocked) expect(names).toEqual(expect.arrayContaining(reason.match(/«.*?»/g) ?? []));
+  for (const reason of plan.blocked.map((entry) => blockedReason(design, entry)))
+    expect(names).toEqual(expect.arrayContaining(reason.match(/«.*?»/g) ?? []));
 }
 
 test('whatever is done, in whatever order, no work is lost and every plan is valid', async () => {

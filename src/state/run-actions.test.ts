@@ -2,6 +2,7 @@ import 'fake-indexeddb/auto';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { createDesign } from '../model/design.ts';
 import { finland } from '../model/examples/finland.ts';
+import { blockedReason } from '../model/presentation/blocked-reason.ts';
 import { METHODS } from '../solver/methods.ts';
 import { designOf } from '../testing/designs.ts';
 import { idleMethod } from '../testing/pool.ts';
@@ -128,7 +129,7 @@ test('an automatic solve that is cut off after its first plan goes on after an u
 
 test('the reasons for blocked lightpaths follow a renaming, after a run or during it', async () => {
   const rename = (name) => editDesign((draft) => void (draft.nodes[0].name = name));
-  const reasons = () => currentDesign().plan.blocked.map(({ reason }) => reason);
+  const reasons = () => currentDesign().plan.blocked.map((entry) => blockedReason(currentDesign(), entry));
   openDesign(designOf('A-B', 'A-B*2 A-C', { channels: 1 }));
   rename('Add');
   await ended();

@@ -170,7 +170,7 @@ function finish(solved: Design, result: RunResult): void {
   // A network that is still being drawn is often in pieces, and the result says "blocked" plainly enough.
   if (useRunStore.getState().automatic) return;
   const { plan = result.plan } = currentDesign();
-  const warning = [describeIsolated(currentDesign()), describeBlocked(plan)].filter(Boolean).join(' ');
+  const warning = [describeIsolated(currentDesign()), describeBlocked(currentDesign(), plan)].filter(Boolean).join(' ');
   if (warning) say({ tone: 'warning', text: warning });
 }
 

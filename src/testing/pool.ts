@@ -1,4 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import { expose } from 'comlink';
 import { Pool } from '../worker/solving/pool.ts';
 import { SolverApi } from '../worker/solving/solver-api.ts';
@@ -10,7 +10,7 @@ export const ports = [];
 export function createPool(now = () => performance.now()) {
   return new Pool(() => {
     const { port1, port2 } = new MessageChannel();
-    const api = new SolverApi({ now, breathe: () => setImmediate() });
+    const api = new SolverApi({ now, sleep: setTimeout, breathe: () => setImmediate() });
     expose(api, port2);
     const port = {
       endpoint: port1,

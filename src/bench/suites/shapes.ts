@@ -47,7 +47,7 @@ async function measure(name: string, { time, method }: { time: string; method: s
   let firstPlanAt = Infinity;
   while (!run.done) {
     const before = now();
-    await run.advance(SLICE_MS);
+    run.advance(SLICE_MS);
     longest = Math.max(longest, now() - before);
     if (firstPlanAt === Infinity && run.frame(false).best) firstPlanAt = now();
   }

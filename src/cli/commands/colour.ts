@@ -11,8 +11,6 @@ import { readBytes } from '../input.ts';
 import { methodHelp } from '../method-help.ts';
 import { print, remark, showProgress, untilInterrupted, warn } from '../terminal.ts';
 
-const SLICE_MS = 100;
-
 interface ColourFlags extends SearchFlags {
   target?: number;
 }
@@ -32,14 +30,13 @@ async function colour(path: string, flags: ColourFlags): Promise<void> {
   const { workers = 1, target } = flags;
   const run = new GraphRun(await readGraph(path), { ...searchOptions(flags), target }, () => performance.now());
   if (workers > 1) warn('A graph is coloured on one thread, so --workers has no effect.');
-  await untilInterrupted(async (signal) => {
-    while (!run.done) {
-      if (signal.aborted) run.stop();
-      run.advance(SLICE_MS);
+  await untilInterrupted((signal) =>
+    run.drive(async () => {
       if (run.best.colouring) showProgress(`${run.seconds.toFixed(1)} s  ${counted(run.best.colours, 'colour')}`);
       await setImmediate();
-    }
-  });
+      if (signal.aborted) run.stop();
+    }),
+  );
   showProgress('');
 
   const result = run.result();

@@ -1,6 +1,7 @@
 import type { Design, Hop, Lightpath } from '../../model/design.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { lockedLightpaths } from '../../model/plan/plan.ts';
+import { withPresentReasons } from '../../model/presentation/blocked-reason.ts';
 import { formatNumber } from '../../model/presentation/wording.ts';
 import type { Content } from './writer.ts';
 
@@ -13,7 +14,8 @@ const RANKS = new Map(FIELD_ORDER.map((field, rank) => [field, rank]));
 
 /** One node, link, demand or lightpath a line, so that the file is small and a change makes a small difference. */
 export function writeDesignFile(design: Design): Content[] {
-  const data = new TextEncoder().encode(`${block(design, '')}\n`);
+  const plan = design.plan && withPresentReasons(design, design.plan);
+  const data = new TextEncoder().encode(`${block({ ...design, plan }, '')}\n`);
   return [{ data, warnings: data.length > LIMITS.fileBytes ? [tooLargeToOpen(data.length)] : [] }];
 }
 

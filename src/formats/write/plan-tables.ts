@@ -6,6 +6,7 @@ import { channelOf, gridOf } from '../../model/optics/grid.ts';
 import { routesOf } from '../../model/plan/plan.ts';
 import { segmentsOf } from '../../model/plan/segment.ts';
 import { routeKm, routeNodes, type NamedLightpath } from '../../model/plan/usage.ts';
+import { blockedReason } from '../../model/presentation/blocked-reason.ts';
 import { counted, nodeName } from '../../model/presentation/wording.ts';
 import type { Cell } from './csv.ts';
 import { CHANNEL_HEADINGS, channelCells, linkLabel, yesOrBlank, type Subject, type Table } from './table.ts';
@@ -18,10 +19,11 @@ export function scheduleTable(subject: Subject): Table {
     for (const owner of usage.lightpaths) {
       for (const hops of routesOf(owner.lightpath)) yield scheduleRow(subject, owner, hops);
     }
-    for (const { demand, count, reason } of design.plan?.blocked ?? []) {
+    for (const blocked of design.plan?.blocked ?? []) {
+      const { demand, count } = blocked;
       const { from, to } = byId(design.demands).get(demand)!;
       const ends = [nodeName(design, from), nodeName(design, to)];
-      const note = `${counted(count, 'lightpath')}. ${reason}`;
+      const note = `${counted(count, 'lightpath')}. ${blockedReason(design, blocked)}`;
       yield [undefined, demand, ...ends, 'blocked', ...routeHeadings.map(() => undefined), note];
     }
   }
@@ -134,9 +136,10 @@ export function blockedTable({ design }: Subject): Table {
     title: 'Blocked',
     headings: ['Demand', 'From', 'To', 'Blocked', 'Reason'],
     rows: () =>
-      (design.plan?.blocked ?? []).map(({ demand, count, reason }) => {
+      (design.plan?.blocked ?? []).map((blocked) => {
+        const { demand, count } = blocked;
         const { from, to } = byId(design.demands).get(demand)!;
-        return [demand, nodeName(design, from), nodeName(design, to), count, reason];
+        return [demand, nodeName(design, from), nodeName(design, to), count, blockedReason(design, blocked)];
       }),
   };
 }

@@ -5,7 +5,6 @@ import { fullMeshDemands } from '../generators/full-mesh.ts';
 import { checkLimits } from '../limits.ts';
 import { lockedLightpaths } from '../plan/plan.ts';
 import { sameProblem } from './same-problem.ts';
-import { renameBlocked } from './rename-blocked.ts';
 
 /** Changes a draft of the design in place. */
 export type Edit = (draft: Design) => void;
@@ -29,10 +28,7 @@ export function applyEdit(before: Design, edit: Edit): Design {
   }
   after = followMap(before, after);
   checkLimits(after);
-  if (!after.plan) return after;
-  return sameProblem(before, after)
-    ? withPlan(after, renameBlocked(after.plan, before, after))
-    : withPlanOutdated(after);
+  return !after.plan || sameProblem(before, after) ? after : withPlanOutdated(after);
 }
 
 /** The design with a plan that the verifier has passed. */

@@ -1,5 +1,6 @@
 import { byId, type Design, type Hop, type Lightpath } from '../design.ts';
-import { lockedLightpaths } from './plan.ts';
+import { FibreNumbering } from './fibre-numbering.ts';
+import { lockedLightpaths, routesOf } from './plan.ts';
 
 /**
  * Routes and wavelengths in flat arrays: the form that solvers work in and that is cheap to send between threads.
@@ -51,40 +52,31 @@ export function arcReader(design: Design): (from: string, hops: readonly Hop[]) 
   };
 }
 
-/**
- * The design's locked lightpaths and the assignment's, in the order of their demands. Each hop gets the first fibre
- * that is free at its wavelength, so in an overloaded cell the numbers run past the link's last fibre.
- */
-export function unpackAssignment(design: Design, assignment: Assignment): Lightpath[] {
-  const arcCount = 2 * design.links.length;
-  const cellOf = (arc: number, wavelength: number): number =>
-    wavelength * arcCount + (design.traffic === 'simplex' ? arc : arc & ~1);
-  const byDemand = new Map<string, Lightpath[]>(design.demands.map((demand) => [demand.id, []]));
-
-  const lockedFibres = new Map<number, number[]>();
+/** A numbering of fibres in which these lightpaths keep theirs. */
+export function numberingAround(design: Design, settled: readonly Lightpath[]): FibreNumbering {
+  const numbering = new FibreNumbering(design);
   const arcsOf = arcReader(design);
-  for (const lightpath of lockedLightpaths(design)) {
-    byDemand.get(lightpath.demand)!.push(lightpath);
-    for (const hops of [lightpath.hops, lightpath.backup ?? []]) {
-      arcsOf(byId(design.demands).get(lightpath.demand)!.from, hops).forEach((arc, index) => {
-        const cell = cellOf(arc, hops[index].wavelength);
-        lockedFibres.set(cell, [...(lockedFibres.get(cell) ?? []), hops[index].fibre]);
-      });
+  for (const lightpath of settled) {
+    for (const hops of routesOf(lightpath)) {
+      const arcs = arcsOf(byId(design.demands).get(lightpath.demand)!.from, hops);
+      hops.forEach(({ wavelength, fibre }, hop) => numbering.pin(arcs[hop], wavelength, fibre));
     }
   }
+  return numbering;
+}
 
-  const rowLength = assignment.wavelength.reduce((highest, wavelength) => Math.max(highest, wavelength + 2), 0);
-  const lastFibres = Array<Uint16Array | undefined>(arcCount).fill(undefined);
+/** The design's locked lightpaths and the assignment's, in the order of their demands. */
+export function unpackAssignment(design: Design, assignment: Assignment): Lightpath[] {
+  const byDemand = new Map<string, Lightpath[]>(design.demands.map((demand) => [demand.id, []]));
+  const locked = lockedLightpaths(design);
+  for (const lightpath of locked) byDemand.get(lightpath.demand)!.push(lightpath);
+  const numbering = numberingAround(design, locked);
+
   function hopsOf(route: number): Hop[] {
     const hops: Hop[] = [];
     for (let hop = assignment.firstHop[route]; hop < assignment.firstHop[route + 1]; hop++) {
-      const wavelength = assignment.wavelength[hop] + 1;
-      const cell = cellOf(assignment.arc[hop], wavelength);
-      const lastFibre = (lastFibres[cell % arcCount] ??= new Uint16Array(rowLength));
-      let fibre = lastFibre[wavelength] + 1;
-      while (lockedFibres.size > 0 && lockedFibres.get(cell)?.includes(fibre)) fibre++;
-      lastFibre[wavelength] = fibre;
-      hops.push({ link: design.links[assignment.arc[hop] >> 1].id, fibre, wavelength });
+      const [arc, wavelength] = [assignment.arc[hop], assignment.wavelength[hop] + 1];
+      hops.push({ link: design.links[arc >> 1].id, fibre: numbering.give(arc, wavelength), wavelength });
     }
     return hops;
   }

@@ -7,12 +7,12 @@ import { cheapestDisjointPair } from '../routing/two-flow.ts';
 
 /** Per request, the price of its cheapest allowed route. A protected one pays for two routes that share no link. */
 export function* cheapestPrices(problem: Problem, prices: Float64Array): Search<Float64Array> {
-  const { network, requests, limits } = problem;
+  const { network, requests } = problem;
   const arcPrice = network.perArc(prices);
   const tree = new RouteTree(network);
   const cheapest = new Float64Array(requests.length);
-  for (const [source, indexes] of groupBySource(requests)) {
-    tree.grow(source, arcPrice, limits);
+  for (const { source, rule, indexes } of groupBySource(requests)) {
+    tree.grow(source, arcPrice, rule);
     for (const index of indexes) {
       const { target, protection } = requests[index];
       cheapest[index] = protection

@@ -1,7 +1,7 @@
 import type { Search } from '../pace.ts';
 import type { Problem, Request } from '../problem.ts';
 import { sumOver } from '../routing/network.ts';
-import { groupBySource } from '../routing/requests.ts';
+import { groupBySource, type RequestGroup } from '../routing/requests.ts';
 import { RouteTree } from '../routing/route-tree.ts';
 
 /** Part of a request's lightpaths on one route. A protected request's is a pair, the backup after the working. */
@@ -45,7 +45,7 @@ export class Flow {
   readonly load: Float64Array;
   private readonly problem: Problem;
   private readonly channels: number | undefined;
-  private readonly sources: Map<number, number[]>;
+  private readonly sources: RequestGroup[];
   private readonly tree: RouteTree;
   private readonly multipliers: Float64Array;
   /** Per lane, the growth of the logarithm of its price per lightpath. */
@@ -74,13 +74,13 @@ export class Flow {
 
   /** Puts every request on a route with the fewest hops, the less loaded of equals. */
   *start(): Search {
-    const { network, requests, limits, lightpathCount, closures } = this.problem;
+    const { network, requests, lightpathCount, closures } = this.problem;
     const { load, arcCost, tree } = this;
     const { laneShift, fibres } = network;
-    for (const [source, indexes] of this.sources) {
+    for (const { source, rule, indexes } of this.sources) {
       for (const arc of network.outArcs)
         arcCost[arc] = 1 + load[arc >> laneShift] / fibres[arc >> laneShift] / lightpathCount / 4;
-      tree.grow(source, arcCost, limits);
+      tree.grow(source, arcCost, rule);
       for (const index of indexes) {
         const { target, count, pair } = requests[index];
         const path = pathFlowOf(pair ?? [tree.routeTo(target)!], count);
@@ -118,8 +118,8 @@ export class Flow {
 
   *round(priceFunction: PriceFunction): Search {
     this.reprice(priceFunction);
-    for (const [source, indexes] of this.sources) {
-      this.reroute(source, indexes);
+    for (const group of this.sources) {
+      this.reroute(group);
       yield;
     }
   }
@@ -143,11 +143,11 @@ export class Flow {
   }
 
   /** The requests of one source share a tree of cheapest routes. */
-  private reroute(source: number, indexes: readonly number[]): void {
-    const { network, requests, limits } = this.problem;
+  private reroute({ source, rule, indexes }: RequestGroup): void {
+    const { network, requests } = this.problem;
     const { arcCost, prices, hopCost } = this;
     for (let arc = 0; arc < arcCost.length; arc++) arcCost[arc] = prices[arc >> network.laneShift] + hopCost;
-    this.tree.grow(source, arcCost, limits);
+    this.tree.grow(source, arcCost, rule);
     for (const index of indexes) {
       this.addCheapestPath(requests[index], this.paths[index]);
       if (this.paths[index].length > 1) this.equalise(this.paths[index]);

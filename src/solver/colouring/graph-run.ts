@@ -1,9 +1,9 @@
 import { InputError } from '../../model/input-error.ts';
 import { Random } from '../../model/random.ts';
 import { formatNumber } from '../../model/presentation/wording.ts';
-import { Pace, type Search } from '../pace.ts';
+import { Driver } from '../driver.ts';
 import { resolveParameters } from '../parameters.ts';
-import { DEFAULT_SECONDS, type RunOptions } from '../run.ts';
+import type { RunOptions } from '../run.ts';
 import { BestColouring, type Algorithm } from './algorithm.ts';
 import { ALGORITHMS } from './algorithms.ts';
 import { graphAuto } from './graph-auto.ts';
@@ -38,28 +38,19 @@ export interface GraphResult {
   notes: string[];
 }
 
-/** One method at work on a graph. Its owner calls `advance` until it is `done`, which is never without a colouring. */
-export class GraphRun {
-  done = false;
+/** One method at work on a graph. */
+export class GraphRun extends Driver {
   readonly best: BestColouring;
   private readonly graph: Graph;
-  private readonly now: () => number;
-  private readonly pace: Pace;
-  private readonly search: Search;
-  private readonly limits: { milliseconds: number; iterations: number };
   private readonly notes: string[] = [];
-  private elapsed = 0;
 
   constructor(graph: Graph, options: GraphOptions, now: () => number) {
-    const { iterations = Infinity, seconds = iterations === Infinity ? DEFAULT_SECONDS : Infinity } = options;
+    super(options, { now });
     const algorithm = findGraphMethod(options.method ?? 'auto', graph);
     const parameters = resolveParameters(algorithm.name, algorithm.parameters, options.parameters);
     const contradiction = refuseContradiction(parameters);
     if (contradiction) throw new InputError(contradiction);
     this.graph = graph;
-    this.now = now;
-    this.pace = new Pace(now);
-    this.limits = { milliseconds: 1000 * seconds, iterations };
     this.best = new BestColouring(graph.lowerLimit(), options.target ?? 0);
     const task = {
       instance: graph,
@@ -69,27 +60,7 @@ export class GraphRun {
       note: (sentence: string) => this.notes.push(sentence),
       show: () => undefined,
     };
-    this.search = colourReduced(algorithm, task, parameters);
-  }
-
-  get seconds(): number {
-    return this.elapsed / 1000;
-  }
-
-  advance(milliseconds: number): void {
-    const { pace, best, limits } = this;
-    const start = this.now();
-    const lastIteration = best.colouring ? limits.iterations : Math.max(limits.iterations, pace.iterations + 1);
-    const finished = pace.advance(this.search, milliseconds, lastIteration);
-    this.elapsed += this.now() - start;
-    const spent = pace.iterations >= limits.iterations || this.elapsed >= limits.milliseconds;
-    this.done = finished || (spent && best.colouring !== undefined);
-    if (this.done) this.search.return();
-  }
-
-  /** Asks for the end. Keep calling `advance`: a first colouring may be due. */
-  stop(): void {
-    this.limits.milliseconds = 0;
+    this.start({ search: colourReduced(algorithm, task, parameters), hasAnswer: () => !!this.best.colouring });
   }
 
   result(): GraphResult {
@@ -113,7 +84,7 @@ export class GraphRun {
 /** Runs to the end without giving the thread back. */
 export function colourGraph(graph: Graph, options: GraphOptions, now: () => number): GraphResult {
   const run = new GraphRun(graph, options, now);
-  while (!run.done) run.advance(20);
+  while (!run.done) run.advance();
   return run.result();
 }
 

@@ -113,7 +113,7 @@ test('annealing shows its energy, temperature, acceptance and every lightpath as
   const run = new Run(design, { method: 'anneal', parameters: { N: 1000 }, iterations: 1e9 }, environment);
   const frames = [];
   for (const iterations of [100, 20_000]) {
-    while (run.iterations < iterations) await run.advance(20, iterations - run.iterations);
+    while (run.pace.iterations < iterations) run.advance(20, iterations - run.pace.iterations);
     frames.push(run.frame(true));
   }
   for (const figure of ['wavelengths', 'energy', 'temperature', 'acceptance']) {

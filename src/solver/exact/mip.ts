@@ -1,7 +1,8 @@
 import type { Design } from '../../model/design.ts';
 import { messageOf } from '../../model/input-error.ts';
+import { Driver } from '../driver.ts';
 import type { Context, Method } from '../method.ts';
-import { Pace, type Search } from '../pace.ts';
+import type { Search } from '../pace.ts';
 import { auto } from '../search/auto.ts';
 import { narrowGap } from './close-gap.ts';
 import { listRoutes, type RouteList } from './route-list.ts';
@@ -54,12 +55,12 @@ function refusal({ channels, demands }: Design): string | undefined {
 /** Runs `auto` on a pace of its own, so that it ends on the same move every time. */
 function* warmUp(context: Context, moves: number): Search {
   const { best, environment } = context;
-  const pace = new Pace(environment.now);
-  const inner = { ...context, pace, environment: { now: environment.now }, secondsLeft: () => Infinity };
+  const driver = new Driver({ iterations: moves }, environment);
+  const inner = { ...context, pace: driver.pace, environment: { now: environment.now }, secondsLeft: () => Infinity };
   const search = auto.run(inner, {});
-  const enough = (): boolean => best.settled || (best.assignment !== undefined && pace.iterations >= moves);
+  driver.start({ search, hasAnswer: () => best.assignment !== undefined, isSettled: () => best.settled });
   try {
-    while (!enough() && !pace.advance(search, WARM_UP_SLICE_MS, Math.max(moves, pace.iterations + 1), enough)) yield;
+    for (; !driver.done; yield) driver.advance(WARM_UP_SLICE_MS);
   } finally {
     search.return();
   }

@@ -60,7 +60,7 @@ function addClaws(builder: ProgramBuilder, network: Network, columns: RouteColum
   }
 
   for (let node = 0; node < network.nodeCount; node++) {
-    const leaving = [...network.outArcs.subarray(network.firstOut[node], network.firstOut[node + 1])];
+    const leaving = [...network.arcsFrom(node)];
     if (network.converter[node] || leaving.length > HIGHEST_CLAW_DEGREE) continue;
     for (const claw of triplesOf(leaving)) {
       const fibres = claw.reduce((sum, arc) => sum + network.fibres[arc >> 1], 0);

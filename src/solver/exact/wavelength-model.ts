@@ -1,13 +1,12 @@
 import { packAssignment, type AssignedRoute, type Assignment } from '../../model/plan/assignment.ts';
+import type { Segment } from '../../model/plan/segment.ts';
 import type { Problem } from '../problem.ts';
-import type { Network } from '../routing/network.ts';
 import type { Program } from './program.ts';
 import type { RouteList } from './route-list.ts';
 import { routingModel, type RouteColumn } from './routing-model.ts';
 
-/** A stretch of a route that keeps one wavelength, with a column for each that it may have, from `lowest` up. */
-interface Segment {
-  hops: number;
+/** A column for each wavelength that the segment may have, from `lowest` up. */
+interface SegmentColumns extends Segment {
   lowest: number;
   columns: number[];
 }
@@ -23,11 +22,12 @@ export function wavelengthModel(
   const pinned = pinWavelengths(problem, list);
   const inCell = Array.from({ length: network.laneCount * wavelengths }, (): number[] => []);
 
-  function addSegment({ request, column: routeColumn }: RouteColumn, lanes: number[]): Segment {
+  function addSegment({ request, arcs, column: routeColumn }: RouteColumn, part: Segment): SegmentColumns {
+    const lanes = arcs.slice(part.start, part.end).map((arc) => arc >> network.laneShift);
     const { count } = requests[request];
     const first = lanes.includes(pinned.lane) ? pinned.firstWavelength.get(request) : undefined;
     const [lowest, end] = first === undefined ? [0, wavelengths] : [first, Math.min(first + count, wavelengths)];
-    const segment: Segment = { hops: lanes.length, lowest, columns: [] };
+    const segment: SegmentColumns = { ...part, lowest, columns: [] };
     for (let wavelength = lowest; wavelength < end; wavelength++) {
       const column = builder.addColumn(count);
       segment.columns.push(column);
@@ -36,9 +36,7 @@ export function wavelengthModel(
     builder.exactly(segment.columns, 0, [routeColumn]);
     return segment;
   }
-  const segments = columns.map((route) =>
-    splitAtConverters(network, route.arcs).map((lanes) => addSegment(route, lanes)),
-  );
+  const segments = columns.map((route) => network.segmentsOf(route.arcs).map((part) => addSegment(route, part)));
 
   const room = inCell.map((_, cell) => network.fibres[Math.floor(cell / wavelengths)]);
   for (const { lane, wavelength, fibres } of closures) {
@@ -51,16 +49,6 @@ export function wavelengthModel(
       columns.flatMap(({ request, arcs }, route) => readRoute(requests[request].demand, arcs, segments[route], values)),
     );
   return { program: builder.build(), read };
-}
-
-/** The lanes of each stretch between converters. */
-function splitAtConverters(network: Network, arcs: readonly number[]): number[][] {
-  const stretches: number[][] = [];
-  arcs.forEach((arc, hop) => {
-    if (hop === 0 || network.converter[network.head[arc ^ 1]]) stretches.push([]);
-    stretches.at(-1)!.push(arc >> network.laneShift);
-  });
-  return stretches;
 }
 
 /**
@@ -87,13 +75,13 @@ function pinWavelengths(
 }
 
 /** The lightpaths on one route. A converter joins any wavelength to any other, so segments pair up in order. */
-function readRoute(demand: number, arcs: number[], segments: Segment[], values: Float64Array): AssignedRoute[] {
+function readRoute(demand: number, arcs: number[], segments: SegmentColumns[], values: Float64Array): AssignedRoute[] {
   const taken = segments.map(({ lowest, columns }) =>
     columns.flatMap((column, offset) => Array<number>(Math.round(values[column])).fill(lowest + offset)),
   );
   return taken[0].map((_, copy) => ({
     demand,
     arcs,
-    wavelength: segments.flatMap(({ hops }, segment) => Array<number>(hops).fill(taken[segment][copy])),
+    wavelength: segments.flatMap(({ start, end }, segment) => Array<number>(end - start).fill(taken[segment][copy])),
   }));
 }

@@ -1,5 +1,5 @@
-import type { Blocked } from '../../model/design.ts';
-import { counted, linkName, listed } from '../../model/presentation/wording.ts';
+import type { Blocked, Shortage } from '../../model/design.ts';
+import { withReason } from '../../model/presentation/blocked-reason.ts';
 import type { Problem, Request } from '../problem.ts';
 import { RouteTree } from '../routing/route-tree.ts';
 import { FreeRouteFinder } from './free-route.ts';
@@ -12,12 +12,12 @@ export function shutOutTest(problem: Problem): (request: Request) => boolean {
   // The finder keeps to one wavelength, so it cannot speak for a network that has converters.
   if (closures.length === 0 || network.converter.includes(1)) return () => false;
   const finder = new FreeRouteFinder(problem, new Occupancy(problem));
-  return ({ source, target, maxHops }) => !finder.find({ source, target, maxHops, wavelengths: channels });
+  return (request) => !finder.find({ ...request, wavelengths: channels });
 }
 
 /** Explains each lightpath that a packing leaves out for want of channels, by the links that stand in its way. */
 export function explainBlocked(problem: Problem, { occupancy, carried }: Packing): Blocked[] {
-  const { design, network, requests, channels, limits } = problem;
+  const { design, network, requests, channels } = problem;
   const freeChannels = network.perArc(Array.from(network.fibres, (_, lane) => occupancy.countFree(lane, channels)));
   // Routes go round full links where they can, so the full links that one still crosses cannot be avoided.
   const arcCost = freeChannels.map((free) => (free === 0 ? network.nodeCount : 1));
@@ -26,41 +26,31 @@ export function explainBlocked(problem: Problem, { occupancy, carried }: Packing
   const flood = new RouteTree(network);
   let floodedFrom = -1;
   const isShutOut = shutOutTest(problem);
-  const allChannels = counted(channels, 'channel');
 
-  function obstacles(index: number): { arcs: number[]; areFull: boolean } {
+  function obstacles(index: number): { arcs: number[]; shortage: Shortage } {
     const { source, target, pair } = requests[index];
     if (floodedFrom !== source) flood.grow((floodedFrom = source), passable);
     if (flood.costTo(target) === Infinity) {
       const isNear = (node: number): boolean => flood.costTo(node) < Infinity;
       const cut = network.outArcs.filter((arc) => isNear(network.head[arc ^ 1]) && !isNear(network.head[arc]));
-      return { arcs: [...cut], areFull: true };
+      return { arcs: [...cut], shortage: 'capacity' };
     }
     const route = pair
       ? (problem.pairs.cheap(requests[index], arcCost) ?? pair).flat()
-      : tree.grow(source, arcCost, limits, target).routeTo(target)!;
+      : tree.find(requests[index], arcCost)!;
     const fewestFree = Math.min(...route.map((arc) => freeChannels[arc]));
-    return { arcs: route.filter((arc) => freeChannels[arc] === fewestFree), areFull: fewestFree === 0 };
+    return {
+      arcs: route.filter((arc) => freeChannels[arc] === fewestFree),
+      shortage: fewestFree === 0 ? 'capacity' : 'continuity',
+    };
   }
 
   return requests.flatMap(({ demand, count }, index): Blocked[] => {
     const missing = count - carried[index].length;
     if (missing === 0) return [];
-    const { arcs, areFull } = obstacles(index);
-    const links = arcs.map((arc) => design.links[arc >> 1]);
-    const names = listed(
-      links.map((link) => linkName(design, link)),
-      6,
-    );
-    const subject = links.length === 1 ? `link ${names} has` : `links ${names} have`;
-    let reason = areFull
-      ? `Full: ${subject} none of the ${allChannels} left. Add a fibre there, or channels.`
-      : `Full: none of the ${allChannels} is free along a whole route. The fullest on the way: ${names}. Add a fibre, a converter or channels.`;
-    if (isShutOut(requests[index])) {
-      reason = `Full: on every route, each of the ${allChannels} is reserved or locked somewhere, most of all on ${names}. Release one, or add channels.`;
-    }
-    return [
-      { demand: design.demands[demand].id, count: missing, reason, cause: 'full', links: links.map((link) => link.id) },
-    ];
+    const { arcs, shortage } = obstacles(index);
+    const links = arcs.map((arc) => design.links[arc >> 1].id);
+    const cause = { cause: 'full', links, shortage: isShutOut(requests[index]) ? 'closures' : shortage } as const;
+    return [withReason(design, { demand: design.demands[demand].id, count: missing, ...cause })];
   });
 }

@@ -1,11 +1,9 @@
 import type { Problem } from '../problem.ts';
+import type { Connection } from '../routing/route-rule.ts';
 import { RouteTree } from '../routing/route-tree.ts';
 import { lowestBit, WORD_BITS, type Occupancy, type Placed } from './occupancy.ts';
 
-export interface FreeRouteQuery {
-  source: number;
-  target: number;
-  maxHops: number;
+export interface FreeRouteQuery extends Connection {
   /** Only wavelengths below this are used. */
   wavelengths: number;
   /** Arcs that are Infinity here are closed. */
@@ -31,7 +29,7 @@ export class FreeRouteFinder {
   find(query: FreeRouteQuery): Placed | undefined {
     const wanted = new Int32Array(Math.ceil(query.wavelengths / WORD_BITS)).fill(-1);
     if (query.wavelengths % WORD_BITS > 0) wanted[wanted.length - 1] = ~(-1 << query.wavelengths);
-    // A wavelength's route may be out of reach, and then the search goes on without that wavelength.
+    // A wavelength's route may not be allowed, and then the search goes on without that wavelength.
     for (let wavelength; (wavelength = this.flood(query, wanted)) !== undefined;) {
       const arcs = this.routeOn(query, wavelength);
       if (arcs && arcs.length <= query.maxHops)
@@ -92,13 +90,13 @@ export class FreeRouteFinder {
     return anyNew !== 0;
   }
 
-  /** The route with fewest hops on one wavelength that is within reach. */
-  private routeOn({ source, target, arcCost }: FreeRouteQuery, wavelength: number): number[] | undefined {
-    const { network, maxKm } = this.problem;
+  /** The route with fewest hops on one wavelength that the rule allows. */
+  private routeOn({ source, target, rule, arcCost }: FreeRouteQuery, wavelength: number): number[] | undefined {
+    const { network } = this.problem;
     const hopCost = new Float64Array(network.arcCount);
     for (const arc of network.outArcs) {
       hopCost[arc] = this.occupancy.isFree(arc, wavelength) && arcCost?.[arc] !== Infinity ? 1 : Infinity;
     }
-    return this.tree.grow(source, hopCost, { extraHops: Infinity, maxKm }, target).routeTo(target);
+    return this.tree.find({ source, target, rule: rule.anyHops }, hopCost);
   }
 }

@@ -1,3 +1,4 @@
+import type { Segment } from '../../model/plan/segment.ts';
 import type { Problem } from '../problem.ts';
 import type { Network } from '../routing/network.ts';
 
@@ -19,7 +20,7 @@ export function lowestBit(word: number): number {
   return 31 - Math.clz32(word & -word);
 }
 
-/** Which cells are full, in a plan that has no overloads. Each lane grows with the wavelengths used on it. */
+/** The one record of what is occupied: the load of each cell, and which are full. Each lane grows with the wavelengths used on it. */
 export class Occupancy {
   /** Per lane, one bit per wavelength. Wavelengths past its end are free. */
   private readonly full: Int32Array[];
@@ -46,6 +47,19 @@ export class Occupancy {
 
   isFree(arc: number, wavelength: number): boolean {
     return ((this.freeWord(arc, wavelength >> 5) >>> wavelength) & 1) === 1;
+  }
+
+  /** Whether a segment of the route has room from `wavelength` up, for its whole width. */
+  fits(arcs: ArrayLike<number>, { start, end, width }: Segment, wavelength: number): boolean {
+    for (let hop = start; hop < end; hop++) {
+      for (let at = wavelength; at < wavelength + width; at++) if (!this.isFree(arcs[hop], at)) return false;
+    }
+    return true;
+  }
+
+  /** The fibres that are taken or closed at this wavelength. */
+  loadOn(arc: number, wavelength: number): number {
+    return this.load[arc >> this.network.laneShift][wavelength] ?? 0;
   }
 
   hasRoomFor({ arcs, wavelength }: Placed): boolean {

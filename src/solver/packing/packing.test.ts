@@ -30,7 +30,7 @@ test('routes that all crowd onto one wavelength spill to a valid plan, under any
   await fc.assert(
     fc.asyncProperty(arbitraryConstrainedDesign(), async (design) => {
       const run = new Run(design, { iterations: 200 }, environment);
-      while (!run.done) await run.advance(20);
+      await run.drive();
       const crowded = { ...run.bestAssignment, wavelength: run.bestAssignment.wavelength.map(() => 0) };
       const { lightpaths } = spill(design, crowded);
       if (design.channels === undefined) expect(lightpaths).toHaveLength(run.result().plan.lightpaths.length);

@@ -113,9 +113,8 @@ export class Packing {
     partner?: ArrayLike<number>,
   ): Placed | undefined {
     const { requests, pairs, network } = this.problem;
-    const { source, target } = requests[request];
     const arcCost = partner && pairs.avoiding(requests[request], partner, network.km);
-    return this.finder.find({ source, target, maxHops, wavelengths, arcCost });
+    return this.finder.find({ ...requests[request], maxHops, wavelengths, arcCost });
   }
 
   /** Past the channel limit, the lightpath is left out. */

@@ -79,7 +79,7 @@ test(
       for (const lightpath of design.plan.lightpaths.slice(0, 2)) {
         for (const part of lightpath.backup ? ['hops', 'backup'] : ['hops']) {
           for (const choice of routeChoices(design, design.plan, lightpath, part)) {
-            const wavelengths = choice.stretches.map((stretch) => stretch.wavelengths.at(-1));
+            const wavelengths = choice.segments.map((stretch) => stretch.wavelengths.at(-1));
             const moved = moveLightpath(design, lightpath, part, choice, wavelengths);
             expect(verifyPlan(moved, moved.plan)).toEqual([]);
             expect(moved.plan.lightpaths.filter(({ locked }) => locked)).toHaveLength(1);

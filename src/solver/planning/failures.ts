@@ -120,11 +120,11 @@ export class FailureStudy {
   /** Extra hops count from the shortest route that the failure leaves. */
   private restore(casualty: Casualty, arcCost: Float64Array): Placed | undefined {
     const { design, spare, wavelengths } = this;
-    const { source, target } = spare.endsOf(casualty.owner.lightpath);
-    const extraHops = casualty.owner.demand.protection ? Infinity : spare.problem.limits.extraHops;
-    const maxHops =
-      extraHops < Infinity ? this.tree.grow(source, arcCost, undefined, target).costTo(target) + extraHops : Infinity;
-    const found = spare.find({ source, target, maxHops, wavelengths, arcCost });
+    const connection = spare.problem.connectionOf(casualty.owner.demand);
+    const { source, target, rule } = connection;
+    const fewestHops =
+      rule.extraHops < Infinity ? this.tree.grow(source, arcCost, undefined, target).costTo(target) : 0;
+    const found = spare.find({ ...connection, maxHops: fewestHops + rule.extraHops, wavelengths, arcCost });
     if (!found) return undefined;
     spare.occupancy.take(found);
     casualty.outcome = 'restorable';

@@ -21,7 +21,7 @@ export interface Market {
 }
 
 export function flowsAreAffordable({ requests, network }: Problem): boolean {
-  return groupBySource(requests).size * network.arcCount <= MOST_FLOW_COLUMNS;
+  return groupBySource(requests).length * network.arcCount <= MOST_FLOW_COLUMNS;
 }
 
 /**
@@ -35,7 +35,7 @@ export function fibreModel(
 ): Program {
   const needRows = needs.map(needRow);
   const rows = flows ? [...needRows, ...flowRows(flows.design, flows.relaxed)] : needRows;
-  const flowColumns = flows ? groupBySource(flows.relaxed.requests).size * flows.relaxed.network.arcCount : 0;
+  const flowColumns = flows ? groupBySource(flows.relaxed.requests).length * flows.relaxed.network.arcCount : 0;
   const columns = costs.length + flowColumns;
   const rowStart = new Int32Array(rows.length + 1);
   rows.forEach((row, at) => (rowStart[at + 1] = rowStart[at] + row.columns.length));
@@ -68,7 +68,7 @@ function flowRows(design: Design, { network, requests, closures }: Problem): Row
   });
   for (const { lane, cause } of closures) if (cause === 'locked') capacities[lane].upper--;
 
-  const balances = [...groupBySource(requests)].flatMap(([source, indexes], commodity) => {
+  const balances = groupBySource(requests).flatMap(({ source, indexes }, commodity) => {
     const arriving = Array.from({ length: nodeCount }, (): Row => ({
       columns: [],
       coefficients: [],

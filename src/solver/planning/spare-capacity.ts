@@ -1,26 +1,18 @@
 import { arcReader } from '../../model/plan/assignment.ts';
 import { byId, type Design, type Hop, type Lightpath } from '../../model/design.ts';
 import { routesOf } from '../../model/plan/plan.ts';
+import type { Segment } from '../../model/plan/segment.ts';
 import { FreeRouteFinder, type FreeRouteQuery } from '../packing/free-route.ts';
 import { Occupancy, WORD_BITS, type Placed } from '../packing/occupancy.ts';
 import { compileProblem, type Problem } from '../problem.ts';
-import { KM_TOLERANCE } from '../routing/route-tree.ts';
+import { RouteEnumerator } from '../routing/enumerator.ts';
 
-/** Partial routes that one listing may extend. */
-const MOST_STEPS = 5000;
+/** Steps that one listing of routes may take. */
+const MOST_STEPS = 20_000;
 
-/** The hops from `first` up to `end` lie between converters, and share one of `wavelengths`, which count from 0. */
-export interface Stretch {
-  first: number;
-  end: number;
+/** A segment with the wavelengths, from 0, that are free all along it. */
+export interface FreeSegment extends Segment {
   wavelengths: number[];
-}
-
-interface PartialRoute {
-  arcs: number[];
-  km: number;
-  /** One bit for each wavelength that is free since the last converter. */
-  free: bigint;
 }
 
 /** What a valid plan leaves free, and the routes through it. */
@@ -47,58 +39,36 @@ export class SpareCapacity {
     return { arcs, wavelength: hops.map((hop) => hop.wavelength - 1) };
   }
 
-  endsOf({ demand }: Lightpath): { source: number; target: number } {
-    const { from, to } = byId(this.design.demands).get(demand)!;
-    const { indexOfNode } = this.problem.network;
-    return { source: indexOfNode.get(from)!, target: indexOfNode.get(to)! };
-  }
-
   /** A short route with room. It converts only if no single wavelength gets through. */
   find(query: FreeRouteQuery): Placed | undefined {
     const plain = this.finder.find(query);
     if (plain || !this.problem.network.converter.includes(1)) return plain;
     const [arcs] = this.routes(query);
     if (!arcs) return undefined;
-    const stretches = this.stretches(arcs, query.wavelengths);
-    return {
-      arcs,
-      wavelength: stretches.flatMap(({ first, end, wavelengths }) => Array(end - first).fill(wavelengths[0])),
-    };
+    const segments = this.freeSegments(arcs, query.wavelengths);
+    const wavelength = segments.flatMap(({ start, end, wavelengths }) => Array(end - start).fill(wavelengths[0]));
+    return { arcs, wavelength };
   }
 
-  /** Routes that have room and keep to the limits, fewest hops first. */
-  *routes({ source, target, maxHops, wavelengths, arcCost }: FreeRouteQuery): Generator<number[]> {
-    const { network, maxKm } = this.problem;
-    const { head, firstOut, outArcs, converter } = network;
-    const hopsLeft = network.hopsFrom(target);
+  /** Allowed routes that have room, fewest hops first. */
+  routes(query: FreeRouteQuery): Generator<number[]> {
+    const { network } = this.problem;
     const freeOn: bigint[] = [];
-    /** By the fewest hops in which each could end. */
-    const waiting: (PartialRoute[] | undefined)[] = [[{ arcs: [], km: 0, free: -1n }]];
-    for (let hops = 0, steps = 0; hops < waiting.length; hops++) {
-      for (let route; steps++ < MOST_STEPS && (route = waiting[hops]?.pop());) {
-        const node = route.arcs.length > 0 ? head[route.arcs.at(-1)!] : source;
-        if (node === target) yield route.arcs;
-        for (const arc of node === target ? [] : outArcs.subarray(firstOut[node], firstOut[node + 1])) {
-          const [next, km] = [head[arc], route.km + network.km[arc]];
-          const least = route.arcs.length + 1 + hopsLeft[next];
-          if (least > maxHops || km > maxKm + KM_TOLERANCE || arcCost?.[arc] === Infinity) continue;
-          if (next === source || route.arcs.some((passed) => head[passed] === next)) continue;
-          const free = (converter[node] ? -1n : route.free) & (freeOn[arc] ??= this.freeBits(arc, wavelengths));
-          if (free !== 0n) (waiting[least] ??= []).push({ arcs: [...route.arcs, arc], km, free });
-        }
-      }
-    }
+    /** After each hop so far, a bit for each wavelength that has been free since the last converter. */
+    const freeAfter = [-1n];
+    return new RouteEnumerator(network, MOST_STEPS).byHops(query, (arcs) => {
+      const arc = arcs.at(-1)!;
+      const arriving = network.converter[network.head[arc ^ 1]] ? -1n : freeAfter[arcs.length - 1];
+      freeAfter[arcs.length] = arriving & (freeOn[arc] ??= this.freeBits(arc, query.wavelengths));
+      return freeAfter[arcs.length] !== 0n && query.arcCost?.[arc] !== Infinity;
+    });
   }
 
-  /** Cuts a route at its converters, and lists those of the first `wavelengths` that are free on each part. */
-  stretches(arcs: readonly number[], wavelengths: number): Stretch[] {
-    const { head, converter } = this.problem.network;
-    const ends = [...arcs.keys()].filter((hop) => hop === arcs.length - 1 || converter[head[arcs[hop]]]);
-    return ends.map((last, index) => {
-      const first = index === 0 ? 0 : ends[index - 1] + 1;
-      const isFree = (wavelength: number): boolean =>
-        arcs.slice(first, last + 1).every((arc) => this.occupancy.isFree(arc, wavelength));
-      return { first, end: last + 1, wavelengths: [...Array(wavelengths).keys()].filter(isFree) };
+  /** Cuts a route at its converters, and lists those of the first `wavelengths` that are free on each segment. */
+  freeSegments(arcs: readonly number[], wavelengths: number): FreeSegment[] {
+    return this.problem.network.segmentsOf(arcs).map((segment) => {
+      const fits = (wavelength: number): boolean => this.occupancy.fits(arcs, segment, wavelength);
+      return { ...segment, wavelengths: [...Array(wavelengths).keys()].filter(fits) };
     });
   }
 

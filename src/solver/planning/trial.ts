@@ -3,7 +3,6 @@ import { withPlanOutdated } from '../../model/edits/apply.ts';
 import type { Environment } from '../method.ts';
 import { Run } from '../run.ts';
 
-const SLICE_MS = 10;
 const BREATH_MS = 50;
 const SOLVE_MS = { least: 200, most: 10_000, perLightpath: 3 };
 
@@ -44,15 +43,15 @@ export function solveTime(design: Design): number {
 /** One short run of the main optimiser, on this thread and without HiGHS. It always goes on to a first plan. */
 export async function runTrial(design: Design, options: TrialOptions, bench: Workbench): Promise<Trial> {
   const run = new Run(design, { seconds: options.milliseconds / 1000, seed: options.seed }, { now: bench.now });
-  for (let breathed = -Infinity; !run.done;) {
-    await run.advance(SLICE_MS);
+  let breathed = -Infinity;
+  await run.drive(async () => {
     const { best, bound } = run.frame(false);
     const decided = best?.blocked === 0 || bound > (design.channels ?? Infinity);
     if (bench.signal?.aborted || (options.untilDecided && decided)) run.stop();
-    if (bench.now() - breathed < BREATH_MS) continue;
+    if (bench.now() - breathed < BREATH_MS) return;
     await bench.breathe();
     breathed = bench.now();
-  }
+  });
   return {
     blocked: run.frame(false).best!.blocked,
     prices: run.takeFindings()?.proof?.prices,

@@ -1,8 +1,8 @@
 import type { Search } from '../pace.ts';
 import type { Parameters, ParameterSpec } from '../parameters.ts';
 import type { Problem, Request } from '../problem.ts';
+import { RouteEnumerator } from './enumerator.ts';
 import type { Network } from './network.ts';
-import { KM_TOLERANCE } from './route-tree.ts';
 
 /** Arcs, in order from the source. */
 export type Route = readonly number[];
@@ -44,8 +44,8 @@ export interface CandidateRule {
 
 /** Candidates over all demands, which holds them to about 100 MB. */
 const MOST_ROUTES = 600_000;
-/** Steps that one demand's search may take once it has a route: dead ends can be exponentially many. */
-const MOST_STEPS = 100_000;
+/** Steps that one demand's search may take once it has a route. */
+const MOST_STEPS = 40_000;
 
 /** The rule that the parameters ask for, with fewer candidates for each demand if there are very many demands. */
 export function candidateRule({ requests }: Problem, parameters: Parameters): CandidateRule {
@@ -53,85 +53,24 @@ export function candidateRule({ requests }: Problem, parameters: Parameters): Ca
   return { extraHops: Number(parameters['Δl']), least: Number(parameters.rmin), most };
 }
 
-/** Section 2: per request, its routes without cycles, shortest first, all within the design's hop and reach limits. */
+/** Section 2: per request, its routes without cycles, shortest first, all allowed by its rule. */
 export function* findCandidates(problem: Problem, rule: CandidateRule): Search<Route[][]> {
-  const { network, requests, maxKm } = problem;
+  const { network, requests } = problem;
   const candidates: Route[][] = requests.map(() => []);
-  let reach: Reach | undefined;
+  const enumerator = new RouteEnumerator(network);
   const byTarget = [...requests.keys()].sort((left, right) => requests[left].target - requests[right].target);
   for (const index of byTarget) {
-    const request = requests[index];
-    if (reach?.target !== request.target) reach = new Reach(network, request.target, maxKm);
-    candidates[index] = candidatesFor(network, request, rule, reach);
+    const routes = candidates[index];
+    const nearlyShortest = (): number => (routes[0]?.length ?? Infinity) + rule.extraHops;
+    const mostHops = (): number => (routes.length < rule.least ? Infinity : nearlyShortest());
+    enumerator.stepsLeft = Infinity;
+    for (const route of enumerator.byHops(requests[index], undefined, mostHops)) {
+      if (routes.push(route) === 1) enumerator.stepsLeft = MOST_STEPS;
+      if (routes.length >= rule.most || route.length > mostHops()) break;
+    }
     yield;
   }
   return candidates;
-}
-
-function candidatesFor(network: Network, request: Request, rule: CandidateRule, reach: Reach): Route[] {
-  const { source, target, maxHops } = request;
-  const routes: Route[] = [];
-  const arcs: number[] = [];
-  const visited = new Set([source]);
-  let steps = 0;
-  let wanted = rule.most;
-
-  function walk(node: number, hopsLeft: number, km: number): void {
-    if (node === target) {
-      if (hopsLeft === 0) routes.push([...arcs]);
-      return;
-    }
-    for (let out = network.firstOut[node]; out < network.firstOut[node + 1] && routes.length < wanted; out++) {
-      const arc = network.outArcs[out];
-      const next = network.head[arc];
-      if (routes.length > 0 && ++steps > MOST_STEPS) return;
-      if (!reach.allows(next, hopsLeft - 1, km + network.km[arc]) || visited.has(next)) continue;
-      visited.add(next);
-      arcs.push(arc);
-      walk(next, hopsLeft - 1, km + network.km[arc]);
-      arcs.pop();
-      visited.delete(next);
-    }
-  }
-
-  const longest = Math.min(maxHops, network.nodeCount - 1);
-  for (let hops = network.hopsFrom(target)[source]; hops <= longest && routes.length < wanted; hops++) {
-    if (routes.length > 0 && hops > routes[0].length + rule.extraHops) wanted = Math.min(rule.least, rule.most);
-    walk(source, hops, 0);
-  }
-  return routes;
-}
-
-/** Says whether a route can still get to its target in the hops and kilometres that it has left. */
-class Reach {
-  readonly target: number;
-  private readonly network: Network;
-  private readonly maxKm: number;
-  private readonly hops: Int16Array;
-  /** Per number of hops and node, the fewest kilometres to the target. */
-  private readonly km: Float64Array[];
-
-  constructor(network: Network, target: number, maxKm: number) {
-    this.network = network;
-    this.target = target;
-    this.maxKm = maxKm;
-    this.hops = network.hopsFrom(target);
-    this.km = [new Float64Array(network.nodeCount).fill(Infinity).fill(0, target, target + 1)];
-  }
-
-  allows(node: number, hopsLeft: number, kmSoFar: number): boolean {
-    if (this.hops[node] > hopsLeft) return false;
-    if (this.maxKm === Infinity) return true;
-    while (this.km.length <= hopsLeft) this.km.push(this.oneHopMore(this.km[this.km.length - 1]));
-    return kmSoFar + this.km[hopsLeft][node] <= this.maxKm + KM_TOLERANCE;
-  }
-
-  private oneHopMore(fewer: Float64Array): Float64Array {
-    const { outArcs, head, km } = this.network;
-    const more = fewer.slice();
-    for (const arc of outArcs) more[head[arc ^ 1]] = Math.min(more[head[arc ^ 1]], km[arc] + fewer[head[arc]]);
-    return more;
-  }
 }
 
 /** Whether the design allows the request no other route. Any other would avoid one of this route's links. */

@@ -1,4 +1,5 @@
 import type { Design } from '../../model/design.ts';
+import { splitRoute, type Segment } from '../../model/plan/segment.ts';
 
 /**
  * A design's topology in flat arrays. Link i is two *arcs*: 2i from its `from`, and 2i + 1 back. A *lane* is what
@@ -22,6 +23,7 @@ export class Network {
   /** Per node. */
   readonly converter: Uint8Array;
   readonly indexOfNode: ReadonlyMap<string, number>;
+  private readonly leaving: Int32Array[];
   private readonly hopCounts = new Map<number, Int16Array>();
 
   constructor({ nodes, links, traffic }: Pick<Design, 'nodes' | 'links' | 'traffic'>) {
@@ -47,6 +49,16 @@ export class Network {
     this.outArcs = Int32Array.from(leaving.flat());
     this.firstOut = new Int32Array(this.nodeCount + 1);
     leaving.forEach((arcs, node) => (this.firstOut[node + 1] = this.firstOut[node] + arcs.length));
+    this.leaving = nodes.map((_, node) => this.outArcs.subarray(this.firstOut[node], this.firstOut[node + 1]));
+  }
+
+  arcsFrom(node: number): Int32Array {
+    return this.leaving[node];
+  }
+
+  /** Cuts a route at each node where its wavelength may change. */
+  segmentsOf(arcs: ArrayLike<number>): Segment[] {
+    return splitRoute(arcs.length, (hop) => this.converter[this.head[arcs[hop] ^ 1]] === 1);
   }
 
   /** Spreads one value per lane over the lane's arcs. */
@@ -63,8 +75,8 @@ export class Network {
     hops[source] = 0;
     const queue = [source];
     for (const node of queue) {
-      for (let out = this.firstOut[node]; out < this.firstOut[node + 1]; out++) {
-        const next = this.head[this.outArcs[out]];
+      for (const arc of this.leaving[node]) {
+        const next = this.head[arc];
         if (hops[next] >= 0) continue;
         hops[next] = hops[node] + 1;
         queue.push(next);

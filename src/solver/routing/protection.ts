@@ -1,28 +1,22 @@
-import type { Link, Protection } from '../../model/design.ts';
+import type { Link } from '../../model/design.ts';
+import { RouteEnumerator } from './enumerator.ts';
 import { sumOver, type Network } from './network.ts';
-import { KM_TOLERANCE, RouteTree, type RouteLimits } from './route-tree.ts';
+import type { Connection } from './route-rule.ts';
+import { RouteTree } from './route-tree.ts';
 import { cheapestDisjointPair, type RoutePair } from './two-flow.ts';
 
 /** Risk groups and reach make the pair problem NP-hard, so the search for a pair gives up after this many steps. */
 const SEARCH_STEPS = 20_000;
 
-export interface ProtectedEnds {
-  source: number;
-  target: number;
-  protection: Protection | undefined;
-}
-
-/** Finds working and backup routes that no single failure can both cut, each within reach. */
+/** Finds working and backup routes that no single failure can both cut, each allowed by its rule. */
 export class PairFinder {
   private readonly network: Network;
-  private readonly limits: RouteLimits;
   private readonly tree: RouteTree;
   /** Per link, the links of each of its risk groups. */
   private readonly groupsOf: number[][][];
 
-  constructor(network: Network, links: readonly Link[], maxKm: number) {
+  constructor(network: Network, links: readonly Link[]) {
     this.network = network;
-    this.limits = { extraHops: Infinity, maxKm };
     this.tree = new RouteTree(network);
     const members = new Map<string, number[]>();
     this.groupsOf = links.map(({ riskGroups = [] }, link) =>
@@ -35,89 +29,86 @@ export class PairFinder {
   }
 
   /** A copy of `arcCost` in which the arcs that may fail together with `route` cost Infinity. */
-  avoiding({ target, protection }: ProtectedEnds, route: ArrayLike<number>, arcCost: Float64Array): Float64Array {
-    const { head, firstOut, outArcs } = this.network;
+  avoiding({ target, protection }: Connection, route: ArrayLike<number>, arcCost: Float64Array): Float64Array {
+    const { network } = this;
     const cost = arcCost.slice();
     const close = (link: number): void => void cost.fill(Infinity, 2 * link, 2 * link + 2);
     for (let hop = 0; hop < route.length; hop++) {
       close(route[hop] >> 1);
       for (const group of this.groupsOf[route[hop] >> 1]) group.forEach(close);
-      const node = head[route[hop]];
+      const node = network.head[route[hop]];
       if (protection !== 'node' || node === target) continue;
-      for (let out = firstOut[node]; out < firstOut[node + 1]; out++) close(outArcs[out] >> 1);
+      for (const arc of network.arcsFrom(node)) close(arc >> 1);
     }
     return cost;
   }
 
-  allows(ends: ProtectedEnds, [working, backup]: RoutePair): boolean {
-    const { km } = this.network;
-    const reach = this.limits.maxKm + KM_TOLERANCE;
-    const backupKm = sumOver(backup, this.avoiding(ends, working, km));
-    return backupKm < Infinity && backupKm <= reach && sumOver(working, km) <= reach;
+  allows(connection: Connection, [working, backup]: RoutePair): boolean {
+    const isDisjoint = sumOver(backup, this.avoiding(connection, working, this.network.km)) < Infinity;
+    return isDisjoint && connection.rule.allows(working) && connection.rule.allows(backup);
   }
 
   /** A cheap pair, found quickly. With risk groups or a reach limit, it may miss one that exists. */
-  cheap(ends: ProtectedEnds, arcCost: Float64Array): RoutePair | undefined {
-    const { source, target, protection } = ends;
+  cheap(connection: Connection, arcCost: Float64Array): RoutePair | undefined {
+    const { source, target, protection } = connection;
     const pair = cheapestDisjointPair(this.network, source, target, arcCost, protection === 'node');
-    if (!pair || this.allows(ends, pair)) return pair;
-    const direct = this.tree.grow(source, arcCost, this.limits, target).routeTo(target);
+    if (!pair || this.allows(connection, pair)) return pair;
+    const direct = this.tree.find(connection, arcCost);
     for (const working of direct ? [direct, ...pair] : []) {
-      const backup = this.partnerOf(ends, working, arcCost);
-      if (backup && this.allows(ends, [working, backup])) return [working, backup];
+      const backup = this.partnerOf(connection, working, arcCost);
+      if (backup && this.allows(connection, [working, backup])) return [working, backup];
     }
     return undefined;
   }
 
   /** A pair if there is one, or why there is none. */
-  any(ends: ProtectedEnds): RoutePair | 'no-disjoint-pair' | 'out-of-reach' | 'search-gave-up' {
-    const { network, limits } = this;
+  any(connection: Connection): RoutePair | 'no-disjoint-pair' | 'out-of-reach' | 'search-gave-up' {
+    const { network } = this;
     const hopCost = new Float64Array(network.arcCount).fill(1);
-    const quick = this.cheap(ends, hopCost);
+    const quick = this.cheap(connection, hopCost);
     if (quick) return quick;
-    const shortest = cheapestDisjointPair(network, ends.source, ends.target, network.km, ends.protection === 'node');
+    const shortest = cheapestDisjointPair(
+      network,
+      connection.source,
+      connection.target,
+      network.km,
+      connection.protection === 'node',
+    );
     if (!shortest) return 'no-disjoint-pair';
-    if (this.allows(ends, shortest)) return shortest;
-    if (sumOver(shortest.flat(), network.km) > 2 * (limits.maxKm + KM_TOLERANCE)) return 'out-of-reach';
-    return this.searchEveryRoute(ends, hopCost);
+    if (this.allows(connection, shortest)) return shortest;
+    if (sumOver(shortest.flat(), network.km) > 2 * connection.rule.mostKm) return 'out-of-reach';
+    return this.searchEveryRoute(connection, hopCost);
   }
 
-  private partnerOf(ends: ProtectedEnds, route: number[], arcCost: Float64Array): number[] | undefined {
-    return this.tree
-      .grow(ends.source, this.avoiding(ends, route, arcCost), this.limits, ends.target)
-      .routeTo(ends.target);
+  private partnerOf(connection: Connection, route: readonly number[], arcCost: Float64Array): number[] | undefined {
+    return this.tree.find(connection, this.avoiding(connection, route, arcCost));
   }
 
   /** Extends the working route hop by hop, and turns back as soon as what it has so far leaves no backup. */
   private searchEveryRoute(
-    ends: ProtectedEnds,
+    connection: Connection,
     hopCost: Float64Array,
   ): RoutePair | 'no-disjoint-pair' | 'search-gave-up' {
-    const { head, firstOut, outArcs, km } = this.network;
-    const { target } = ends;
-    const hopsLeft = this.network.hopsFrom(target);
-    const working: number[] = [];
-    const open = hopCost.slice();
-    let steps = 0;
-
-    const extend = (node: number): RoutePair | undefined => {
-      const left = { extraHops: Infinity, maxKm: this.limits.maxKm - sumOver(working, km) };
-      const rest = left.maxKm >= -KM_TOLERANCE && this.tree.grow(node, open, left, target).routeTo(target);
-      if (++steps > SEARCH_STEPS || !rest || !this.partnerOf(ends, working, hopCost)) return undefined;
-      const backup = this.partnerOf(ends, [...working, ...rest], hopCost);
-      if (backup) return [[...working, ...rest], backup];
-
-      const leaving = [...outArcs.subarray(firstOut[node], firstOut[node + 1])].filter((arc) => open[arc] < Infinity);
-      for (const arc of leaving) open[arc] = open[arc ^ 1] = Infinity;
-      for (const arc of leaving.sort((one, other) => hopsLeft[head[one]] - hopsLeft[head[other]])) {
-        working.push(arc);
-        const pair = extend(head[arc]);
-        if (pair || steps > SEARCH_STEPS) return pair;
-        working.pop();
-      }
-      for (const arc of leaving) open[arc] = open[arc ^ 1] = 1;
-      return undefined;
+    const enumerator = new RouteEnumerator(this.network, SEARCH_STEPS);
+    let pair: RoutePair | undefined;
+    const isPromising = (start: readonly number[]): boolean => {
+      const working = this.tree.find(connection, this.startingWith(start, hopCost));
+      if (!working || !this.partnerOf(connection, start, hopCost)) return false;
+      const backup = this.partnerOf(connection, working, hopCost);
+      if (backup) [pair, enumerator.stepsLeft] = [[working, backup], -1];
+      return true;
     };
-    return extend(ends.source) ?? (steps > SEARCH_STEPS ? 'search-gave-up' : 'no-disjoint-pair');
+    enumerator.within(connection, Infinity, isPromising).next();
+    return pair ?? (enumerator.stepsLeft < 0 ? 'search-gave-up' : 'no-disjoint-pair');
+  }
+
+  /** A copy of `arcCost` under which every route starts with these arcs. */
+  private startingWith(start: readonly number[], arcCost: Float64Array): Float64Array {
+    const cost = arcCost.slice();
+    for (const arc of start) {
+      for (const other of this.network.arcsFrom(this.network.head[arc ^ 1])) cost[other] = cost[other ^ 1] = Infinity;
+    }
+    for (const arc of start) cost[arc] = arcCost[arc];
+    return cost;
   }
 }

@@ -1,21 +1,11 @@
 import { MinHeap } from './heap.ts';
 import type { Network } from './network.ts';
-
-/** Infinity means no limit. */
-export interface RouteLimits {
-  extraHops: number;
-  maxKm: number;
-}
-
-const NO_LIMITS: RouteLimits = { extraHops: Infinity, maxKm: Infinity };
-
-/** Lengths are decimals, so a route exactly at the reach limit may add up to a hair over it. */
-export const KM_TOLERANCE = 1e-6;
+import type { Connection, RouteRule } from './route-rule.ts';
 
 const NONE = -1;
 
 /**
- * The cheapest routes from one source that keep to the hop and reach limits: Dijkstra's algorithm over labels.
+ * The cheapest routes from one source that a rule allows: Dijkstra's algorithm over labels.
  * A label is one way to reach a node. A dearer label survives only if it has spent fewer of the limited hops or km.
  */
 export class RouteTree {
@@ -43,12 +33,20 @@ export class RouteTree {
   }
 
   /** An arc that costs Infinity is closed. With a `target`, it stops once that node is settled. */
-  grow(source: number, arcCost: Float64Array, limits = NO_LIMITS, target = NONE): this {
+  grow(source: number, arcCost: Float64Array, rule?: RouteRule, target = NONE): this {
     this.cheapest.fill(NONE);
     this.heap.size = 0;
-    if (limits.extraHops === Infinity && limits.maxKm === Infinity) this.growFreely(source, arcCost, target);
-    else this.growWithin(source, arcCost, limits, target);
+    if (rule && (rule.isSelective || rule.extraHops < Infinity)) this.growWithin(source, arcCost, rule, target);
+    else this.growFreely(source, arcCost, target);
     return this;
+  }
+
+  /** The connection's cheapest allowed route, if it has one. */
+  find(
+    { source, target, rule }: Pick<Connection, 'source' | 'target' | 'rule'>,
+    arcCost: Float64Array,
+  ): number[] | undefined {
+    return this.grow(source, arcCost, rule, target).routeTo(target);
   }
 
   /** Infinity if no route is allowed. */
@@ -94,11 +92,11 @@ export class RouteTree {
     }
   }
 
-  private growWithin(source: number, arcCost: Float64Array, limits: RouteLimits, target: number): void {
+  private growWithin(source: number, arcCost: Float64Array, rule: RouteRule, target: number): void {
     const { network, heap, cheapest, latest, cost, hops, km } = this;
     const { head, firstOut, outArcs } = network;
-    const fewestHops = limits.extraHops < Infinity ? network.hopsFrom(source) : undefined;
-    const kmLimited = limits.maxKm < Infinity;
+    const fewestHops = rule.extraHops < Infinity ? network.hopsFrom(source) : undefined;
+    const kmLimited = rule.mostKm < Infinity;
     latest.fill(NONE);
     let labels = 0;
     this.open(labels++, NONE, NONE, 0, 0, 0);
@@ -120,8 +118,8 @@ export class RouteTree {
         // What is not limited stays 0, so that it never keeps a label alive.
         const nextHops = fewestHops ? hops[label] + 1 : 0;
         const nextKm = kmLimited ? km[label] + network.km[arc] : 0;
-        if (fewestHops && nextHops > fewestHops[next] + limits.extraHops) continue;
-        if (nextKm > limits.maxKm + KM_TOLERANCE || this.dominated(next, nextHops, nextKm)) continue;
+        if (fewestHops && nextHops > fewestHops[next] + rule.extraHops) continue;
+        if (nextKm > rule.mostKm || this.dominated(next, nextHops, nextKm)) continue;
         this.open(labels++, label, arc, nextCost, nextHops, nextKm);
       }
     }

@@ -6,6 +6,7 @@ import { everyRoute, everyRouting } from '../../testing/brute-force.ts';
 import { arbitraryConstrainedDesign } from '../../testing/constraints.ts';
 import { compileProblem } from '../problem.ts';
 import { Network, sumOver } from './network.ts';
+import { connectionReader } from './route-rule.ts';
 import { RouteTree } from './route-tree.ts';
 import { cheapestDisjointPair } from './two-flow.ts';
 
@@ -31,8 +32,8 @@ test('the solver and the verifier both find the cheapest route within the hop an
     fc.property(priced, ({ design, network, arcCost, paid, verifier, index }) => {
       for (const { from, to } of design.demands) {
         const cheapest = Math.min(...everyRoute(design, { from, to }).map(paid));
-        const limits = { extraHops: Infinity, maxKm: Infinity, ...design.routing };
-        expect(new RouteTree(network).grow(index(from), arcCost, limits).costTo(index(to))).toBe(cheapest);
+        const { rule } = connectionReader(design, network)({ from, to });
+        expect(new RouteTree(network).grow(index(from), arcCost, rule).costTo(index(to))).toBe(cheapest);
         expect(verifier.cheapestFrom(from, design.routing)[index(to)]).toBe(cheapest);
       }
     }),

@@ -1,6 +1,6 @@
 import type { Random } from '../../model/random.ts';
 import type { Problem, Request } from '../problem.ts';
-import { KM_TOLERANCE, RouteTree } from '../routing/route-tree.ts';
+import { RouteTree } from '../routing/route-tree.ts';
 import { Corridors, SPARE_STEPS } from './corridors.ts';
 import type { Guidance } from './guidance.ts';
 import { CONVERT, ROW_MULTIPLE, SOURCE_STATE, TARGET_STATE, UNREACHED, type Sweep, type SweepMaker } from './sweep.ts';
@@ -30,13 +30,12 @@ export class BestInsertion {
   private readonly setup: RepairSetup;
   private readonly wavelengths: number;
   private readonly rowLength: number;
-  private readonly limited: boolean;
   private readonly tree: RouteTree;
   private readonly stateOf: Int32Array;
   private readonly arcCost: Float64Array;
 
   constructor(setup: RepairSetup, wavelengths: number) {
-    const { network, limits } = setup.problem;
+    const { network } = setup.problem;
     const { laneCount, laneShift, nodeCount, arcCount } = network;
     this.setup = setup;
     this.wavelengths = wavelengths;
@@ -50,7 +49,6 @@ export class BestInsertion {
       conversionCost: Math.ceil(CONVERSION_LENGTH * setup.guidance.unit),
     });
     this.route = new Int32Array(2 * nodeCount);
-    this.limited = limits.maxKm < Infinity;
     this.tree = new RouteTree(network);
     this.stateOf = new Int32Array(nodeCount);
     this.arcCost = new Float64Array(arcCount);
@@ -64,9 +62,10 @@ export class BestInsertion {
   searchCorridor(request: number): void {
     const steps = this.setup.corridors.stepsOf(request);
     const stepCount = steps.length / 3;
+    const { isSelective } = this.setup.problem.requests[request].rule;
     this.sweep.steps.set(steps);
     this.cost = Infinity;
-    this.consider(request, stepCount, this.sweep.sweepCorridor(stepCount), this.limited, undefined);
+    this.consider(request, stepCount, this.sweep.sweepCorridor(stepCount), isSelective, undefined);
   }
 
   /** Looks for a cheaper choice anywhere. With `arcLength`, the arcs that are infinitely long there are closed. */
@@ -132,32 +131,26 @@ export class BestInsertion {
     this.cost = cost;
   }
 
-  /** A sweep knows no limits, and with converters it may double back through a node to change wavelength. */
-  private tracedIsAllowed({ maxHops }: Request, hops: number): boolean {
-    const { network, maxKm } = this.setup.problem;
-    const traced = this.sweep.route;
-    let km = 0;
-    for (let hop = hops - 1; hop >= 0; hop--) km += network.km[traced[2 * hop]];
-    if (hops > maxHops || km > maxKm + KM_TOLERANCE) return false;
-    if (!this.setup.converting) return true;
-    const passed = new Set<number>();
-    for (let hop = 0; hop < hops; hop++) passed.add(network.head[traced[2 * hop]]);
-    return passed.size === hops;
+  /** A sweep knows no rule, and with converters it may double back through a node to change wavelength. */
+  private tracedIsAllowed({ maxHops, rule }: Request, hops: number): boolean {
+    const { problem, converting } = this.setup;
+    if (hops > maxHops) return false;
+    if (!rule.isSelective && !converting) return true;
+    const arcs: number[] = [];
+    for (let hop = hops - 1; hop >= 0; hop--) arcs.push(this.sweep.route[2 * hop]);
+    const isLoopless = !converting || new Set(arcs.map((arc) => problem.network.head[arc])).size === hops;
+    return isLoopless && rule.allows(arcs);
   }
 
   /** The cheapest allowed route on one wavelength, if it beats the choice so far. */
-  private searchWavelength(
-    { source, target, protection }: Request,
-    wavelength: number,
-    arcLength?: Float64Array,
-  ): void {
-    const { network, limits, maxKm } = this.setup.problem;
+  private searchWavelength({ source, target, rule }: Request, wavelength: number, arcLength?: Float64Array): void {
+    const { network } = this.setup.problem;
     const { arcCost, tree, route } = this;
     for (const arc of network.outArcs) {
       const cost = this.sweep.cost[(arc >> network.laneShift) * this.rowLength + wavelength];
       arcCost[arc] = cost === UNREACHED || arcLength?.[arc] === Infinity ? Infinity : cost;
     }
-    tree.grow(source, arcCost, protection ? { extraHops: Infinity, maxKm } : limits, target);
+    tree.grow(source, arcCost, rule, target);
     if (tree.costTo(target) >= this.cost) return;
     const arcs = tree.routeTo(target)!.reverse();
     arcs.forEach((arc, hop) => route.set([arc, wavelength], 2 * hop));

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import type { Demand, Plan } from '../../model/design.ts';
+import type { Demand, Design } from '../../model/design.ts';
 import { useDesign } from '../../state/design-store.ts';
 import type { Selection } from '../../state/selection-store.ts';
 import { useShown } from '../../state/shown-store.ts';
@@ -13,8 +13,8 @@ import { blockedTexts, demandColumns, reviseDemands } from './demand-sheet.ts';
 
 const EDITING = listEditing('demands', reviseDemands);
 
-function statusColumn(plan: Plan | undefined): Column<Demand> {
-  const blockedText = plan && blockedTexts(plan);
+function statusColumn(design: Design): Column<Demand> {
+  const blockedText = design.plan && blockedTexts(design, design.plan);
   return {
     name: 'Status',
     width: 260,
@@ -33,8 +33,9 @@ function toRows({ demands, lightpaths }: Selection): { keys: string[] } {
 }
 
 export function DemandList({ toolbar, caption }: { toolbar: ReactNode; caption: string }): ReactNode {
-  const { nodes, demands, plan } = useDesign();
-  const columns = useMemo(() => [...demandColumns(new NodeLabels(nodes)), statusColumn(plan)], [nodes, plan]);
+  const design = useDesign();
+  const { nodes, demands } = design;
+  const columns = useMemo(() => [...demandColumns(new NodeLabels(design.nodes)), statusColumn(design)], [design]);
   const selection = useSharedSelection(toRows, (keys) => ({ demands: keys }));
   return (
     <DataTable

@@ -1,5 +1,6 @@
 import type { Demand, Design, Plan, Protection } from '../../model/design.ts';
 import { LIMITS } from '../../model/limits.ts';
+import { blockedReason } from '../../model/presentation/blocked-reason.ts';
 import { formatNumber } from '../../model/presentation/wording.ts';
 import { parseNumber, refuse } from '../table/cell-parsers.ts';
 import type { RowChange } from '../table/changes.ts';
@@ -38,11 +39,12 @@ function parseProtection(text: string): Protection | undefined {
 }
 
 /** How much of a demand the plan blocks, and why: "2 of 3 blocked. No route…". */
-export function blockedTexts(plan: Plan): (demand: Demand) => string | undefined {
+export function blockedTexts(design: Design, plan: Plan): (demand: Demand) => string | undefined {
   const byDemand = new Map<string, { count: number; reasons: string[] }>();
-  for (const { demand, count, reason } of plan.blocked) {
+  for (const entry of plan.blocked) {
+    const { demand, count } = entry;
     const earlier = byDemand.get(demand) ?? { count: 0, reasons: [] };
-    byDemand.set(demand, { count: earlier.count + count, reasons: [...earlier.reasons, reason] });
+    byDemand.set(demand, { count: earlier.count + count, reasons: [...earlier.reasons, blockedReason(design, entry)] });
   }
   return (demand) => {
     const blocked = byDemand.get(demand.id);

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import { changeDemands } from '../../model/edits/items.ts';
 import { LIMITS } from '../../model/limits.ts';
+import { blockedReason } from '../../model/presentation/blocked-reason.ts';
 import { formatNumber } from '../../model/presentation/wording.ts';
-import { editDesign, useDesignStore } from '../../state/design-store.ts';
+import { editDesign, useDesign } from '../../state/design-store.ts';
 import { useShown } from '../../state/shown-store.ts';
 import { NumberField } from '../widgets/number-field.tsx';
 import { Note, Section } from '../widgets/section.tsx';
@@ -14,9 +15,9 @@ const MOST_REASONS = 3;
 export function DemandSection(): ReactNode {
   const demands = useSelected('demands');
   const ids = new Set(demands.map((demand) => demand.id));
-  const plan = useDesignStore((state) => state.design.plan);
+  const design = useDesign();
   const usage = useShown((shown) => shown.usage);
-  const blocked = plan?.blocked.filter(({ demand }) => ids.has(demand)) ?? [];
+  const blocked = design.plan?.blocked.filter(({ demand }) => ids.has(demand)) ?? [];
   return (
     <Section>
       <NumberField
@@ -29,9 +30,9 @@ export function DemandSection(): ReactNode {
         stepper={demands.length === 1}
         onChange={(count) => editDesign((draft) => changeDemands(draft, [...ids], { count }))}
       />
-      {blocked.slice(0, MOST_REASONS).map(({ count, reason }, index) => (
+      {blocked.slice(0, MOST_REASONS).map((entry, index) => (
         <Note key={index} tone="error">
-          {formatNumber(count)} blocked. {reason}
+          {formatNumber(entry.count)} blocked. {blockedReason(design, entry)}
         </Note>
       ))}
       {blocked.length > MOST_REASONS && <Note>The Demands table gives the other reasons.</Note>}

@@ -2,6 +2,7 @@ import { useMemo, type ReactNode } from 'react';
 import { byId, type Blocked, type Bound, type Design, type Plan } from '../../model/design.ts';
 import { paperLimits } from '../../model/plan/paper-limits.ts';
 import { countBlocked } from '../../model/plan/plan.ts';
+import { blockedReason } from '../../model/presentation/blocked-reason.ts';
 import { counted, demandName, formatNumber } from '../../model/presentation/wording.ts';
 import { currentDesign, useDesign, useDesignStore } from '../../state/design-store.ts';
 import { useRunStore } from '../../state/run-store.ts';
@@ -71,7 +72,7 @@ function BlockedList({ blocked }: { blocked: Blocked[] }): ReactNode {
       {(entry) => (
         <>
           {blockedName(design, entry)}
-          <small>{entry.reason}</small>
+          <small>{blockedReason(design, entry)}</small>
         </>
       )}
     </PickList>

@@ -4,6 +4,7 @@ import { rounded } from '../../model/geography/geography.ts';
 import { channelOf, formatTerahertz, gridOf } from '../../model/optics/grid.ts';
 import { segmentsOf } from '../../model/plan/segment.ts';
 import { routeKm, routeName, type Usage } from '../../model/plan/usage.ts';
+import { blockedReason } from '../../model/presentation/blocked-reason.ts';
 import { formatNumber, nodeName } from '../../model/presentation/wording.ts';
 import type { CellValue, Column } from '../table/column.ts';
 import { Warning } from '../table/warning.tsx';
@@ -44,7 +45,7 @@ export function lightpathColumns(design: Design): Column<LightpathRow>[] {
   const grid = gridOf(design);
   const route = ({ from }: Demand, hops: readonly Hop[]): string => routeName(design, from, hops);
   const routeOrReason = ({ demand, lightpath, blocked }: LightpathRow): string =>
-    lightpath ? route(demand, lightpath.hops) : blocked!.reason;
+    lightpath ? route(demand, lightpath.hops) : blockedReason(design, blocked!);
   const terahertz = (wavelength: number): string => {
     const channel = channelOf(grid, wavelength);
     return channel ? formatTerahertz(channel) : 'off grid';

@@ -46,7 +46,7 @@ function RouteFields({ owner, part }: { owner: NamedLightpath; part: Part }): Re
   if (choices.length === 0) return null;
   const [present] = choices;
   const hops = lightpath[part]!;
-  const inUse = present.stretches.map(({ first }) => hops[first].wavelength - 1);
+  const inUse = present.segments.map(({ start }) => hops[start].wavelength - 1);
   const nodes = routeNodes(design, demand.from, hops);
   // In an order that a change keeps, so that the arrow keys walk through them all.
   const routes = choices.toSorted(byHops);
@@ -66,15 +66,15 @@ function RouteFields({ owner, part }: { owner: NamedLightpath; part: Part }): Re
         options={labels.map((label, index) => ({ value: String(index), label }))}
         onChange={(index) => move(routes[+index], steadiest(routes[+index], inUse[0]))}
       />
-      {present.stretches.map(({ first, wavelengths }, stretch) => (
+      {present.segments.map(({ start, wavelengths }, segment) => (
         <Select
-          key={first}
-          label={first === 0 ? wavelengthLabel : `${shortLabel} after ${nodeName(design, nodes[first])}`}
-          value={String(inUse[stretch])}
+          key={start}
+          label={start === 0 ? wavelengthLabel : `${shortLabel} after ${nodeName(design, nodes[start])}`}
+          value={String(inUse[segment])}
           options={wavelengths
-            .filter((wavelength, place) => place < MOST_WAVELENGTHS || wavelength === inUse[stretch])
+            .filter((wavelength, place) => place < MOST_WAVELENGTHS || wavelength === inUse[segment])
             .map((wavelength) => ({ value: String(wavelength), label: `λ${wavelength + 1}` }))}
-          onChange={(wavelength) => move(present, inUse.with(stretch, +wavelength))}
+          onChange={(wavelength) => move(present, inUse.with(segment, +wavelength))}
         />
       ))}
     </>
@@ -96,9 +96,9 @@ function routeLabels(design: Design, from: string, routes: readonly RouteChoice[
   );
 }
 
-/** Per stretch: one wavelength for the whole route if there is one, and the present one if it can be. */
-function steadiest({ stretches }: RouteChoice, present: number): number[] {
-  const free = stretches.map(({ wavelengths }) => new Set(wavelengths));
+/** Per segment: one wavelength for the whole route if there is one, and the present one if it can be. */
+function steadiest({ segments }: RouteChoice, present: number): number[] {
+  const free = segments.map(({ wavelengths }) => new Set(wavelengths));
   const common = [present, ...free[0]].find((wavelength) => free.every((set) => set.has(wavelength)));
-  return stretches.map(({ wavelengths }) => common ?? wavelengths[0]);
+  return segments.map(({ wavelengths }) => common ?? wavelengths[0]);
 }

@@ -26,7 +26,7 @@ export function ProposalPane({ proposal }: { proposal: FibreProposal }): ReactNo
     return marks.length > 0 ? showOverlay({ tone: 'proposal', links: new Map(marks) }) : undefined;
   }, [design, added]);
 
-  const blocked = describeBlocked(design.plan);
+  const blocked = describeBlocked(design, design.plan);
   return (
     <div className={styles.prose}>
       <p className={styles.headline} role="status" aria-label="Proposal">

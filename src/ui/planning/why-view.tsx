@@ -29,7 +29,7 @@ export default function WhyView(): ReactNode {
       <p className={styles.headline}>{explanation?.sentence ?? 'No lower bound is known for this plan.'}</p>
       {explanation && explanation.links.size > 0 && <p>{describeMarks(design, explanation)}</p>}
       {explanation && <p>{describeGap(plan)}</p>}
-      {plan.blocked.length > 0 && <p>{describeBlocked(plan)}</p>}
+      {plan.blocked.length > 0 && <p>{describeBlocked(design, plan)}</p>}
       <div className={styles.buttons}>
         <Button onClick={() => void showQuestion('gains', { start: true })}>
           Where does one more fibre help most?

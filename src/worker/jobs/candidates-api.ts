@@ -1,5 +1,6 @@
 import { packAssignment, type Assignment } from '../../model/plan/assignment.ts';
 import type { Design } from '../../model/design.ts';
+import { finish } from '../../solver/pace.ts';
 import { resolveParameters, type Parameters } from '../../solver/parameters.ts';
 import { compileProblem } from '../../solver/problem.ts';
 import { CANDIDATE_PARAMETERS, candidateRule, findCandidates } from '../../solver/routing/candidates.ts';
@@ -15,11 +16,8 @@ export interface CandidateList {
 export function listCandidates(design: Design, given: Parameters): CandidateList {
   const problem = compileProblem({ ...design, plan: undefined, outdated: undefined });
   const rule = candidateRule(problem, resolveParameters('greedy', CANDIDATE_PARAMETERS, given));
-  const search = findCandidates(problem, rule);
-  let step = search.next();
-  while (!step.done) step = search.next();
   const { demand, firstHop, arc } = packAssignment(
-    step.value.flatMap((routes, index) =>
+    finish(findCandidates(problem, rule)).flatMap((routes, index) =>
       routes.map((arcs) => ({ demand: problem.requests[index].demand, arcs, wavelength: 0 })),
     ),
   );

@@ -11,7 +11,6 @@ import { packPlan, type PackedPlan } from '../solving/packed-plan.ts';
 
 /** Short, because the time to the best plan is read between slices. */
 const SLICE_MS = 2;
-const WAITING_MS = 20;
 
 export interface Measurement {
   score: Score;
@@ -36,13 +35,13 @@ export class CompareApi {
   async open(design: Design): Promise<void> {
     this.design = design;
     const refused = findMethod('greedy').refusal?.(design, {});
-    this.proof = refused ? undefined : (await this.finish({ method: 'greedy' }, undefined)).takeFindings()?.proof;
+    this.proof = refused ? undefined : (await this.run({ method: 'greedy' }, undefined)).takeFindings()?.proof;
   }
 
   async solve({ method, parameters }: Contender, seed: number, seconds: number): Promise<Measurement> {
     // For a cooperative method the prices are part of the search.
     const proof = findMethod(method).cooperative ? undefined : this.proof;
-    const run = await this.finish({ method, parameters, seed, seconds }, proof);
+    const run = await this.run({ method, parameters, seed, seconds }, proof);
     const { plan, seconds: taken, secondsToBest, iterations } = run.result();
     const packed = packPlan(plan, run.bestAssignment!);
     return { score: scoreOf(plan), seconds: taken, secondsToBest, iterations, packed };
@@ -60,13 +59,11 @@ export class CompareApi {
     };
   }
 
-  private async finish(options: RunOptions, proof: Proof | undefined): Promise<Run> {
+  private run(options: RunOptions, proof: Proof | undefined): Promise<Run> {
     // A method that started from the design's plan would be credited with another's work. Only the locks are kept.
     const afresh = { ...this.design!, plan: undefined, outdated: { lightpaths: lockedLightpaths(this.design!) } };
     const run = new Run(options.parameters?.routing === 'current' ? this.design! : afresh, options, this.environment);
     run.receive({ proof });
-    const sleep = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, WAITING_MS));
-    while (!run.done) await run.advance(SLICE_MS, Infinity, sleep);
-    return run;
+    return run.drive(undefined, SLICE_MS);
   }
 }

@@ -1,4 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import { expose } from 'comlink';
 import { highsOnThread } from '../highs/highs-thread.ts';
 import { SolverApi } from '../solving/solver-api.ts';
@@ -6,4 +6,7 @@ import { openThread, parentEndpoint } from './port.ts';
 
 const solveProgram = highsOnThread(() => openThread('highs-thread'));
 
-expose(new SolverApi({ now: () => performance.now(), breathe: () => setImmediate(), solveProgram }), parentEndpoint());
+expose(
+  new SolverApi({ now: () => performance.now(), sleep: setTimeout, breathe: () => setImmediate(), solveProgram }),
+  parentEndpoint(),
+);

@@ -1,13 +1,10 @@
 import { countLightpaths, type Design, type Provenance } from '../../model/design.ts';
+import { SLICE_MS } from '../../solver/driver.ts';
 import type { Findings } from '../../solver/incumbent.ts';
 import type { Environment } from '../../solver/method.ts';
-import { findMethod } from '../../solver/methods.ts';
-import { resolveParameters } from '../../solver/parameters.ts';
 import { Run, type Frame, type RunOptions, type RunResult } from '../../solver/run.ts';
 import { packPlan, type PackedPlan } from './packed-plan.ts';
 
-/** A busy thread hears no messages, so this is how long Stop or an edit may have to wait. */
-const SLICE_MS = 10;
 const FRAME_MS = 50;
 /** Building and drawing an assignment costs more the larger it is, so large ones are sent less often. */
 const ASSIGNMENT_MS_PER_LIGHTPATH = 0.1;
@@ -17,6 +14,7 @@ const WATCHING_MS = 20_000;
 
 /** What a run needs from its thread. */
 export interface Host extends Environment {
+  sleep: NonNullable<Environment['sleep']>;
   /** Resolves once the messages that are waiting have been heard. */
   breathe: () => Promise<void>;
 }
@@ -70,6 +68,8 @@ export class PacedRun {
   private failure: unknown;
   private firstPlanDue: boolean;
   private hasNews = false;
+  private stepping = false;
+  private iterationsSeen = 0;
   private reportedAt: number;
   private assignmentAt = -Infinity;
   /** The iterations that the speed allows by now, as of `creditedAt`. */
@@ -86,12 +86,19 @@ export class PacedRun {
     this.reportedAt = this.creditedAt = host.now();
     this.run = new Run(design, job.options, host);
     const lightpaths = countLightpaths(design);
-    this.started = describeStart(job, lightpaths);
+    const { method, madeBy } = this.run;
+    const speed = job.speed === 'watchable' ? method.watchingSpeed?.(lightpaths, madeBy.parameters) : job.speed;
+    this.started = { cooperative: method.cooperative ?? false, speed: speed ?? Infinity, madeBy };
     this.controls = { speed: this.started.speed, paused: false, step: false, stop: false };
     this.assignmentInterval = lightpaths * ASSIGNMENT_MS_PER_LIGHTPATH;
     this.watchingLeft = job.speed === 'watchable' ? WATCHING_MS : Infinity;
     this.firstPlanDue = job.preview === 'first-plan';
-    this.work()
+    this.run
+      .drive(async () => {
+        const iterations = await this.nextAllowance();
+        this.hasNews ||= iterations > 0;
+        return iterations;
+      })
       .catch((error: unknown) => (this.failure = error))
       .finally(() => this.wakeReporter());
   }
@@ -108,14 +115,15 @@ export class PacedRun {
 
   cancel(): void {
     this.cancelled = true;
+    this.run.stop();
     this.wakeWorker();
   }
 
   async report(): Promise<Report | undefined> {
     const { run, host, job } = this;
     while (!this.reportIsDue()) await new Promise<void>((resolve) => (this.wakeReporter = resolve));
-    if (this.failure) throw this.failure;
     if (this.cancelled) return undefined;
+    if (this.failure) throw this.failure;
 
     const now = (this.reportedAt = host.now());
     this.hasNews = false;
@@ -139,60 +147,37 @@ export class PacedRun {
     return this.hasNews && (this.controls.paused || this.host.now() - this.reportedAt >= FRAME_MS);
   }
 
-  private async work(): Promise<void> {
+  /** Called between slices. Waits until the controls allow some iterations, and says how many. */
+  private async nextAllowance(): Promise<number> {
     const { run, controls, host } = this;
-    while (!run.done) {
-      this.wakeReporter();
-      await host.breathe();
-      if (this.cancelled) return run.stop();
-      if (controls.stop) run.stop();
-      if (controls.stop || (!controls.paused && controls.speed === Infinity)) await this.advance(Infinity);
-      else if (!controls.paused) await this.advanceSlowly();
-      else if (controls.step) await this.step();
-      else await new Promise<void>((resolve) => (this.wakeWorker = resolve));
-    }
+    const made = run.pace.iterations - this.iterationsSeen;
+    this.iterationsSeen = run.pace.iterations;
+    this.credit = Math.max(0, this.credit - made);
+    // Work that counts no iterations, such as finding routes, is not a step that anyone could see.
+    if (made > 0 && this.stepping) controls.step = false;
+    this.stepping = false;
+    this.wakeReporter();
+    await host.breathe();
+    if (this.cancelled) throw new Error('The run was cancelled.');
+    if (controls.stop) run.stop();
+    if (controls.stop || (!controls.paused && controls.speed === Infinity)) return Infinity;
+    if (!controls.paused) return this.allowanceAtSpeed();
+    this.stepping = controls.step;
+    if (controls.step) return controls.speed === Infinity ? 1 : Math.ceil((controls.speed * FRAME_MS) / 1000);
+    await new Promise<void>((resolve) => (this.wakeWorker = resolve));
+    return 0;
   }
 
-  private async advance(iterations: number): Promise<void> {
-    if (!this.run.done) await this.run.advance(SLICE_MS, iterations, nap);
-    this.hasNews = true;
-  }
-
-  private async advanceSlowly(): Promise<void> {
-    const { run, host } = this;
+  private async allowanceAtSpeed(): Promise<number> {
+    if (this.credit < 1) await this.host.sleep(SLICE_MS);
     const perMillisecond = this.controls.speed / 1000;
-    const now = host.now();
+    const now = this.host.now();
     // A pause is not time watched, and earns no credit.
     const passed = Math.min(now - this.creditedAt, 2 * FRAME_MS);
     this.creditedAt = now;
     this.credit = Math.min(this.credit + passed * perMillisecond, 1 + 2 * FRAME_MS * perMillisecond);
     this.watchingLeft -= passed;
     if (this.watchingLeft <= 0) this.controls.speed = Infinity;
-    const before = run.iterations;
-    if (this.credit >= 1) await this.advance(Math.floor(this.credit));
-    this.credit = Math.max(0, this.credit - (run.iterations - before));
-    if (this.credit < 1) await nap();
+    return this.controls.paused ? 0 : Math.floor(this.credit);
   }
-
-  private async step(): Promise<void> {
-    const { run, controls } = this;
-    const before = run.iterations;
-    await this.advance(controls.speed === Infinity ? 1 : Math.ceil((controls.speed * FRAME_MS) / 1000));
-    // Work that counts no iterations, such as finding routes, is not a step that anyone could see.
-    if (run.iterations > before) controls.step = false;
-  }
-}
-
-function describeStart({ options, speed }: Job, lightpaths: number): Started {
-  const method = findMethod(options.method ?? 'auto');
-  const parameters = resolveParameters(method.name, method.parameters, options.parameters);
-  return {
-    cooperative: method.cooperative ?? false,
-    speed: speed === 'watchable' ? (method.watchingSpeed?.(lightpaths, parameters) ?? Infinity) : speed,
-    madeBy: { method: method.name, parameters, seed: options.seed ?? 1 },
-  };
-}
-
-function nap(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, SLICE_MS));
 }

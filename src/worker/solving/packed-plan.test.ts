@@ -8,7 +8,7 @@ import { packPlan, unpackPlan } from './packed-plan.ts';
 
 async function crossThreads(design) {
   const run = new Run(structuredClone(design), { iterations: 500 }, environment);
-  while (!run.done) await run.advance(20);
+  await run.drive();
   const { plan } = run.result();
   const arrived = unpackPlan(design, structuredClone(packPlan(plan, run.bestAssignment)));
   expect(JSON.stringify(arrived)).toBe(JSON.stringify(plan));
