@@ -1,9 +1,9 @@
-import { arcReader } from '../model/plan/assignment.ts';
-import { byId, type Blocked, type Demand, type Design } from '../model/design.ts';
+import { placeReader } from '../model/plan/assignment.ts';
+import type { Blocked, Demand, Design } from '../model/design.ts';
 import { InputError } from '../model/input-error.ts';
 import { checkLimits } from '../model/limits.ts';
 import { findBrokenLocks } from '../model/diagnosis/broken-locks.ts';
-import { highestWavelength, lockedLightpaths, routesOf } from '../model/plan/plan.ts';
+import { highestWavelength, lockedLightpaths } from '../model/plan/plan.ts';
 import { withReason } from '../model/presentation/blocked-reason.ts';
 import { counted } from '../model/presentation/wording.ts';
 import { Network } from './routing/network.ts';
@@ -93,13 +93,10 @@ function closuresOf(design: Design, { laneShift }: Network): Closure[] {
         closures.push({ lane, wavelength: number - 1, fibres, cause: 'reserved' });
     }
   });
-  const arcsOf = arcReader(design);
-  for (const lightpath of lockedLightpaths(design)) {
-    for (const hops of routesOf(lightpath)) {
-      arcsOf(byId(design.demands).get(lightpath.demand)!.from, hops).forEach((arc, index) => {
-        closures.push({ lane: arc >> laneShift, wavelength: hops[index].wavelength - 1, fibres: 1, cause: 'locked' });
-      });
-    }
+  for (const { arcs, wavelength } of lockedLightpaths(design).flatMap(placeReader(design))) {
+    arcs.forEach((arc, hop) =>
+      closures.push({ lane: arc >> laneShift, wavelength: wavelength[hop], fibres: 1, cause: 'locked' }),
+    );
   }
   return closures.sort((one, other) => one.wavelength - other.wavelength);
 }

@@ -8,7 +8,7 @@ import {
   TABLE_7_VARIANTS,
   varied,
   type Contender,
-} from '../../solver/colouring/studies.ts';
+} from '../../model/examples/paper-studies.ts';
 import { startTable } from '../suite.ts';
 
 const SEEDS = [1, 2, 3, 4, 5];

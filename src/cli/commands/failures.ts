@@ -1,7 +1,8 @@
 import { Option, type Command } from 'commander';
 import { csvLines } from '../../formats/write/csv.ts';
 import { InputError } from '../../model/input-error.ts';
-import { FailureStudy, rankingRows } from '../../solver/planning/failures.ts';
+import { rankingRows } from '../../model/plan/failures.ts';
+import { FailureStudy } from '../../solver/planning/failures.ts';
 import { loadDesign } from '../load-design.ts';
 import { print } from '../terminal.ts';
 

@@ -17,6 +17,12 @@ export interface Assignment {
   wavelength: Int32Array;
 }
 
+/** A route with the wavelength of each hop, from 0. */
+export interface Placed {
+  arcs: ArrayLike<number>;
+  wavelength: ArrayLike<number>;
+}
+
 export interface AssignedRoute {
   demand: number;
   arcs: ArrayLike<number>;
@@ -50,6 +56,16 @@ export function arcReader(design: Design): (from: string, hops: readonly Hop[]) 
       return 2 * index + Number(backward);
     });
   };
+}
+
+/** Makes a function that gives a valid lightpath's working route and backup in the solver's terms. */
+export function placeReader(design: Design): (lightpath: Lightpath) => { arcs: number[]; wavelength: number[] }[] {
+  const arcsOf = arcReader(design);
+  return (lightpath) =>
+    routesOf(lightpath).map((hops) => ({
+      arcs: arcsOf(byId(design.demands).get(lightpath.demand)!.from, hops),
+      wavelength: hops.map((hop) => hop.wavelength - 1),
+    }));
 }
 
 /** A numbering of fibres in which these lightpaths keep theirs. */

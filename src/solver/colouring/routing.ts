@@ -1,5 +1,4 @@
-import { arcReader, packAssignment, type Assignment } from '../../model/plan/assignment.ts';
-import { byId } from '../../model/design.ts';
+import { placeReader, packAssignment, type Assignment } from '../../model/plan/assignment.ts';
 import type { Search } from '../pace.ts';
 import type { Parameters, ParameterSpec } from '../parameters.ts';
 import type { Problem } from '../problem.ts';
@@ -80,10 +79,10 @@ function* balance({ network, closures }: Problem, { requestOf, routes, candidate
 
 /** A lightpath that the plan does not carry keeps its first shortest route. */
 function* followPlan({ design, requests }: Problem, { requestOf, routes }: Routing): Search {
-  const arcsOf = arcReader(design);
+  const placesOf = placeReader(design);
   const planned = new Map<string, Route[]>(design.demands.map(({ id }) => [id, []]));
-  for (const [index, { demand, hops, locked }] of design.plan!.lightpaths.toReversed().entries()) {
-    if (!locked) planned.get(demand)!.push(arcsOf(byId(design.demands).get(demand)!.from, hops));
+  for (const [index, lightpath] of design.plan!.lightpaths.toReversed().entries()) {
+    if (!lightpath.locked) planned.get(lightpath.demand)!.push(placesOf(lightpath)[0].arcs);
     if (index % LIGHTPATHS_BETWEEN_YIELDS === 0) yield;
   }
   requestOf.forEach((request, lightpath) => {

@@ -1,7 +1,8 @@
+import type { Placed } from '../../model/plan/assignment.ts';
 import type { Problem } from '../problem.ts';
 import type { Connection } from '../routing/route-rule.ts';
 import { RouteTree } from '../routing/route-tree.ts';
-import { lowestBit, WORD_BITS, type Occupancy, type Placed } from './occupancy.ts';
+import { lowestBit, WORD_BITS, type Occupancy } from './occupancy.ts';
 
 export interface FreeRouteQuery extends Connection {
   /** Only wavelengths below this are used. */

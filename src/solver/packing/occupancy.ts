@@ -1,12 +1,7 @@
+import type { Placed } from '../../model/plan/assignment.ts';
 import type { Segment } from '../../model/plan/segment.ts';
 import type { Problem } from '../problem.ts';
 import type { Network } from '../routing/network.ts';
-
-/** A route with the wavelength of each hop, from 0. */
-export interface Placed {
-  arcs: ArrayLike<number>;
-  wavelength: ArrayLike<number>;
-}
 
 export function highestOf({ wavelength }: Placed): number {
   let highest = 0;

@@ -1,9 +1,9 @@
-import { packAssignment, type Assignment } from '../../model/plan/assignment.ts';
+import { packAssignment, type Assignment, type Placed } from '../../model/plan/assignment.ts';
 import { CONVERSION_HOPS } from '../incumbent.ts';
 import type { Search } from '../pace.ts';
 import type { Problem } from '../problem.ts';
 import { FreeRouteFinder } from './free-route.ts';
-import { Occupancy, type Placed } from './occupancy.ts';
+import { Occupancy } from './occupancy.ts';
 
 const FITS_PER_YIELD = 256;
 

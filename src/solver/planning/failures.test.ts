@@ -2,12 +2,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { findContradictions } from '../../model/diagnosis/contradictions.ts';
 import { withLocks } from '../../model/edits/locking.ts';
+import { failedLinks, singleFailures } from '../../model/plan/failures.ts';
 import { LightpathChecker } from '../../model/verify/lightpaths.ts';
 import { verifyPlan } from '../../model/verify/verify.ts';
 import { arbitraryConstrainedDesign } from '../../testing/constraints.ts';
 import { designOf } from '../../testing/designs.ts';
 import { solved } from '../../testing/solved.ts';
-import { failedLinks, FailureStudy, singleFailures } from './failures.ts';
+import { FailureStudy } from './failures.ts';
 import { moveLightpath, routeChoices } from './reroute.ts';
 
 const forSolvedDesigns = (check) =>

@@ -21,18 +21,18 @@ export interface RouteChoice {
 export function routeChoices(design: Design, plan: Plan, lightpath: Lightpath, part: Part): RouteChoice[] {
   const spare = new SpareCapacity(design, plan.lightpaths);
   const { network, pairs, connectionOf, closures } = spare.problem;
-  const present = spare.placed(lightpath, lightpath[part]!);
+  const places = spare.placesOf(lightpath);
+  const [present, partner] = part === 'hops' ? places : places.toReversed();
   spare.occupancy.release(present);
 
   const connection = connectionOf(byId(design.demands).get(lightpath.demand)!);
-  const partner = lightpath[part === 'hops' ? 'backup' : 'hops'];
-  const arcCost = partner && pairs.avoiding(connection, spare.placed(lightpath, partner).arcs, network.km);
+  const arcCost = partner && pairs.avoiding(connection, partner.arcs, network.km);
   const reserved = new Set(closures.map((closure) => closure.wavelength));
   let unused = plan.wavelengths;
   while (reserved.has(unused)) unused++;
   const wavelengths = design.channels ?? Math.min(LIMITS.wavelength, unused + 1);
 
-  const routes = [Array.from(present.arcs)];
+  const routes = [present.arcs];
   for (const arcs of spare.routes({ ...connection, wavelengths, arcCost })) {
     if (arcs.join() !== routes[0].join() && routes.push(arcs) === MOST_ROUTES) break;
   }

@@ -1,9 +1,8 @@
-import { arcReader } from '../../model/plan/assignment.ts';
-import { byId, type Design, type Hop, type Lightpath } from '../../model/design.ts';
-import { routesOf } from '../../model/plan/plan.ts';
+import { placeReader, type Placed } from '../../model/plan/assignment.ts';
+import type { Design, Lightpath } from '../../model/design.ts';
 import type { Segment } from '../../model/plan/segment.ts';
 import { FreeRouteFinder, type FreeRouteQuery } from '../packing/free-route.ts';
-import { Occupancy, WORD_BITS, type Placed } from '../packing/occupancy.ts';
+import { Occupancy, WORD_BITS } from '../packing/occupancy.ts';
 import { compileProblem, type Problem } from '../problem.ts';
 import { RouteEnumerator } from '../routing/enumerator.ts';
 
@@ -19,24 +18,15 @@ export interface FreeSegment extends Segment {
 export class SpareCapacity {
   readonly problem: Problem;
   readonly occupancy: Occupancy;
+  readonly placesOf: ReturnType<typeof placeReader>;
   private readonly finder: FreeRouteFinder;
-  private readonly arcsOf: ReturnType<typeof arcReader>;
-  private readonly design: Design;
 
   constructor(design: Design, lightpaths: readonly Lightpath[]) {
-    this.design = design;
     this.problem = compileProblem({ ...design, demands: [], plan: undefined, outdated: undefined });
     this.occupancy = new Occupancy(this.problem);
     this.finder = new FreeRouteFinder(this.problem, this.occupancy);
-    this.arcsOf = arcReader(design);
-    for (const lightpath of lightpaths) {
-      for (const hops of routesOf(lightpath)) this.occupancy.take(this.placed(lightpath, hops));
-    }
-  }
-
-  placed({ demand }: Lightpath, hops: readonly Hop[]): Placed {
-    const arcs = this.arcsOf(byId(this.design.demands).get(demand)!.from, hops);
-    return { arcs, wavelength: hops.map((hop) => hop.wavelength - 1) };
+    this.placesOf = placeReader(design);
+    for (const route of lightpaths.flatMap(this.placesOf)) this.occupancy.take(route);
   }
 
   /** A short route with room. It converts only if no single wavelength gets through. */

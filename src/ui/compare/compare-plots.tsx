@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { FIGURE_CONTENDERS, FIGURE_SIZES } from '../../solver/colouring/studies.ts';
+import { FIGURE_CONTENDERS, FIGURE_SIZES } from '../../model/examples/paper-studies.ts';
 import { Plot, type Series } from '../plot/plot.tsx';
 import { tally, type Outcome, type Tally } from './outcomes.ts';
 

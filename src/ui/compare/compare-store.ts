@@ -17,8 +17,8 @@ import {
   TABLE_7_CONTENDERS,
   TABLE_7_VARIANTS,
   varied,
-} from '../../solver/colouring/studies.ts';
-import { unpackPlan } from '../../worker/solving/packed-plan.ts';
+} from '../../model/examples/paper-studies.ts';
+import { unpackPlan } from '../../model/plan/packed-plan.ts';
 import type { Outcome, Trial } from './outcomes.ts';
 
 export type Study = 'methods' | 'table-7' | 'figures';

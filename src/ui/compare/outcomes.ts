@@ -1,6 +1,6 @@
 import type { Cell } from '../../formats/write/csv.ts';
 import type { Measurement } from '../../worker/jobs/compare-api.ts';
-import type { Contender, Variant } from '../../solver/colouring/studies.ts';
+import type { Contender, Variant } from '../../model/examples/paper-studies.ts';
 
 /** One run that a study asks for: on the open design, on a variant of it, or on a random graph of some size. */
 export interface Trial {

@@ -1,15 +1,9 @@
 import { useEffect, useMemo, type ReactNode } from 'react';
 import type { Design, Plan } from '../../model/design.ts';
+import { failedLinks, failureName, type Casualty, type Failure, type Outcome } from '../../model/plan/failures.ts';
 import { routeName } from '../../model/plan/usage.ts';
 import { formatNumber } from '../../model/presentation/wording.ts';
-import {
-  failedLinks,
-  failureName,
-  FailureStudy,
-  type Casualty,
-  type Failure,
-  type Outcome,
-} from '../../solver/planning/failures.ts';
+import { FailureStudy } from '../../solver/planning/failures.ts';
 import { currentDesign, useDesign } from '../../state/design-store.ts';
 import { showOverlay } from '../../state/overlay-store.ts';
 import { select, useSelection } from '../../state/selection-store.ts';

@@ -10,7 +10,7 @@ import {
   rankingRows,
   type Failure,
   type FailureCounts,
-} from '../../solver/planning/failures.ts';
+} from '../../model/plan/failures.ts';
 import { currentDesign, useDesign } from '../../state/design-store.ts';
 import { select, useSelection, type Selection } from '../../state/selection-store.ts';
 import type { Column } from '../table/column.ts';

@@ -3,7 +3,7 @@ import { verifyPlan } from '../../model/verify/verify.ts';
 import { runToEnd } from '../../solver/run.ts';
 import { designOf, environment } from '../../testing/designs.ts';
 import { CompareApi } from './compare-api.ts';
-import { unpackPlan } from '../solving/packed-plan.ts';
+import { unpackPlan } from '../../model/plan/packed-plan.ts';
 
 const design = designOf('A-B B-C C-D D-A', 'A-C*8');
 const { plan } = await runToEnd(design, { method: 'greedy' }, environment);

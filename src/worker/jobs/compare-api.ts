@@ -6,8 +6,8 @@ import type { Proof } from '../../solver/incumbent.ts';
 import type { Environment } from '../../solver/method.ts';
 import { findMethod } from '../../solver/methods.ts';
 import { Run, type RunOptions } from '../../solver/run.ts';
-import { FIGURE_DENSITY, type Contender } from '../../solver/colouring/studies.ts';
-import { packPlan, type PackedPlan } from '../solving/packed-plan.ts';
+import { FIGURE_DENSITY, type Contender } from '../../model/examples/paper-studies.ts';
+import { packPlan, type PackedPlan } from '../../model/plan/packed-plan.ts';
 
 /** Short, because the time to the best plan is read between slices. */
 const SLICE_MS = 2;

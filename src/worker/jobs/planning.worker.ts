@@ -1,6 +1,7 @@
 import { expose } from 'comlink';
 import type { Design, Plan } from '../../model/design.ts';
-import { FailureStudy, type FailureCounts } from '../../solver/planning/failures.ts';
+import type { FailureCounts } from '../../model/plan/failures.ts';
+import { FailureStudy } from '../../solver/planning/failures.ts';
 import type { CostMeasure } from '../../solver/planning/fibre-costs.ts';
 import { rankLinks, traceCurve, type Gains } from '../../solver/planning/fibre-studies.ts';
 import { planFibres, type FibreQuestion } from '../../solver/planning/plan-fibres.ts';

@@ -3,7 +3,7 @@ import { SLICE_MS } from '../../solver/driver.ts';
 import type { Findings } from '../../solver/incumbent.ts';
 import type { Environment } from '../../solver/method.ts';
 import { Run, type Frame, type RunOptions, type RunResult } from '../../solver/run.ts';
-import { packPlan, type PackedPlan } from './packed-plan.ts';
+import { packPlan, type PackedPlan } from '../../model/plan/packed-plan.ts';
 
 const FRAME_MS = 50;
 /** Building and drawing an assignment costs more the larger it is, so large ones are sent less often. */

@@ -5,7 +5,7 @@ import { isHighsError } from '../../solver/exact/program.ts';
 import type { Findings } from '../../solver/incumbent.ts';
 import type { Frame, RunOptions, RunResult } from '../../solver/run.ts';
 import type { Controls, Job, Report, Started } from './paced-run.ts';
-import { unpackPlan } from './packed-plan.ts';
+import { unpackPlan } from '../../model/plan/packed-plan.ts';
 import type { Pool, SolverThread } from './pool.ts';
 
 /** The first worker has this long to itself, so a small design is answered repeatably and starts no other. */

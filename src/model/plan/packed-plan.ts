@@ -1,5 +1,5 @@
-import { unpackAssignment, type Assignment } from '../../model/plan/assignment.ts';
-import type { Design, Plan } from '../../model/design.ts';
+import { unpackAssignment, type Assignment } from './assignment.ts';
+import type { Design, Plan } from '../design.ts';
 
 /**
  * A verified plan on its way between threads. Copying an object for each hop takes several times as long as making

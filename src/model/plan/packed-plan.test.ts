@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { applyEdit, withPlan } from '../../model/edits/apply.ts';
+import { applyEdit, withPlan } from '../edits/apply.ts';
 import { Run } from '../../solver/run.ts';
 import { arbitraryConstrainedDesign } from '../../testing/constraints.ts';
 import { environment } from '../../testing/designs.ts';

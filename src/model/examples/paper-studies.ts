@@ -1,14 +1,13 @@
-import type { Design } from '../../model/design.ts';
-import { applyEdit } from '../../model/edits/apply.ts';
-import { setRouteLimit } from '../../model/edits/items.ts';
-import { LIMITS } from '../../model/limits.ts';
-import type { Parameters } from '../parameters.ts';
+import type { Design, Provenance } from '../design.ts';
+import { applyEdit } from '../edits/apply.ts';
+import { setRouteLimit } from '../edits/items.ts';
+import { LIMITS } from '../limits.ts';
 
 /** A method with its parameters, under the name that tables and plots give it. */
 export interface Contender {
   label: string;
   method: string;
-  parameters?: Parameters;
+  parameters?: Provenance['parameters'];
 }
 
 /** A column of the paper's Table 7: a change to the design. */
