@@ -34,20 +34,35 @@ export function everyRouting(design, demand) {
   );
 }
 
-/** Whether the routable lightpaths, all but `blocked` of them, fit in this many wavelengths. */
+/** Whether the routable lightpaths, all but `blocked` of them, fit in this many wavelengths. Locks stay in place. */
 export function fits(design, wavelengths, blocked = 0) {
+  const locks = (design.outdated?.lightpaths ?? []).filter(({ locked }) => locked);
+  const unlocked = ({ id, count }) => count - locks.filter(({ demand }) => demand === id).length;
   const lightpaths = design.demands
-    .flatMap((demand) => Array(demand.count).fill(everyRouting(design, demand)))
+    .flatMap((demand) => Array(unlocked(demand)).fill(everyRouting(design, demand)))
     .filter((ways) => ways.length > 0);
   const converters = new Set(design.nodes.filter((node) => node.converter).map((node) => node.id));
+  const cellOf = (link, from, wavelength) => `${link.id} ${design.traffic === 'simplex' ? from : ''} ${wavelength}`;
   const load = new Map();
+  for (const { demand, hops, backup = [] } of locks) {
+    for (const route of [hops, backup]) {
+      let at = design.demands.find(({ id }) => id === demand)?.from;
+      for (const hop of at === undefined ? [] : route) {
+        if (hop.wavelength > wavelengths) return false;
+        const link = design.links.find(({ id }) => id === hop.link);
+        const cell = cellOf(link, at, hop.wavelength);
+        load.set(cell, (load.get(cell) ?? 0) + 1);
+        at = link.from === at ? link.to : link.from;
+      }
+    }
+  }
 
   function lay(hops, held, then) {
     if (hops.length === 0) return then();
     const [{ link, from, first }, ...rest] = hops;
     for (let wavelength = 1; wavelength <= wavelengths; wavelength++) {
       if (!first && wavelength !== held && !converters.has(from)) continue;
-      const cell = `${link.id} ${design.traffic === 'simplex' ? from : ''} ${wavelength}`;
+      const cell = cellOf(link, from, wavelength);
       const used = load.get(cell) ?? 0;
       if (used === link.fibres || link.reserved?.includes(wavelength)) continue;
       load.set(cell, used + 1);

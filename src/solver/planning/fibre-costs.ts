@@ -1,11 +1,19 @@
 import type { Design } from '../../model/design.ts';
 import { InputError } from '../../model/input-error.ts';
-import { counted, formatNumber, linkName, listed } from '../../model/presentation/wording.ts';
+import { counted, linkName, listed } from '../../model/presentation/wording.ts';
 import type { FibreProposal } from './proposal.ts';
 
 /** What makes one set of new fibres cheaper than another: their number, their length, or each link's `fibreCost`. */
 export const COST_MEASURES = ['count', 'km', 'cost'] as const;
 export type CostMeasure = (typeof COST_MEASURES)[number];
+
+/** A share of a total that may be the noise of arithmetic. */
+export const NEGLIGIBLE = 1e-13;
+
+const DIGITS = { maximumFractionDigits: 1, maximumSignificantDigits: 3, roundingPriority: 'morePrecision' } as const;
+const COST_FORMAT = new Intl.NumberFormat('en-GB', DIGITS);
+/** Rounds down, to stay true. */
+const BOUND_FORMAT = new Intl.NumberFormat('en-GB', { ...DIGITS, roundingMode: 'floor' });
 
 /** Per link, what one more fibre costs. A link that lacks the figure is refused: a guess would decide the answer. */
 export function fibreCosts(design: Design, measure: CostMeasure): number[] {
@@ -24,12 +32,36 @@ export function describeProposal({ added, cost, lowerBound, optimal }: FibreProp
   const fibres = added.reduce((sum, count) => sum + count, 0);
   if (fibres === 0) return 'No fibre to add';
   const unit = measure === 'km' ? ' km' : '';
-  const price = measure === 'count' ? '' : `, ${measure === 'cost' ? 'costing ' : ''}${formatNumber(cost)}${unit}`;
-  // Rounded down, to stay true.
-  const bound = `at least ${formatNumber(Math.floor(10 * lowerBound) / 10)}${unit}`;
+  const price =
+    measure === 'count' ? '' : `, ${measure === 'cost' ? 'costing ' : ''}${COST_FORMAT.format(cost)}${unit}`;
+  const bound = `at least ${BOUND_FORMAT.format(lowerBound)}${unit}`;
   return `Add ${counted(fibres, 'fibre')}${price} · ${optimal ? 'optimal' : bound}`;
 }
 
 export function totalCost(costs: readonly number[], added: readonly number[]): number {
-  return added.reduce((sum, count, link) => sum + count * costs[link], 0);
+  return withoutNoise(added.reduce((sum, count, link) => sum + count * costs[link], 0));
+}
+
+/** The largest amount of which every cost is a whole multiple, and so every total too: 0.25 for 1.5 and 0.25. */
+export function costStep(costs: readonly number[]): number {
+  const decimalsOf = (cost: number): number => {
+    const [digits, exponent] = cost.toExponential().split('e');
+    return digits.replace('.', '').length - 1 - Number(exponent);
+  };
+  const scale = 10 ** Math.max(0, ...costs.map(decimalsOf));
+  const wholeCosts = costs.map((cost) => Math.round(cost * scale));
+  const divisor = (one: number, other: number): number => (other === 0 ? one : divisor(other, one % other));
+  if (!wholeCosts.every(Number.isSafeInteger)) return 0;
+  return (wholeCosts.reduce(divisor, 0) || 1) / scale;
+}
+
+/** The least total that is not below `bound`. A step of 0 says that the costs have too many digits for one. */
+export function roundUpToStep(bound: number, step: number): number {
+  const wholeSteps = step > 0 ? step * Math.ceil((bound / step) * (1 - NEGLIGIBLE)) : bound;
+  return withoutNoise(Math.max(bound, wholeSteps));
+}
+
+/** The last digits of a sum are noise: 0.1 + 0.2 is not 0.3. */
+function withoutNoise(value: number): number {
+  return Number(value.toPrecision(14));
 }

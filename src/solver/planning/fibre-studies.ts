@@ -3,7 +3,7 @@ import { withPlan } from '../../model/edits/apply.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { countBlocked, highestWavelength, isOptimal, lockedLightpaths } from '../../model/plan/plan.ts';
 import { priceOf, provenByPrices } from '../../model/verify/certificate.ts';
-import { breaksLocks } from './ample.ts';
+import { breaksLocks } from './uncapacitated.ts';
 import type { CostMeasure } from './fibre-costs.ts';
 import { planFibres } from './plan-fibres.ts';
 import type { FibreProposal } from './proposal.ts';
@@ -13,26 +13,26 @@ import { runTrial, solveTime, withAdded, type Workbench } from './trial.ts';
 const CURVE_SHARES = [1, 0.87, 0.7, 0.6, 0.5, 0.35, 0.25];
 const SECONDS_PER_POINT = 4;
 
-async function solve(design: Design, bench: Workbench): Promise<Plan> {
+async function solve(design: Design, host: Workbench): Promise<Plan> {
   if (design.plan && isOptimal(design.plan)) return design.plan;
-  return (await runTrial(design, { milliseconds: solveTime(design), seed: 1 }, bench)).plan();
+  return (await runTrial(design, { milliseconds: solveTime(design), seed: 1 }, host)).plan();
 }
 
 /** Proposals for ever fewer channels, in rising order of channels. `report` hears of each point. */
 export async function traceCurve(
   design: Design,
   measure: CostMeasure,
-  bench: Workbench,
+  host: Workbench,
   report?: (points: FibreProposal[]) => void,
 ): Promise<FibreProposal[]> {
   const { wavelengths } = await solve(
     design.channels ? { ...withAdded(design, []), channels: undefined } : design,
-    bench,
+    host,
   );
   const fewest = Math.max(1, highestWavelength(lockedLightpaths(design)));
   let points: FibreProposal[] = [];
   for (const channels of new Set(CURVE_SHARES.map((share) => Math.max(fewest, Math.round(share * wavelengths))))) {
-    const point = await planFibres(design, { channels, measure, seconds: SECONDS_PER_POINT }, bench);
+    const point = await planFibres(design, { channels, measure, seconds: SECONDS_PER_POINT }, host);
     // With so few channels that no fibres carry as much, a point would answer another question.
     if (points.length > 0 && countBlocked(point.design.plan) > countBlocked(points[0].design.plan)) break;
     points = [point, ...points];
@@ -59,8 +59,8 @@ export interface Gains {
 }
 
 /** Solves the design with one more fibre on each link in turn, the most promising first. */
-export async function rankLinks(design: Design, bench: Workbench, report?: (gains: Gains) => void): Promise<Gains> {
-  const before = await solve(design, bench);
+export async function rankLinks(design: Design, host: Workbench, report?: (gains: Gains) => void): Promise<Gains> {
+  const before = await solve(design, host);
   const solved = withPlan(design, before);
   const prices = before.bound?.prices ?? {};
   const oneMore = (link: number): number[] => design.links.map((_, at) => Number(at === link));
@@ -88,7 +88,7 @@ export async function rankLinks(design: Design, bench: Workbench, report?: (gain
   for (const link of [...gains.keys()].sort((one, other) => promise[other] - promise[one])) {
     if (gains[link].status !== 'waiting') continue;
     report?.(ranked());
-    const plan = await solve(withAdded(solved, oneMore(link)), bench);
+    const plan = await solve(withAdded(solved, oneMore(link)), host);
     const unblocked = countBlocked(before) - countBlocked(plan);
     gains[link] = {
       ...gains[link],

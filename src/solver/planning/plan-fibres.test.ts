@@ -14,10 +14,10 @@ import { rankLinks, traceCurve } from './fibre-studies.ts';
 import { planFibres } from './plan-fibres.ts';
 import { withAdded } from './trial.ts';
 
-const bench = (rest = {}) => ({ ...environment, breathe: async () => {}, solveProgram: solveWithHighs, ...rest });
+const host = (rest = {}) => ({ ...environment, breathe: async () => {}, solveProgram: solveWithHighs, ...rest });
 
 async function fit(design, channels, measure = 'count', rest = {}) {
-  const proposal = await planFibres(design, { channels, measure, seconds: 60 }, bench(rest));
+  const proposal = await planFibres(design, { channels, measure, seconds: 60 }, host(rest));
   expect(verifyPlan(proposal.design, proposal.design.plan)).toEqual([]);
   return proposal;
 }
@@ -32,7 +32,7 @@ test('even without HiGHS, Finland fits in 40 channels with 54 fibres', async () 
   const { design, lowerBound } = await planFibres(
     finland(),
     { channels: 40, measure: 'count', seconds: 100 },
-    bench({ solveProgram: undefined, signal: enough.signal }),
+    host({ solveProgram: undefined, signal: enough.signal }),
     ({ cost }) => cost <= 3 && enough.abort(),
   );
   crossCheck(design);
@@ -71,6 +71,26 @@ test('a duct stays dark if it would put a locked lightpath past its extra hops',
   await expect(fit(design, 1)).rejects.toThrow('a locked lightpath uses wavelength 2');
 });
 
+test('one prohibitive cost does not blur the others', async () => {
+  for (const dearest of [9, 9_999_999, 1e15]) {
+    const costs = [9, 9, 1, 1, 1, dearest].map((fibreCost) => ({ fibreCost }));
+    const ring = withLinks(designOf('A-B B-C C-D D-E E-A A-F', 'A-C*5'), ...costs);
+    expect(await fit(ring, 2, 'cost')).toMatchObject({ cost: 3, lowerBound: 3, optimal: true });
+  }
+});
+
+test('lengths with many digits are proven optimal too', async () => {
+  const lengths = [100 * Math.PI, 100 * Math.SQRT2, 100 / 3].map((lengthKm) => ({ lengthKm }));
+  const triangle = withLinks(designOf('A-C A-B*0 B-C*0', 'A-C*2'), ...lengths);
+  expect(await fit(triangle, 1, 'km')).toMatchObject({ added: [0, 1, 1], optimal: true });
+});
+
+test('a duct stays dark if it is a short cut that is out of reach, while another is lit', async () => {
+  const design = designOf('P-Q Q-R P-R*0 R-S*0', 'P-R R-S', { routing: { extraHops: 0, maxKm: 80 } });
+  const proposal = await fit(withLinks(design, ...[20, 20, 300, 20].map((lengthKm) => ({ lengthKm }))), 3);
+  expect(proposal).toMatchObject({ added: [0, 0, 0, 1], optimal: true, design: { plan: { blocked: [] } } });
+});
+
 test('the search outlives a failure of HiGHS, but not an error of our own', async () => {
   const ring = designOf('A-B B-C C-D D-E E-A', 'A-C B-D C-E D-A E-B', { routing: { extraHops: 0 } });
   const failing = (error) => ({ solveProgram: () => Promise.reject(error) });
@@ -106,7 +126,7 @@ test('under any mix of constraints, locks stay and no fibres below the bound car
 }, 60_000);
 
 test('one more fibre is ranked by solves, and links that prices rule out are not solved', async () => {
-  const { links } = await rankLinks(await solved(designOf('A-B B-C', 'A-B*4 B-C')), bench());
+  const { links } = await rankLinks(await solved(designOf('A-B B-C', 'A-B*4 B-C')), host());
   expect(links).toMatchObject([
     { link: 'l1', status: 'solved', wavelengthsSaved: 2 },
     { link: 'l2', status: 'ruled out' },
@@ -114,7 +134,7 @@ test('one more fibre is ranked by solves, and links that prices rule out are not
 });
 
 test('the curve gives more fibres for fewer channels', async () => {
-  const points = await traceCurve(designOf('A-B', 'A-B*4'), 'count', bench());
+  const points = await traceCurve(designOf('A-B', 'A-B*4'), 'count', host());
   expect(points.map(({ design }) => [design.channels, countFibres(design)])).toEqual([
     [1, 4],
     [2, 2],

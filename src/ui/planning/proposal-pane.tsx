@@ -37,7 +37,7 @@ export function ProposalPane({ proposal }: { proposal: FibreProposal }): ReactNo
         {counted(design.plan.lightpaths.length, 'lightpath fits', 'lightpaths fit')} in{' '}
         {counted(design.channels!, 'channel')}.
       </p>
-      {blocked && <Note tone="warning">Whatever fibres are added, {blocked}</Note>}
+      {blocked && <Note tone="warning">With the best fibres found, {blocked}</Note>}
       <div className={styles.buttons}>
         <Button variant="primary" onClick={() => applyFibres(added, design.plan, design.channels)}>
           {additions.length > 0 ? 'Add these fibres' : 'Use this plan'}

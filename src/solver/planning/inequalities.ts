@@ -10,14 +10,15 @@ const CUTS_PER_ORDER = 40;
 /** Steps that the search for cuts may take. */
 const CUT_EFFORT = 3e6;
 
-/** A condition that any sufficient set of new fibres meets: the sum of `offers` times added fibres is `shortfall` or more. */
-export interface Need {
+/** Any sufficient set of new fibres meets this: the sum of `capacities` times added fibres is `shortfall` or more. */
+export interface Inequality {
   links: number[];
-  /** What one more fibre on each of `links` offers. */
-  offers: number[];
+  /** Of one more fibre on each of `links`: its open channels times the link's price. */
+  capacities: number[];
+  /** The load less the capacity of the present fibres. */
   shortfall: number;
-  /** The shortfall and what the present fibres offer. */
-  whole: number;
+  /** What the lightpaths must pay at the same prices. */
+  load: number;
 }
 
 /** How many of the design's channels one fibre of the link can carry. */
@@ -25,9 +26,9 @@ export function openChannels({ channels }: Design, link: Link): number {
   return channels! - new Set(link.reserved?.filter((wavelength) => wavelength <= channels!)).size;
 }
 
-/** Draws conditions on the fibres from cuts and from prices. */
-export class Needs {
-  readonly list: Need[] = [];
+/** Collects cut-set inequalities from cuts, and metric inequalities from link prices. */
+export class Inequalities {
+  readonly list: Inequality[] = [];
   private readonly design: Design;
   private readonly relaxed: Problem;
   private readonly known = new Set<string>();
@@ -75,11 +76,11 @@ export class Needs {
     );
   }
 
-  /** No set of fibres that meets the hardest single need costs less. */
+  /** No set of fibres that meets the hardest single inequality costs less. */
   leastCost(costs: readonly number[]): number {
-    return this.list.reduce((most, { links, offers, shortfall }) => {
-      const byValue = shortfall * Math.min(...links.map((link, at) => costs[link] / offers[at]));
-      const byCount = Math.ceil(shortfall / Math.max(...offers)) * Math.min(...links.map((link) => costs[link]));
+    return this.list.reduce((most, { links, capacities, shortfall }) => {
+      const byValue = shortfall * Math.min(...links.map((link, at) => costs[link] / capacities[at]));
+      const byCount = Math.ceil(shortfall / Math.max(...capacities)) * Math.min(...links.map((link) => costs[link]));
       return Math.max(most, byValue, byCount);
     }, 0);
   }
@@ -105,19 +106,19 @@ export class Needs {
   /** `paid` is what the lightpaths that are not locked must pay at these prices. */
   private add(prices: Float64Array, paid: number): void {
     const { closures, network } = this.relaxed;
-    const whole = closures.reduce((sum, { lane, cause }) => sum + (cause === 'locked' ? prices[lane] : 0), paid);
-    const need: Need = { links: [], offers: [], shortfall: whole, whole };
+    const load = closures.reduce((sum, { lane, cause }) => sum + (cause === 'locked' ? prices[lane] : 0), paid);
+    const inequality: Inequality = { links: [], capacities: [], shortfall: load, load };
     this.design.links.forEach((link, at) => {
       const price = network.laneShift === 1 ? prices[at] : prices[2 * at] + prices[2 * at + 1];
-      const offer = price && price * openChannels(this.design, link);
-      if (offer === 0) return;
-      need.links.push(at);
-      need.offers.push(offer);
-      need.shortfall -= offer * link.fibres;
+      const capacity = price && price * openChannels(this.design, link);
+      if (capacity === 0) return;
+      inequality.links.push(at);
+      inequality.capacities.push(capacity);
+      inequality.shortfall -= capacity * link.fibres;
     });
-    const key = JSON.stringify(need);
-    if (need.shortfall <= 0 || this.known.has(key)) return;
+    const key = JSON.stringify(inequality);
+    if (inequality.shortfall <= 0 || this.known.has(key)) return;
     this.known.add(key);
-    this.list.push(need);
+    this.list.push(inequality);
   }
 }

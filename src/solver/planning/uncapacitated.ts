@@ -1,0 +1,146 @@
+import { arcReader } from '../../model/plan/assignment.ts';
+import {
+  byId,
+  countLightpaths,
+  type Blocked,
+  type Design,
+  type Hop,
+  type Lightpath,
+  type Plan,
+} from '../../model/design.ts';
+import { LIMITS } from '../../model/limits.ts';
+import { findBrokenLocks } from '../../model/diagnosis/broken-locks.ts';
+import { routesOf } from '../../model/plan/plan.ts';
+import { counted } from '../../model/presentation/wording.ts';
+import { compileProblem } from '../problem.ts';
+import { runTrial, withAdded, type Trial, type Workbench } from './trial.ts';
+
+/** Per link, the most fibres worth adding. A duct gets none if lighting it would put a lock past the extra-hops limit. */
+export function mostFibres(design: Design): number[] {
+  const none = design.links.map(() => 0);
+  return design.links.map(({ fibres }, link) =>
+    fibres === 0 && breaksLocks(design, none.with(link, 1))
+      ? 0
+      : Math.min(LIMITS.fibres - fibres, countLightpaths(design)),
+  );
+}
+
+export function breaksLocks(design: Design, added: readonly number[]): boolean {
+  return design.routing?.extraHops !== undefined && findBrokenLocks(withAdded(design, added)).length > 0;
+}
+
+/**
+ * Carries as many lightpaths as it can with the most fibres on every link. Under an extra-hops limit, lighting a duct
+ * can also take routes away, since it shortens the fewest hops. So choices of ducts are tried, best first, until one
+ * blocks no more than it would without that limit, or none is left, or the time is up.
+ */
+export async function solveUncapacitated(
+  design: Design,
+  most: readonly number[],
+  options: { milliseconds: number; seed: number; deadline: number },
+  host: Workbench,
+): Promise<Plan> {
+  const solve = (variant: Design): Promise<Trial> => runTrial(variant, { ...options, untilDecided: true }, host);
+  const ducts = [...most.keys()].filter((link) => design.links[link].fibres === 0 && most[link] > 0);
+  if (ducts.length === 0 || design.routing?.extraHops === undefined)
+    return (await solve(withAdded(design, most))).plan();
+
+  const fewestBlocked = (await solve(withoutHopLimit(withAdded(design, most)))).blocked;
+  const allDark = most.map((count, link) => (design.links[link].fibres > 0 ? count : 0));
+  const tried = new Set<string>();
+  const unexplored: { added: readonly number[]; blocked: number }[] = [];
+  let best: Trial | undefined;
+  for (let choices: (readonly number[])[] = [allDark, most]; choices.length > 0;) {
+    for (const added of choices) {
+      if (tried.has(added.join()) || breaksLocks(design, added)) continue;
+      tried.add(added.join());
+      const trial = await solve(withAdded(design, added));
+      unexplored.push({ added, blocked: trial.blocked });
+      if (!best || trial.blocked < best.blocked) best = trial;
+      const mustEnd = added !== allDark && (host.now() >= options.deadline || host.signal?.aborted);
+      if (best.blocked <= fewestBlocked || mustEnd) return best.plan();
+    }
+    const next = unexplored.sort((one, other) => other.blocked - one.blocked).pop()?.added;
+    choices = next ? ducts.map((duct) => next.with(duct, most[duct] - next[duct])) : [];
+  }
+  return best!.plan();
+}
+
+export function withoutHopLimit(design: Design): Design {
+  return { ...design, routing: { ...design.routing, extraHops: undefined } };
+}
+
+/** What the uncapacitated plan blocks, with causes that hold for `planned`, which may light other ducts. */
+export function blockedIn(planned: Design, blocked: readonly Blocked[]): Blocked[] {
+  if (blocked.length === 0) return [];
+  const causes = new Map(compileProblem(planned).unroutable.map(({ demand, cause }) => [demand, cause]));
+  const noFibreHelps =
+    `More fibres do not help: no route was found on which one of the ${counted(planned.channels!, 'channel')} is open, ` +
+    `with up to ${counted(LIMITS.fibres, 'fibre')} a link. Reserve fewer wavelengths, or allow more channels.`;
+  const noDuctHelps = 'No choice of ducts was found that carries it with the rest. Raise the extra-hops limit.';
+  return blocked.map((entry) => {
+    const cause = causes.get(entry.demand) ?? 'full';
+    if (entry.cause === 'full') return { ...entry, cause, reason: noFibreHelps };
+    return { ...entry, cause, reason: cause === 'full' ? noDuctHelps : entry.reason };
+  });
+}
+
+/** Per link, the fibres beyond the design's own that the lightpaths use. */
+export function fibresUsed(design: Design, lightpaths: readonly Lightpath[]): number[] {
+  const highest = new Map<string, number>();
+  for (const { link, fibre } of lightpaths.flatMap(routesOf).flat()) {
+    highest.set(link, Math.max(fibre, highest.get(link) ?? 0));
+  }
+  return design.links.map(({ id, fibres }) => Math.max(0, (highest.get(id) ?? 0) - fibres));
+}
+
+/** Keeps the routes of an uncapacitated plan, and gives each the wavelength that needs the cheapest new fibres. */
+export function reassignWavelengths(
+  design: Design,
+  routed: readonly Lightpath[],
+  costs: readonly number[],
+): Lightpath[] {
+  const { links, traffic } = design;
+  const arcsOf = arcReader(design);
+  const fibres = links.map((link) => link.fibres);
+  const reserved = links.map((link) => new Set(link.reserved));
+  /** Per lane and wavelength, the highest fibre taken. */
+  const taken: number[][] = Array.from({ length: 2 * links.length }, () => []);
+  const laneOf = (arc: number): number[] => taken[traffic === 'simplex' ? arc : arc & ~1];
+
+  function cheapestWavelength(arcs: readonly number[]): number | undefined {
+    let best: { wavelength?: number; cost: number } = { cost: Infinity };
+    for (let wavelength = 1; wavelength <= design.channels! && best.cost > 0; wavelength++) {
+      let cost = 0;
+      for (const arc of arcs) {
+        if (reserved[arc >> 1].has(wavelength)) cost = Infinity;
+        else if ((laneOf(arc)[wavelength] ?? 0) >= fibres[arc >> 1]) cost += costs[arc >> 1];
+      }
+      if (cost < best.cost) best = { wavelength, cost };
+    }
+    return best.wavelength;
+  }
+
+  function place({ demand, locked }: Lightpath, hops: readonly Hop[]): Hop[] {
+    const arcs = arcsOf(byId(design.demands).get(demand)!.from, hops);
+    const chosen = locked ? undefined : cheapestWavelength(arcs);
+    return arcs.map((arc, at) => {
+      const wavelength = chosen ?? hops[at].wavelength;
+      const highest = laneOf(arc)[wavelength] ?? 0;
+      const fibre = locked ? hops[at].fibre : highest + 1;
+      laneOf(arc)[wavelength] = Math.max(highest, fibre);
+      fibres[arc >> 1] = Math.max(fibres[arc >> 1], fibre);
+      return { link: hops[at].link, fibre, wavelength };
+    });
+  }
+
+  return routed
+    .toSorted(
+      (one, other) => Number(other.locked ?? 0) - Number(one.locked ?? 0) || other.hops.length - one.hops.length,
+    )
+    .map((lightpath) => ({
+      ...lightpath,
+      hops: place(lightpath, lightpath.hops),
+      ...(lightpath.backup && { backup: place(lightpath, lightpath.backup) }),
+    }));
+}
