@@ -39,6 +39,14 @@ export interface Environment {
   solveProgram?: SolveProgram;
 }
 
+/** The thread that a run or a planning question works on. */
+export interface Host extends Environment {
+  /** Resolves once the messages that are waiting have been heard. */
+  breathe: () => Promise<unknown>;
+  /** Aborting it ends a planning question early, with the best answer so far. */
+  signal?: AbortSignal;
+}
+
 export interface Context {
   problem: Problem;
   random: Random;

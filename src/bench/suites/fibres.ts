@@ -1,7 +1,7 @@
 import { countFibres } from '../../model/design.ts';
 import { finland } from '../../model/examples/finland.ts';
 import { planFibres } from '../../solver/planning/plan-fibres.ts';
-import { nodeWorkbench } from '../../worker/node/workbench.ts';
+import { planningHost } from '../../worker/node/host.ts';
 import { startTable } from '../suite.ts';
 
 /** `npm run bench -- fibres [CHANNELS...]`: the fibres in all that Finland needs, from one a link, in 20 s. */
@@ -14,7 +14,7 @@ export default async function fibres(commandArguments: string[]): Promise<void> 
     const { design, lowerBound } = await planFibres(
       finland(),
       { channels, measure: 'count' },
-      nodeWorkbench(),
+      planningHost(),
       ({ cost }) => {
         if (cost < best.cost) best = { cost, seconds: elapsed() };
       },

@@ -1,53 +1,47 @@
 import type { Program } from './program.ts';
 
-/** Collects a program of whole-number columns with no objective: a question of whether a solution exists. */
+/** A weighted sum of columns that must lie within limits. A missing coefficient is 1, and a missing limit infinite. */
+export interface Row {
+  columns: number[];
+  coefficients?: number[];
+  lower?: number;
+  upper?: number;
+}
+
+/** Collects a program for HiGHS. With no costs, it asks only whether a solution exists. */
 export class ProgramBuilder {
-  private readonly upper: number[] = [];
-  private readonly rowLower: number[] = [];
-  private readonly rowUpper: number[] = [];
-  private readonly rowStart = [0];
-  private readonly column: number[] = [];
-  private readonly coefficient: number[] = [];
+  readonly rows: Row[] = [];
+  private readonly columns: { upper: number; cost: number; isWhole: boolean }[] = [];
 
   /** Adds a variable from 0 to `upper`, and returns its index. */
-  addColumn(upper: number): number {
-    return this.upper.push(upper) - 1;
+  addColumn(upper: number, { cost = 0, isWhole = true } = {}): number {
+    return this.columns.push({ upper, cost, isWhole }) - 1;
   }
 
-  atMost(columns: readonly number[], limit: number): void {
-    this.addRow(columns, [], -Infinity, limit);
+  atMost(columns: number[], upper: number): void {
+    this.rows.push({ columns, upper });
   }
 
-  /** The sum of `columns`, less that of `subtracted`, is `total`. */
-  exactly(columns: readonly number[], total: number, subtracted: readonly number[] = []): void {
-    this.addRow(columns, subtracted, total, total);
+  /** The sum of `added`, less that of `subtracted`, is `total`. */
+  exactly(added: readonly number[], total: number, subtracted: readonly number[] = []): void {
+    const coefficients = [...added.map(() => 1), ...subtracted.map(() => -1)];
+    this.rows.push({ columns: [...added, ...subtracted], coefficients, lower: total, upper: total });
   }
 
   build(): Program {
-    const columns = this.upper.length;
+    const { columns, rows } = this;
+    const rowStart = new Int32Array(rows.length + 1);
+    rows.forEach((row, at) => (rowStart[at + 1] = rowStart[at] + row.columns.length));
     return {
-      cost: new Float64Array(columns),
-      lower: new Float64Array(columns),
-      upper: Float64Array.from(this.upper),
-      integer: new Uint8Array(columns).fill(1),
-      rowLower: Float64Array.from(this.rowLower),
-      rowUpper: Float64Array.from(this.rowUpper),
-      rowStart: Int32Array.from(this.rowStart),
-      column: Int32Array.from(this.column),
-      coefficient: Float64Array.from(this.coefficient),
+      cost: Float64Array.from(columns, ({ cost }) => cost),
+      lower: new Float64Array(columns.length),
+      upper: Float64Array.from(columns, ({ upper }) => upper),
+      integer: Uint8Array.from(columns, ({ isWhole }) => Number(isWhole)),
+      rowLower: Float64Array.from(rows, ({ lower }) => lower ?? -Infinity),
+      rowUpper: Float64Array.from(rows, ({ upper }) => upper ?? Infinity),
+      rowStart,
+      column: Int32Array.from(rows.flatMap((row) => row.columns)),
+      coefficient: Float64Array.from(rows.flatMap((row) => row.coefficients ?? row.columns.map(() => 1))),
     };
-  }
-
-  private addRow(added: readonly number[], subtracted: readonly number[], lower: number, upper: number): void {
-    for (const column of added) this.addEntry(column, 1);
-    for (const column of subtracted) this.addEntry(column, -1);
-    this.rowStart.push(this.column.length);
-    this.rowLower.push(lower);
-    this.rowUpper.push(upper);
-  }
-
-  private addEntry(column: number, coefficient: number): void {
-    this.column.push(column);
-    this.coefficient.push(coefficient);
   }
 }

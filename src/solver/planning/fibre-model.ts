@@ -1,4 +1,5 @@
 import type { Design } from '../../model/design.ts';
+import { ProgramBuilder, type Row } from '../exact/program-builder.ts';
 import type { Program } from '../exact/program.ts';
 import type { Problem } from '../problem.ts';
 import { groupBySource } from '../routing/requests.ts';
@@ -6,13 +7,6 @@ import { openChannels, type Inequality } from './inequalities.ts';
 
 /** Past this many flow columns HiGHS does not get beyond its first relaxation in the time at hand. */
 const MOST_FLOW_COLUMNS = 12_000;
-
-interface Row {
-  columns: number[];
-  coefficients: number[];
-  lower: number;
-  upper: number;
-}
 
 /** Per link, what a new fibre costs and how many may be added. */
 export interface Expansion {
@@ -35,34 +29,19 @@ export function fibreModel(
   incumbent: readonly number[],
   flows?: { design: Design; relaxed: Problem },
 ): Program {
-  const flowColumns = flows ? groupBySource(flows.relaxed.requests).length * flows.relaxed.network.arcCount : 0;
+  const builder = new ProgramBuilder();
+  costs.forEach((cost, link) => builder.addColumn(most[link], { cost }));
+  builder.rows.push(...inequalities.map(inequalityRow));
+  if (flows) addFlows(builder, flows.design, flows.relaxed);
   // Each link that the incumbent pays for has a column that is 1 if the link gets fewer fibres.
   const paidFor = [...costs.keys()].filter((link) => incumbent[link] * costs[link] > 0);
-  const firstFewer = costs.length + flowColumns;
-  const fewer = paidFor.map((_, at) => firstFewer + at);
-  const rows: Row[] = [
-    ...inequalities.map(inequalityRow),
-    ...(flows ? flowRows(flows.design, flows.relaxed) : []),
-    ...paidFor.map((link, at) => {
-      const coefficients = [1, most[link] - incumbent[link] + 1];
-      return { columns: [link, fewer[at]], coefficients, lower: -Infinity, upper: most[link] };
-    }),
-    { columns: fewer, coefficients: fewer.map(() => 1), lower: 1, upper: Infinity },
-  ];
-  const columns = firstFewer + fewer.length;
-  const rowStart = new Int32Array(rows.length + 1);
-  rows.forEach((row, at) => (rowStart[at + 1] = rowStart[at] + row.columns.length));
-  return {
-    cost: Float64Array.from({ length: columns }, (_, column) => costs[column] ?? 0),
-    lower: new Float64Array(columns),
-    upper: Float64Array.from({ length: columns }, (_, column) => most[column] ?? Infinity).fill(1, firstFewer),
-    integer: new Uint8Array(columns).fill(1).fill(0, costs.length, firstFewer),
-    rowLower: Float64Array.from(rows, (row) => row.lower),
-    rowUpper: Float64Array.from(rows, (row) => row.upper),
-    rowStart,
-    column: Int32Array.from(rows.flatMap((row) => row.columns)),
-    coefficient: Float64Array.from(rows.flatMap((row) => row.coefficients)),
-  };
+  const fewer = paidFor.map(() => builder.addColumn(1));
+  paidFor.forEach((link, at) => {
+    const coefficients = [1, most[link] - incumbent[link] + 1];
+    builder.rows.push({ columns: [link, fewer[at]], coefficients, upper: most[link] });
+  });
+  builder.rows.push({ columns: fewer, lower: 1 });
+  return builder.build();
 }
 
 /** Scaled to a highest coefficient of 1. If all are 1, the sum is whole, and the shortfall rounds up. */
@@ -71,40 +50,33 @@ function inequalityRow({ links, capacities, shortfall }: Inequality): Row {
   const lower = capacities.every((capacity) => capacity === highest)
     ? Math.ceil(shortfall / highest)
     : shortfall / highest;
-  return { columns: links, coefficients: capacities.map((capacity) => capacity / highest), lower, upper: Infinity };
+  return { columns: links, coefficients: capacities.map((capacity) => capacity / highest), lower };
 }
 
-function flowRows(design: Design, { network, requests, closures }: Problem): Row[] {
-  const { laneShift, head, nodeCount, arcCount, laneCount } = network;
-  const capacities = Array.from({ length: laneCount }, (_, lane): Row => {
+/** One commodity for each source. */
+function addFlows(builder: ProgramBuilder, design: Design, { network, requests, closures }: Problem): void {
+  const { laneShift, nodeCount, laneCount } = network;
+  const capacities = Array.from({ length: laneCount }, (_, lane) => {
     const link = (lane << laneShift) >> 1;
     const open = openChannels(design, design.links[link]);
-    return { columns: [link], coefficients: [-open], lower: -Infinity, upper: open * design.links[link].fibres };
+    return { columns: [link], coefficients: [-open], upper: open * design.links[link].fibres };
   });
   for (const { lane, cause } of closures) if (cause === 'locked') capacities[lane].upper--;
+  for (const capacity of capacities) builder.rows.push(capacity);
 
-  const balances = groupBySource(requests).flatMap(({ source, indexes }, commodity) => {
-    const arriving = Array.from({ length: nodeCount }, (): Row => ({
-      columns: [],
-      coefficients: [],
-      lower: 0,
-      upper: 0,
-    }));
+  for (const { source, indexes } of groupBySource(requests)) {
+    const ending = new Float64Array(nodeCount);
     for (const { target, count, protection } of indexes.map((index) => requests[index])) {
-      arriving[target].lower = arriving[target].upper += protection ? 2 * count : count;
+      ending[target] += protection ? 2 * count : count;
     }
-    for (let arc = 0; arc < arcCount; arc++) {
-      const column = design.links.length + commodity * arcCount + arc;
-      addEntry(arriving[head[arc]], column, 1);
-      addEntry(arriving[head[arc ^ 1]], column, -1);
-      addEntry(capacities[arc >> laneShift], column, 1);
+    const flowOn = Array.from(network.head, () => builder.addColumn(Infinity, { isWhole: false }));
+    flowOn.forEach((column, arc) => {
+      capacities[arc >> laneShift].columns.push(column);
+      capacities[arc >> laneShift].coefficients.push(1);
+    });
+    for (let node = 0; node < nodeCount; node++) {
+      const [arriving, leaving] = [1, 0].map((flip) => Array.from(network.arcsFrom(node), (arc) => flowOn[arc ^ flip]));
+      if (node !== source) builder.exactly(arriving, ending[node], leaving);
     }
-    return arriving.toSpliced(source, 1);
-  });
-  return [...capacities, ...balances];
-}
-
-function addEntry(row: Row, column: number, coefficient: number): void {
-  row.columns.push(column);
-  row.coefficients.push(coefficient);
+  }
 }

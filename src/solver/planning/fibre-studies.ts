@@ -3,17 +3,18 @@ import { withPlan } from '../../model/edits/apply.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { countBlocked, highestWavelength, isOptimal, lockedLightpaths } from '../../model/plan/plan.ts';
 import { priceOf, provenByPrices } from '../../model/verify/certificate.ts';
+import type { Host } from '../method.ts';
 import { breaksLocks } from './uncapacitated.ts';
 import type { CostMeasure } from './fibre-costs.ts';
 import { planFibres } from './plan-fibres.ts';
 import type { FibreProposal } from './proposal.ts';
-import { runTrial, solveTime, withAdded, type Workbench } from './trial.ts';
+import { runTrial, solveTime, withAdded } from './trial.ts';
 
 /** The curve's channel counts, as shares of the wavelengths that the present fibres need. */
 const CURVE_SHARES = [1, 0.87, 0.7, 0.6, 0.5, 0.35, 0.25];
 const SECONDS_PER_POINT = 4;
 
-async function solve(design: Design, host: Workbench): Promise<Plan> {
+async function solve(design: Design, host: Host): Promise<Plan> {
   if (design.plan && isOptimal(design.plan)) return design.plan;
   return (await runTrial(design, { milliseconds: solveTime(design), seed: 1 }, host)).plan();
 }
@@ -22,7 +23,7 @@ async function solve(design: Design, host: Workbench): Promise<Plan> {
 export async function traceCurve(
   design: Design,
   measure: CostMeasure,
-  host: Workbench,
+  host: Host,
   report?: (points: FibreProposal[]) => void,
 ): Promise<FibreProposal[]> {
   const { wavelengths } = await solve(
@@ -59,7 +60,7 @@ export interface Gains {
 }
 
 /** Solves the design with one more fibre on each link in turn, the most promising first. */
-export async function rankLinks(design: Design, host: Workbench, report?: (gains: Gains) => void): Promise<Gains> {
+export async function rankLinks(design: Design, host: Host, report?: (gains: Gains) => void): Promise<Gains> {
   const before = await solve(design, host);
   const solved = withPlan(design, before);
   const prices = before.bound?.prices ?? {};

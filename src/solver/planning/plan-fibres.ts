@@ -7,13 +7,14 @@ import { provenByPrices } from '../../model/verify/certificate.ts';
 import { verifyPlan } from '../../model/verify/verify.ts';
 import { counted } from '../../model/presentation/wording.ts';
 import { isHighsError } from '../exact/program.ts';
+import type { Host } from '../method.ts';
 import { compileProblem, type Problem } from '../problem.ts';
 import { costStep, fibreCosts, NEGLIGIBLE, roundUpToStep, totalCost, type CostMeasure } from './fibre-costs.ts';
 import { fibreModel, flowsAreAffordable, type Expansion } from './fibre-model.ts';
 import { Inequalities } from './inequalities.ts';
 import type { FibreProposal } from './proposal.ts';
 import { propose } from './propose.ts';
-import { runTrial, solveTime, withAdded, type Workbench } from './trial.ts';
+import { runTrial, solveTime, withAdded } from './trial.ts';
 import {
   blockedIn,
   breaksLocks,
@@ -47,7 +48,7 @@ export interface FibreQuestion {
 export async function planFibres(
   given: Design,
   question: FibreQuestion,
-  host: Workbench,
+  host: Host,
   report?: (proposal: FibreProposal) => void,
 ): Promise<FibreProposal> {
   const { channels, measure, seconds = PLANNING_SECONDS, seed = 1 } = question;
@@ -82,7 +83,7 @@ interface Task {
  */
 class FibreSearch {
   private readonly task: Task;
-  private readonly host: Workbench;
+  private readonly host: Host;
   /** The design without its hopeless lightpaths. */
   private readonly design: Design;
   private readonly relaxed: Problem;
@@ -98,7 +99,7 @@ class FibreSearch {
   private trialMilliseconds: number;
   private failure: unknown;
 
-  constructor(task: Task, host: Workbench) {
+  constructor(task: Task, host: Host) {
     const { design, hopeless, expansion } = task;
     const lost = new Map(hopeless.map(({ demand, count }) => [demand, count]));
     const demands = design.demands.map((demand) => ({ ...demand, count: demand.count - (lost.get(demand.id) ?? 0) }));
@@ -115,7 +116,7 @@ class FibreSearch {
   }
 
   async run(uncapacitated: Lightpath[]): Promise<FibreProposal> {
-    const reassigned = reassignWavelengths(this.design, uncapacitated, this.weights);
+    const reassigned = reassignWavelengths(this.design, this.relaxed, uncapacitated, this.weights);
     const withinLimit = fibresUsed(this.design, reassigned).every(
       (count, link) => count <= this.task.expansion.most[link],
     );

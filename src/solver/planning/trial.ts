@@ -1,18 +1,10 @@
 import { countLightpaths, type Design, type Lightpath, type Plan } from '../../model/design.ts';
 import { withPlanOutdated } from '../../model/edits/apply.ts';
-import type { Environment } from '../method.ts';
+import type { Host } from '../method.ts';
 import { Run } from '../run.ts';
 
 const BREATH_MS = 50;
 const SOLVE_MS = { least: 200, most: 10_000, perLightpath: 3 };
-
-/** What a planning question takes from the world outside. */
-export interface Workbench extends Environment {
-  /** Lets the thread hear messages. */
-  breathe: () => Promise<unknown>;
-  /** Aborting it ends the work early, with the best answer so far. */
-  signal?: AbortSignal;
-}
 
 interface TrialOptions {
   milliseconds: number;
@@ -41,16 +33,16 @@ export function solveTime(design: Design): number {
 }
 
 /** One short run of the main optimiser, on this thread and without HiGHS. It always goes on to a first plan. */
-export async function runTrial(design: Design, options: TrialOptions, bench: Workbench): Promise<Trial> {
-  const run = new Run(design, { seconds: options.milliseconds / 1000, seed: options.seed }, { now: bench.now });
+export async function runTrial(design: Design, options: TrialOptions, host: Host): Promise<Trial> {
+  const run = new Run(design, { seconds: options.milliseconds / 1000, seed: options.seed }, { now: host.now });
   let breathed = -Infinity;
   await run.drive(async () => {
     const { best, bound } = run.frame(false);
     const decided = best?.blocked === 0 || bound > (design.channels ?? Infinity);
-    if (bench.signal?.aborted || (options.untilDecided && decided)) run.stop();
-    if (bench.now() - breathed < BREATH_MS) return;
-    await bench.breathe();
-    breathed = bench.now();
+    if (host.signal?.aborted || (options.untilDecided && decided)) run.stop();
+    if (host.now() - breathed < BREATH_MS) return;
+    await host.breathe();
+    breathed = host.now();
   });
   return {
     blocked: run.frame(false).best!.blocked,

@@ -1,19 +1,13 @@
-import { arcReader } from '../../model/plan/assignment.ts';
-import {
-  byId,
-  countLightpaths,
-  type Blocked,
-  type Design,
-  type Hop,
-  type Lightpath,
-  type Plan,
-} from '../../model/design.ts';
+import { packAssignment, placeReader, unpackAssignment } from '../../model/plan/assignment.ts';
+import { countLightpaths, type Blocked, type Design, type Lightpath, type Plan } from '../../model/design.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { findBrokenLocks } from '../../model/diagnosis/broken-locks.ts';
 import { routesOf } from '../../model/plan/plan.ts';
-import { counted } from '../../model/presentation/wording.ts';
-import { compileProblem } from '../problem.ts';
-import { runTrial, withAdded, type Trial, type Workbench } from './trial.ts';
+import { withReason } from '../../model/presentation/blocked-reason.ts';
+import type { Host } from '../method.ts';
+import { Occupancy } from '../packing/occupancy.ts';
+import { compileProblem, type Problem } from '../problem.ts';
+import { runTrial, withAdded, type Trial } from './trial.ts';
 
 /** Per link, the most fibres worth adding. A duct gets none if lighting it would put a lock past the extra-hops limit. */
 export function mostFibres(design: Design): number[] {
@@ -38,7 +32,7 @@ export async function solveUncapacitated(
   design: Design,
   most: readonly number[],
   options: { milliseconds: number; seed: number; deadline: number },
-  host: Workbench,
+  host: Host,
 ): Promise<Plan> {
   const solve = (variant: Design): Promise<Trial> => runTrial(variant, { ...options, untilDecided: true }, host);
   const ducts = [...most.keys()].filter((link) => design.links[link].fibres === 0 && most[link] > 0);
@@ -73,15 +67,12 @@ export function withoutHopLimit(design: Design): Design {
 /** What the uncapacitated plan blocks, with causes that hold for `planned`, which may light other ducts. */
 export function blockedIn(planned: Design, blocked: readonly Blocked[]): Blocked[] {
   if (blocked.length === 0) return [];
-  const causes = new Map(compileProblem(planned).unroutable.map(({ demand, cause }) => [demand, cause]));
-  const noFibreHelps =
-    `More fibres do not help: no route was found on which one of the ${counted(planned.channels!, 'channel')} is open, ` +
-    `with up to ${counted(LIMITS.fibres, 'fibre')} a link. Reserve fewer wavelengths, or allow more channels.`;
-  const noDuctHelps = 'No choice of ducts was found that carries it with the rest. Raise the extra-hops limit.';
-  return blocked.map((entry) => {
-    const cause = causes.get(entry.demand) ?? 'full';
-    if (entry.cause === 'full') return { ...entry, cause, reason: noFibreHelps };
-    return { ...entry, cause, reason: cause === 'full' ? noDuctHelps : entry.reason };
+  const unroutable = new Map(compileProblem(planned).unroutable.map((entry) => [entry.demand, entry]));
+  const reason = 'No choice of ducts was found that carries it with the rest. Raise the extra-hops limit.';
+  return blocked.map(({ demand, count, cause, links }) => {
+    if (unroutable.has(demand)) return { ...unroutable.get(demand)!, count };
+    if (cause !== 'full') return { demand, count, reason, cause: 'full' };
+    return withReason(planned, { demand, count, cause, links, shortage: 'any-fibres' });
   });
 }
 
@@ -97,50 +88,41 @@ export function fibresUsed(design: Design, lightpaths: readonly Lightpath[]): nu
 /** Keeps the routes of an uncapacitated plan, and gives each the wavelength that needs the cheapest new fibres. */
 export function reassignWavelengths(
   design: Design,
+  relaxed: Problem,
   routed: readonly Lightpath[],
   costs: readonly number[],
 ): Lightpath[] {
-  const { links, traffic } = design;
-  const arcsOf = arcReader(design);
-  const fibres = links.map((link) => link.fibres);
-  const reserved = links.map((link) => new Set(link.reserved));
-  /** Per lane and wavelength, the highest fibre taken. */
-  const taken: number[][] = Array.from({ length: 2 * links.length }, () => []);
-  const laneOf = (arc: number): number[] => taken[traffic === 'simplex' ? arc : arc & ~1];
+  const occupancy = new Occupancy(relaxed);
+  const fibres = design.links.map((link) => link.fibres);
+  const reserved = design.links.map((link) => new Set(link.reserved));
 
   function cheapestWavelength(arcs: readonly number[]): number | undefined {
     let best: { wavelength?: number; cost: number } = { cost: Infinity };
-    for (let wavelength = 1; wavelength <= design.channels! && best.cost > 0; wavelength++) {
+    for (let wavelength = 0; wavelength < design.channels! && best.cost > 0; wavelength++) {
       let cost = 0;
       for (const arc of arcs) {
-        if (reserved[arc >> 1].has(wavelength)) cost = Infinity;
-        else if ((laneOf(arc)[wavelength] ?? 0) >= fibres[arc >> 1]) cost += costs[arc >> 1];
+        if (reserved[arc >> 1].has(wavelength + 1)) cost = Infinity;
+        else if (occupancy.loadOn(arc, wavelength) >= fibres[arc >> 1]) cost += costs[arc >> 1];
       }
       if (cost < best.cost) best = { wavelength, cost };
     }
     return best.wavelength;
   }
 
-  function place({ demand, locked }: Lightpath, hops: readonly Hop[]): Hop[] {
-    const arcs = arcsOf(byId(design.demands).get(demand)!.from, hops);
-    const chosen = locked ? undefined : cheapestWavelength(arcs);
-    return arcs.map((arc, at) => {
-      const wavelength = chosen ?? hops[at].wavelength;
-      const highest = laneOf(arc)[wavelength] ?? 0;
-      const fibre = locked ? hops[at].fibre : highest + 1;
-      laneOf(arc)[wavelength] = Math.max(highest, fibre);
-      fibres[arc >> 1] = Math.max(fibres[arc >> 1], fibre);
-      return { link: hops[at].link, fibre, wavelength };
-    });
-  }
-
-  return routed
-    .toSorted(
-      (one, other) => Number(other.locked ?? 0) - Number(one.locked ?? 0) || other.hops.length - one.hops.length,
-    )
-    .map((lightpath) => ({
-      ...lightpath,
-      hops: place(lightpath, lightpath.hops),
-      ...(lightpath.backup && { backup: place(lightpath, lightpath.backup) }),
-    }));
+  const placesOf = placeReader(design);
+  const indexOfDemand = new Map(design.demands.map(({ id }, index) => [id, index]));
+  const longestFirst = routed.filter(({ locked }) => !locked).sort((one, other) => other.hops.length - one.hops.length);
+  const routes = longestFirst.flatMap((lightpath) =>
+    placesOf(lightpath).map((route) => {
+      const { arcs, wavelength } = route;
+      const chosen = cheapestWavelength(arcs);
+      if (chosen !== undefined) wavelength.fill(chosen);
+      occupancy.take(route);
+      arcs.forEach(
+        (arc, hop) => (fibres[arc >> 1] = Math.max(fibres[arc >> 1], occupancy.loadOn(arc, wavelength[hop]))),
+      );
+      return { ...route, demand: indexOfDemand.get(lightpath.demand)! };
+    }),
+  );
+  return unpackAssignment(design, packAssignment(routes));
 }

@@ -1,5 +1,5 @@
+import type { Host } from '../../solver/method.ts';
 import { highsOnThread } from '../highs/highs-thread.ts';
-import type { Host } from '../solving/paced-run.ts';
 import { portOf } from './port.ts';
 
 // A message to oneself comes back at once, where `setTimeout` would idle for 4 ms of every slice.
@@ -12,7 +12,7 @@ export const workerHost: Host = {
   now: () => performance.now(),
   sleep: (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds)),
   breathe: () =>
-    new Promise((resolve) => {
+    new Promise<void>((resolve) => {
       breathing.push(resolve);
       port2.postMessage(undefined);
     }),

@@ -6,27 +6,17 @@ import type { CostMeasure } from '../../solver/planning/fibre-costs.ts';
 import { rankLinks, traceCurve, type Gains } from '../../solver/planning/fibre-studies.ts';
 import { planFibres, type FibreQuestion } from '../../solver/planning/plan-fibres.ts';
 import type { FibreProposal } from '../../solver/planning/proposal.ts';
-import type { Workbench } from '../../solver/planning/trial.ts';
-import { portOf } from '../browser/port.ts';
-import { highsOnThread } from '../highs/highs-thread.ts';
-
-const bench: Workbench = {
-  now: () => performance.now(),
-  breathe: () => new Promise((resolve) => setTimeout(resolve)),
-  solveProgram: highsOnThread(() =>
-    portOf(new Worker(new URL('../browser/highs.worker.ts', import.meta.url), { type: 'module' })),
-  ),
-};
+import { workerHost } from '../browser/host.ts';
 
 type Report<Answer> = (answer: Answer) => void;
 
 /** Every report is a whole answer, so the page stops a question by ending the worker. */
 const api = {
   fit: (design: Design, question: FibreQuestion, report: Report<FibreProposal>): Promise<FibreProposal> =>
-    planFibres(design, question, bench, report),
+    planFibres(design, question, workerHost, report),
   curve: (design: Design, measure: CostMeasure, report: Report<FibreProposal[]>): Promise<FibreProposal[]> =>
-    traceCurve(design, measure, bench, report),
-  gains: (design: Design, report: Report<Gains>): Promise<Gains> => rankLinks(design, bench, report),
+    traceCurve(design, measure, workerHost, report),
+  gains: (design: Design, report: Report<Gains>): Promise<Gains> => rankLinks(design, workerHost, report),
   failures: (design: Design, plan: Plan): FailureCounts[] => new FailureStudy(design, plan).rank(),
 };
 

@@ -1,7 +1,7 @@
 import { countLightpaths, type Design, type Provenance } from '../../model/design.ts';
 import { SLICE_MS } from '../../solver/driver.ts';
 import type { Findings } from '../../solver/incumbent.ts';
-import type { Environment } from '../../solver/method.ts';
+import type { Host } from '../../solver/method.ts';
 import { Run, type Frame, type RunOptions, type RunResult } from '../../solver/run.ts';
 import { packPlan, type PackedPlan } from '../../model/plan/packed-plan.ts';
 
@@ -11,13 +11,6 @@ const ASSIGNMENT_MS_PER_LIGHTPATH = 0.1;
 
 /** Some methods have no end of their own, so a run that is slowed for watching is let go after this long. */
 const WATCHING_MS = 20_000;
-
-/** What a run needs from its thread. */
-export interface Host extends Environment {
-  sleep: NonNullable<Environment['sleep']>;
-  /** Resolves once the messages that are waiting have been heard. */
-  breathe: () => Promise<void>;
-}
 
 export interface Job {
   options: RunOptions;
@@ -169,7 +162,7 @@ export class PacedRun {
   }
 
   private async allowanceAtSpeed(): Promise<number> {
-    if (this.credit < 1) await this.host.sleep(SLICE_MS);
+    if (this.credit < 1) await this.host.sleep?.(SLICE_MS);
     const perMillisecond = this.controls.speed / 1000;
     const now = this.host.now();
     // A pause is not time watched, and earns no credit.

@@ -1,6 +1,7 @@
 import type { Design } from '../../model/design.ts';
 import type { Findings } from '../../solver/incumbent.ts';
-import { PacedRun, type Controls, type Host, type Job, type Report, type Started } from './paced-run.ts';
+import type { Host } from '../../solver/method.ts';
+import { PacedRun, type Controls, type Job, type Report, type Started } from './paced-run.ts';
 
 /** What a solver thread offers through Comlink. It works on one run at a time. */
 export class SolverApi {

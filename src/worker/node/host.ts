@@ -1,11 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Workbench } from '../../solver/planning/trial.ts';
+import type { Host } from '../../solver/method.ts';
 import { highsOnThread } from '../highs/highs-thread.ts';
 import type { Port } from '../transport/thread.ts';
 import { openThread } from './port.ts';
 
 /** For planning on this thread, with HiGHS on another, which lets the process end whenever it is idle. */
-export function nodeWorkbench(signal?: AbortSignal): Workbench {
+export function planningHost(signal?: AbortSignal): Host {
   let port: Port | undefined;
   const solve = highsOnThread(() => (port = openThread('highs-thread')));
   return {
