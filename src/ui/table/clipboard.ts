@@ -1,14 +1,16 @@
 import Papa from 'papaparse';
 import { useEffect, useEffectEvent, type RefObject } from 'react';
 import { readDelimited, splitRows } from '../../formats/read/delimited.ts';
+import { escapeInnerFormulas, unescapeInnerFormulas } from '../../formats/write/csv.ts';
 import type { CellValue } from './column.ts';
 
 /** Text that a spreadsheet would run, or that would lose an apostrophe of its own on the way back. */
-const NEEDS_APOSTROPHE = /^'*\s*[=+\-@]/;
+const NEEDS_APOSTROPHE = /^'*\s*[=+\-@＝＋－＠]/;
 
 /** Cells as spreadsheets exchange them. Text that looks like a formula gets an apostrophe before it. */
 export function writeCells(block: CellValue[][]): string {
-  return Papa.unparse(block, { delimiter: '\t', newline: '\n', escapeFormulae: NEEDS_APOSTROPHE });
+  const escaped = block.map((cells) => cells.map(escapeInnerFormulas));
+  return Papa.unparse(escaped, { delimiter: '\t', newline: '\n', escapeFormulae: NEEDS_APOSTROPHE });
 }
 
 /**
@@ -21,7 +23,7 @@ export function readCells(pasted: string, fitsAsCsv: (firstRow: string[]) => boo
   const isCsv = !text.includes('\t') && fitsAsCsv(readDelimited(text.split('\n', 1)[0])[0] ?? []);
   const block = isCsv ? readDelimited(text) : splitRows(text, '\t');
   const unescape = (cell: string): string => (cell[0] === "'" && NEEDS_APOSTROPHE.test(cell) ? cell.slice(1) : cell);
-  return block.map((cells) => cells.map(unescape));
+  return block.map((cells) => cells.map(unescape).map(unescapeInnerFormulas));
 }
 
 interface ClipboardHandlers {
