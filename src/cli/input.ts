@@ -5,6 +5,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { InputFile, ReadResult } from '../formats/read.ts';
 import { COLUMNS, SETTINGS, type Guess, type ReadOptions, type Settings } from '../formats/read/settings.ts';
 import { checkFileSize } from '../formats/read/size-limits.ts';
+import type { OptionNamer } from '../formats/read/unused-settings.ts';
 import { InputError, isInputError, messageOf } from '../model/input-error.ts';
 
 /** The help for each flag that overrides a guess. The design flags --duplex and --simplex settle the direction. */
@@ -13,14 +14,16 @@ const HELP = {
   column: `which column holds a field, as FIELD=HEADING, FIELD=NUMBER or FIELD=none; fields: ${Object.keys(COLUMNS).join(', ')}`,
   header: "what a table's first row is",
   cells: 'what the cells of a matrix of links are',
+  placeholder: 'whether a length such as 9999 stands for an absent link',
   lengthUnit: 'the unit of lengths',
   trafficUnit: 'the unit of traffic',
   lineRate: 'the Gb/s that one lightpath carries (default: 100)',
   reverseLinks: 'whether A-B and B-A are one link',
   reverseTraffic: 'how duplex traffic A-B and B-A combines',
+  circuits: 'whether circuits below the line rate have a lightpath each',
   coordinates: 'whether positions are longitude and latitude',
   match: "how traffic finds the network's nodes",
-  existing: 'what added traffic does to the demands of a design file',
+  existing: 'what added traffic does to the demands that the design or network has',
   decimal: 'the decimal mark',
   encoding: 'the code page of text that is not Unicode, such as windows-1250',
   layer: 'the Net2Plan layer to read',
@@ -60,7 +63,7 @@ export async function readInput(paths: readonly string[], flags: InputFlags = {}
   for (const path of paths) files.push({ name: basename(path), bytes: await readBytes(path) });
   const { readFiles } = await import('../formats/read.ts');
   const options = readOptions(flags);
-  const result = await readFiles(files, options);
+  const result = await readFiles(files, options, nameOption);
 
   const isKnown = (name: string): boolean =>
     files.some((file) => file.name === name) || result.guesses.some(({ part }) => part.endsWith(`, sheet ${name}`));
@@ -132,7 +135,13 @@ function readOptions(flags: InputFlags): ReadOptions {
   return { ...forAll, parts: Object.fromEntries(parts), sheets: flags.sheet, traffic };
 }
 
+/** The design flags set the direction also where reading does not. */
+const nameOption: OptionNamer = (option) => {
+  if (option === 'traffic') return undefined;
+  if (option === 'sheets') return '--sheet';
+  return option.endsWith('Column') ? `--column ${option.replace('Column', '=…')}` : flagOf(option);
+};
+
 function adviceOn({ part, setting, doubt }: Guess): string[] {
-  const flag = setting.endsWith('Column') ? `--column ${setting.replace('Column', '=…')}` : flagOf(setting);
-  return doubt ? [`${part}: ${doubt} Change it with ${flag}.`] : [];
+  return doubt ? [`${part}: ${doubt} Change it with ${nameOption(setting)}.`] : [];
 }

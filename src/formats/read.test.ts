@@ -82,7 +82,7 @@ describe('formats', () => {
     const Nodes = [['City', 'Type'], ['A', 'ROADM'], ['hut', 'ILA'], ['B', 'ROADM'], ['end']];
     const header = ['Node A', 'Node Z', 'Distance (km)', 'Fiber type', 'Distance (km)'];
     const Links = [['title'], [], [], [], header, ['A', 'hut', 30, '', 99], ['B', 'hut', 40], ['B', 'end']];
-    expect(linksOf(await read(workbookOf({ Nodes, Links }, bookType)))).toBe('A-B:70 B-end:80');
+    expect(linksOf(await read(workbookOf({ Nodes, Links }, bookType)))).toBe('A-B:139 B-end:80');
   });
 });
 

@@ -5,9 +5,10 @@ import { verifyPlan } from '../model/verify/verify.ts';
 import { buildDesign, isTrafficOnly, joinTraffic } from './read/build/design.ts';
 import { Part, type Findings } from './read/part.ts';
 import type { ReadFormat, Records } from './read/records.ts';
-import { recognise, type Content } from './read/registry.ts';
+import { isWorkbook, recognise, type Content } from './read/registry.ts';
 import type { ReadOptions } from './read/settings.ts';
 import { readTables } from './read/table/tables.ts';
+import { unusedSettings, type OptionNamer } from './read/unused-settings.ts';
 
 export type { Guess, ReadOptions } from './read/settings.ts';
 
@@ -28,11 +29,19 @@ export interface ReadResult extends Findings {
 }
 
 /** Makes one design from files in any order, each recognised by its content. Bad input throws an InputError. */
-export function readFiles(files: readonly InputFile[], options: ReadOptions = {}): Promise<ReadResult> {
-  return readInto({ guesses: [], warnings: [] }, files, options);
+export async function readFiles(
+  files: readonly InputFile[],
+  options: ReadOptions = {},
+  nameOption: OptionNamer = (option) => `The option "${option}"`,
+): Promise<ReadResult> {
+  const result = await readInto({ guesses: [], warnings: [] }, files, options);
+  const unused = unusedSettings(options, result.guesses, nameOption);
+  if (options.sheets && !files.some(({ bytes }) => isWorkbook(bytes)))
+    unused.push(`${nameOption('sheets')} applies only to a workbook, and changed nothing.`);
+  return { ...result, warnings: [...result.warnings, ...unused] };
 }
 
-/** The same, but the caller keeps the guesses that were made before any error. */
+/** For a preview, which keeps the guesses made before any error, and whose earlier choices may no longer apply. */
 export async function readInto(
   findings: Findings,
   files: readonly InputFile[],

@@ -12,6 +12,10 @@ export const fileOf = (content, name = 'file') => ({
 /** Reads one file, given as text, bytes or JSON. */
 export const read = (content, options?) => readFiles([fileOf(content)], options);
 
+/** The warnings and the doubts, as one text. */
+export const remarksOf = ({ warnings, guesses }) =>
+  [...warnings, ...guesses.flatMap(({ doubt }) => doubt ?? [])].join('\n');
+
 /** Links as `A-B*2:120`, with the fibres if more than one and the length if known. */
 export const linksOf = ({ design }) =>
   design.links

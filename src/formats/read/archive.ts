@@ -1,6 +1,7 @@
 import { Unzip, UnzipInflate, zipSync } from 'fflate';
 import { InputError, isInputError } from '../../model/input-error.ts';
 import { joinBytes } from '../bytes.ts';
+import { withFormulaMarks } from './lost-cells.ts';
 import { checkFileSize, checkTableSize } from './size-limits.ts';
 import { countOf } from './text.ts';
 import { scanXml } from './xml.ts';
@@ -8,6 +9,7 @@ import { scanXml } from './xml.ts';
 /** Deflate packs at most about 1,000 to 1, so a slice this small cannot overshoot the limit by much. */
 const SLICE_BYTES = 8192;
 const MOST_ENTRIES = 5000;
+const RECALCULATE = /fullCalcOnLoad="(?:1|true)"/;
 const UNZIPPED = 'Unzipped, the workbook';
 
 /** Runs a library on a workbook's bytes. Whatever it trips over, the remedy is the same. */
@@ -28,12 +30,17 @@ export function unpacked(bytes: Uint8Array): Uint8Array {
   }
   const texts = [...entries]
     .filter(([name]) => /\.(?:xml|rels)$/i.test(name))
-    .map(([, content]) => new TextDecoder().decode(content));
+    .map(([name, content]) => ({ name, text: new TextDecoder().decode(content) }));
   checkTableSize(
-    texts.reduce((rows, text) => rows + countOf(text, '<row'), 0),
+    texts.reduce((rows, { text }) => rows + countOf(text, '<row'), 0),
     0,
   );
-  for (const text of texts) scanXml(text);
+  const asksToRecalculate = texts.some(({ name, text }) => /workbook/i.test(name) && RECALCULATE.test(text));
+  for (const { name, text } of texts) {
+    scanXml(text);
+    const marked = /worksheets/i.test(name) ? withFormulaMarks(text, asksToRecalculate) : text;
+    if (marked !== text) entries.set(name, new TextEncoder().encode(marked));
+  }
   return unlessDamaged(() => zipSync(Object.fromEntries(entries), { level: 0 }));
 }
 

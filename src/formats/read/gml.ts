@@ -1,4 +1,5 @@
 import { InputError } from '../../model/input-error.ts';
+import { joinNames } from '../name-list.ts';
 import { decodeEntities } from './entities.ts';
 import { graphRecords, type Attributes } from './graph.ts';
 import type { Part } from './part.ts';
@@ -30,6 +31,7 @@ export function readGml(text: string, part: Part): Records {
 
   return graphRecords(part, 'gml', {
     name: about.get('name') ?? about.get('label') ?? about.get('Network'),
+    crs: about.get('crs'),
     undirected: about.get('directed') !== '1',
     multigraph: about.get('multigraph') === '1',
     nodes: itemsCalled('node').map((node) => ({ ...node, id: node.attributes.get('id') })),
@@ -75,13 +77,19 @@ function listsCalled(entries: Entry[], name: string): { entries: Entry[]; place:
 }
 
 function attributesOf(entries: Entry[]): Attributes {
-  const attributes: Attributes = new Map();
+  const valuesOf = new Map<string, string[]>();
   for (const { key, value } of entries) {
-    if (typeof value !== 'string' || value === '_networkx_list_start') continue;
+    if (typeof value !== 'string') continue;
     const name = /^(?:id|source|target)$/i.test(key) ? key.toLowerCase() : key;
-    // A repeated key is a list.
-    attributes.set(name, attributes.has(name) ? `${attributes.get(name)},${value}` : value);
+    if (!valuesOf.get(name)?.push(value)) valuesOf.set(name, [value]);
   }
+  const attributes: Attributes = new Map();
+  // A repeated key is a list. NetworkX marks the start of one that has a single item.
+  for (const [name, values] of valuesOf)
+    attributes.set(
+      name,
+      values.length > 1 ? joinNames(values.filter((value) => value !== '_networkx_list_start')) : values[0],
+    );
   for (const { key, value } of listsCalled(entries, 'graphics')[0]?.entries ?? []) {
     if ((key === 'x' || key === 'y') && typeof value === 'string' && !attributes.has(key)) attributes.set(key, value);
   }

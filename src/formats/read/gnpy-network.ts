@@ -29,6 +29,8 @@ interface Chain {
 /** GNPy's elements and connections, with each chain between two sites collapsed to one link. */
 export function readGnpyNetwork(json: JsonObject, part: Part): Records {
   const everyTerminal = connectedElements(json).filter(isTerminal);
+  if (everyTerminal.length === 0)
+    throw new InputError('No element has the type Roadm or Transceiver, so the network has no sites. Add them.');
   const { terminals, chains } = withoutWaypoints(everyTerminal, followChains(everyTerminal, part));
 
   // A transceiver belongs to the ROADM that it reaches without a fibre; one that has none is a site itself.
@@ -49,6 +51,11 @@ export function readGnpyNetwork(json: JsonObject, part: Part): Records {
   return { part, format: 'gnpy-network', name, nodes: [...sites.values()], links, demands: [], lengthUnit: 'km' };
 }
 
+/** YANG tools write a name with that of its module: "gnpy-network-topology:Roadm". */
+function withoutModule(name: string): string {
+  return name.slice(name.indexOf(':') + 1);
+}
+
 function isTerminal({ type }: Element): boolean {
   return type === 'Roadm' || type === 'Transceiver';
 }
@@ -58,10 +65,15 @@ function connectedElements(json: JsonObject): Element[] {
   for (const { item, place } of objectsIn(json.elements, 'elements')) {
     const uid = required(textOf(item.uid), place, 'uid');
     if (elements.has(uid)) throw new InputError(`${place}: the uid ${quoted(uid)} is used twice. Give each its own.`);
-    const type = required(textOf(item.type), place, 'type');
+    const type = withoutModule(required(textOf(item.type), place, 'type'));
     const { length, length_units: unit } = objectAt(item, 'params');
     const size = VALUES.size(textOf(length), place, 'length') ?? 0;
-    const km = type.endsWith('Fiber') || size > 0 ? size * KM_IN[unit === 'm' ? 'm' : 'km'] : undefined;
+    const unitName = withoutModule(textOf(unit) ?? 'km');
+    if (unitName !== 'km' && unitName !== 'm')
+      throw new InputError(
+        `${place}: the length_units are ${quoted(unitName)}, but GNPy has only km and m. Correct them.`,
+      );
+    const km = type.endsWith('Fiber') || size > 0 ? size * KM_IN[unitName] : undefined;
     elements.set(uid, { place, uid, type, km, location: objectAt(item, 'metadata', 'location'), next: [] });
   }
   for (const { item, place } of objectsIn(json.connections, 'connections')) {
@@ -91,6 +103,10 @@ function followChains(terminals: Element[], part: Part): Chain[] {
       else broken.push(first);
     }
   }
+  part.warnUnread(
+    'a branch outside a ROADM',
+    [...passed].filter(({ next }) => new Set(next).size > 1),
+  );
   if (broken.length > 0) {
     part.warn(
       `Lines that reach no site were left out (${broken.length}); the first starts at ${quoted(broken[0].uid)}.`,
@@ -121,8 +137,12 @@ function withoutWaypoints(terminals: Element[], all: Chain[]): { terminals: Elem
   return { terminals: sites, chains: [...chains] };
 }
 
+/** GNPy gives an element without a place the coordinates 0 and 0. */
+export function pointAt(east: number | undefined, north: number | undefined): NodeRecord['point'] {
+  return east === undefined || north === undefined || (east === 0 && north === 0) ? undefined : [east, north];
+}
+
 function nodeOf({ place, uid, location }: Element): NodeRecord {
   const [east, north] = ['longitude', 'latitude'].map((name) => VALUES.number(textOf(location[name]), place, name));
-  const point: NodeRecord['point'] = east === undefined || north === undefined ? undefined : [east, north];
-  return { place, id: uid, name: textOf(location.city) || siteName(uid), point, aliases: [] };
+  return { place, id: uid, name: textOf(location.city) || siteName(uid), point: pointAt(east, north), aliases: [] };
 }

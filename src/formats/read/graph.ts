@@ -1,11 +1,15 @@
 import { InputError } from '../../model/input-error.ts';
-import { columnCalled, isWeight, lengthUnitIn } from './headings.ts';
+import { listed } from '../../model/presentation/wording.ts';
+import { joinNames } from '../name-list.ts';
+import { columnCalled, isWeight } from './headings.ts';
 import { isObject, textOf, type JsonObject } from './json.ts';
+import { commonUnit, LENGTH, measureOf, sizeIn } from './measures.ts';
 import type { Part } from './part.ts';
 import type { LinkRecord, NodeRecord, ReadFormat, Records } from './records.ts';
 import type { Column } from './settings.ts';
 import { checkRecordCounts } from './size-limits.ts';
 import { quoted } from './text.ts';
+import { lengthUnitIn } from './units.ts';
 import { isBlank, toNumber, Values } from './values.ts';
 
 // The general graph formats differ only in syntax: each has nodes and edges, with attributes of any name.
@@ -17,9 +21,16 @@ export interface Graph {
   /** The file says that its edges have no direction. */
   undirected: boolean;
   multigraph?: boolean;
+  /** The coordinate reference system of x and y, as OSMnx and GeoPandas name it. */
+  crs?: string;
   nodes: { place: string; id: string | undefined; attributes: Attributes }[];
   edges: { place: string; from: string | undefined; to: string | undefined; attributes: Attributes }[];
 }
+
+/** Attributes of links that would change a plan, and that we do not read. */
+const UNREAD =
+  /^(?:(?:num|n|max)_?)?(?:capacity|wavelengths|channels|slots|lambdas|cores|demand|traffic|protection|status|active|enabled|disabled)$/i;
+const DEGREES = /4326|wgs ?84|crs84|longlat/i;
 
 export function graphRecords(part: Part, format: ReadFormat, graph: Graph): Records {
   checkRecordCounts(graph.nodes.length, graph.edges.length);
@@ -27,6 +38,19 @@ export function graphRecords(part: Part, format: ReadFormat, graph: Graph): Reco
   const ofNode = attributeReader(graph.nodes);
   const ofEdge = attributeReader(graph.edges);
   const lengthName = chooseLength(part, graph.edges);
+
+  const names = attributeNames(graph.edges);
+  const unitName = names.find((name) => columnCalled(name) === 'unit' && /^(?:len|dist|units?$)/i.test(name));
+  const lengths = graph.edges.map(({ place, attributes }) =>
+    measureOf(LENGTH, place, attributes.get(lengthName ?? ''), attributes.get(unitName ?? '')),
+  );
+  const lengthUnit =
+    part.setting('lengthUnit') ??
+    lengthUnitIn(lengthName ?? '') ??
+    commonUnit(LENGTH, lengths, (text) => part.warn(text));
+  const unread = names.filter((name) => UNREAD.test(name) && name !== lengthName);
+  if (unread.length > 0) part.warn(`Not read from the links: ${listed(unread.map(quoted))}.`);
+  const isMap = DEGREES.test(graph.crs ?? '') && part.setting('coordinates') !== 'plane';
 
   const nodes = graph.nodes.map(({ place, id, attributes }): NodeRecord => {
     const number = (column: Column): number | undefined => values.number(ofNode(attributes, column), place, column);
@@ -38,26 +62,25 @@ export function graphRecords(part: Part, format: ReadFormat, graph: Graph): Reco
       place,
       id: required(id, place, 'id'),
       name: ofNode(attributes, 'name'),
-      x: number('x'),
-      y: number('y'),
-      lat: values.degrees(ofNode(attributes, 'lat'), place, 'latitude'),
-      lon: values.degrees(ofNode(attributes, 'lon'), place, 'longitude'),
+      ...(!isMap && { x: number('x'), y: number('y') }),
+      lat: values.degrees(ofNode(attributes, 'lat'), place, 'latitude') ?? (isMap ? number('y') : undefined),
+      lon: values.degrees(ofNode(attributes, 'lon'), place, 'longitude') ?? (isMap ? number('x') : undefined),
       converter: values.flag(ofNode(attributes, 'converter'), place, 'converter'),
       point: point && Number.isFinite(point[0] + point[1]) ? [point[0], point[1]] : undefined,
     };
   });
-  const links = graph.edges.map(({ place, from, to, attributes }): LinkRecord => ({
+  if (isMap) part.offer('coordinates', 'degrees');
+  const links = graph.edges.map(({ place, from, to, attributes }, index): LinkRecord => ({
     place,
     from: required(from, place, 'source'),
     to: required(to, place, 'target'),
     fibres: values.count(ofEdge(attributes, 'fibres'), place, 'fibre count'),
-    length: values.size(lengthName && attributes.get(lengthName)?.replace(/ ?km$/i, ''), place, 'length'),
+    length: sizeIn(LENGTH, lengths[index], lengthUnit, values),
     fibreCost: values.size(attributes.get('fibreCost'), place, 'fibre cost'),
     reserved: values.wavelengths(ofEdge(attributes, 'reserved'), place),
     riskGroups: values.names(ofEdge(attributes, 'riskGroups')),
   }));
   const twoWayLinks = graph.undirected && (graph.multigraph || links.some((link) => link.fibres !== undefined));
-  const lengthUnit = lengthUnitIn(lengthName ?? '');
   return { part, format, name: graph.name, nodes, links, demands: [], twoWayLinks, lengthUnit };
 }
 
@@ -123,7 +146,7 @@ export function jsonAttributes(item: JsonObject): Attributes {
   for (const source of [item.position, item.attributes, item.data, item].filter(isObject)) {
     for (const name in source) {
       const value = source[name];
-      const text = Array.isArray(value) ? value.map(textOf).join(',') : textOf(value);
+      const text = Array.isArray(value) ? joinNames(value.flatMap((entry) => textOf(entry) ?? [])) : textOf(value);
       if (text !== undefined && !attributes.has(name)) attributes.set(name, text);
     }
   }

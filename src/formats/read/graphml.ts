@@ -31,6 +31,7 @@ export function readGraphml(root: XmlElement, part: Part): Records {
   const about = dataReader(root, 'graph')(graph);
   return graphRecords(part, 'graphml', {
     name: about.get('name') ?? about.get('label') ?? about.get('Network'),
+    crs: about.get('crs'),
     undirected: attributesOf(graph).get('edgedefault') !== 'directed',
     nodes,
     edges,

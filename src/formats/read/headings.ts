@@ -1,9 +1,12 @@
-import type { Choice, Column } from './settings.ts';
+import type { Column } from './settings.ts';
 
 const LONGEST_HEADING = 60;
-const PLACE = 'node|site|city|name|id|end|point|endpoint|location|pop|station|knoten|nodo|noeud|no';
+const PLACE =
+  'node|site|city|name|id|end|point|endpoint|location|pop|station|side|loc|terminal|roadm|office|knoten|nodo|noeud|no';
 const FILLER = 'of|in|no|nr|nb|num|number|count|total|link|cable|span|route|path|required|requested|offered|value';
-const UNIT = '[kmgt]?(?:bps|bits|bit|bs)|km|kms|m|mi|miles|g|deg|degrees';
+const UNIT =
+  '[kmgt]?(?:bps|bits?|bs)|[mgt]b|kms?|m|mi|miles|k?ft|feet|yd|yards|nmi|(?:kilo)?met(?:re|er)s|g|deg|degrees';
+const CIRCUIT = 'circuit|ckt|cct|service|order|connection|lightpath|demand|request|trail|wave';
 
 const around = (words: string, extras: string): RegExp => new RegExp(`^(?:${extras})*(?:${words})(?:${extras})*$`, 'u');
 const endCalled = (words: string, marks: string): RegExp =>
@@ -14,32 +17,43 @@ const HEADINGS: [Column, RegExp][] = [
   [
     'from',
     endCalled(
-      'from|source|src|origin[e]?|orig|orige[mn]|start|ingress|von|quelle|desde|van|fran|mista|alku|откуда|起点|源',
+      'from|source|src|origin[e]?|orig|orige[mn]|start|ingress|near|local|von|quelle|desde|van|fran|mista|alku|откуда|起点|源',
       'a|1',
     ),
   ],
   [
     'to',
     endCalled(
-      'to|target|dst|dest|destination|destino|destinazione|sink|egress|nach|ziel|hasta|naar|till|mihin|minne|loppu|куда|终点|宿',
+      'to|target|dst|dest|destination|destino|destinazione|sink|egress|far|remote|nach|ziel|hasta|naar|till|mihin|minne|loppu|куда|终点|宿',
       'b|z|2',
     ),
   ],
   ['fibres', around('(?:fib(?:re|er|ra)s?)(?:pairs?)?|fasern?|kuidut|kuituja|multiplicity|strands|волокна', FILLER)],
   ['fibreCost', around('cost|fib(?:re|er)cost|costperfib(?:re|er)', `${FILLER}|eur|usd`)],
+  [
+    'unit',
+    around(
+      'units?|uom|unitofmeasure(?:ment)?|einheit|unidad|unite',
+      'length|len|dist|distance|rate|bitrate|traffic|demand|bandwidth|bw|capacity|speed|amount|volume|of',
+    ),
+  ],
+  [
+    'circuit',
+    new RegExp(`^(?:${CIRCUIT})(?:id|name|ref|reference|no|nr|code|label|identifier)$|^(?:circuit|ckt|cid)$`),
+  ],
   ['reserved', around('reserved', 'wavelengths|channels')],
   ['riskGroups', around('(?:shared)?risk(?:link)?(?:groups?)?|srl?gs?|ducts?', 'ids?')],
   [
     'length',
     around(
-      '(?:fib(?:re|er))?(?:length|len|dist|distance)|km|kilomet(?:re|er)s|miles|distancia|distanza?|l(?:a|ae)nge|entfernung|longueur|lunghezza|pituus|etaisyys|длина|距离',
+      '(?:fib(?:re|er))?(?:length|len|dist|distance)|km|kilomet(?:re|er)s|miles|mileage|met(?:re|er)s|k?ft|feet|footage|distancia|distanza?|l(?:a|ae)nge|entfernung|longueur|lunghezza|pituus|etaisyys|длина|距离',
       `${FILLER}|${UNIT}`,
     ),
   ],
   [
     'amount',
     around(
-      'count|lightpaths?|wavelengths|lambdas|circuits|connections|requests|quantity|qty|anzahl|demands?|demanda|traffic|trafico|trafego|verkehr|liikenne|volume|amount|bandwidth|bw|(?:bit|data)?rate|[kmgt]?(?:bps|bits|bs)',
+      'count|lightpaths?|wavelengths|lambdas|waves|circuits|services|connections|requests|quantity|qty|anzahl|menge|cantidad|quantite|quantidade|demands?|demanda|traffic|trafico|trafego|verkehr|liikenne|volume|amount|bandwidth|bw|(?:bit|data|line|client|service|circuit)?(?:rate|speed)|throughput|[kmgt]?(?:bps|bits|bs)',
       `${FILLER}|${UNIT}|traffic`,
     ),
   ],
@@ -75,25 +89,4 @@ export function columnCalled(heading: string): Column | undefined {
 /** Names that often stand for a length, and serve as one where nothing better does. */
 export function isWeight(heading: string): boolean {
   return /^(?:weight|metric)$/i.test(heading);
-}
-
-function wordsOf(heading: string): string {
-  return heading.replace(/([a-z])([A-Z])/g, '$1 $2').replaceAll('_', ' ');
-}
-
-export function lengthUnitIn(heading: string): Choice<'lengthUnit'> | undefined {
-  const words = wordsOf(heading);
-  if (/km|kilomet/i.test(words)) return 'km';
-  if (/(?<![a-z])(?:mi|miles?)\b/i.test(words)) return 'mi';
-  return /(?<![a-z])(?:m|met(?:re|er)s?)\b/i.test(words) ? 'm' : undefined;
-}
-
-export function trafficUnitIn(heading: string): Choice<'trafficUnit'> | undefined {
-  const words = wordsOf(heading);
-  const counts = /count|lightpath|wavelengths|lambdas|circuits|connections|requests|quantity|qty|anzahl/i;
-  const rate = /(?<![a-z])([kmgt]?)(?:bps|bit|b\/s)|(?<![a-z])([gt])b?\b/i.exec(words);
-  if (counts.test(words)) return 'lightpaths';
-  if (!rate) return undefined;
-  const prefix = (rate[1] ?? rate[2]).toUpperCase().replace('K', 'k');
-  return `${prefix}bps` as Choice<'trafficUnit'>;
 }

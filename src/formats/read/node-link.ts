@@ -1,9 +1,13 @@
+import { listed } from '../../model/presentation/wording.ts';
 import { graphRecords, jsonAttributes } from './graph.ts';
 import { isObject, objectAt, objectsIn, textOf, type JsonObject } from './json.ts';
 import type { Part } from './part.ts';
 import type { DemandRecord, Records } from './records.ts';
 import { checkRecordCounts } from './size-limits.ts';
+import { quoted } from './text.ts';
 import { VALUES } from './values.ts';
+
+const UNREAD = /demand|traffic|request|service|circuit|lightpath|srl?g|risk/i;
 
 /** The JSON of NetworkX, TopoHub, d3 and Graphology. */
 export function readNodeLink(json: JsonObject, part: Part): Records {
@@ -25,6 +29,7 @@ export function readNodeLink(json: JsonObject, part: Part): Records {
   const about = objectAt(json, 'graph');
   const records = graphRecords(part, 'node-link', {
     name: textOf(about.name),
+    crs: textOf(about.crs),
     undirected: json.directed !== true,
     multigraph: json.multigraph === true,
     nodes,
@@ -35,6 +40,11 @@ export function readNodeLink(json: JsonObject, part: Part): Records {
       attributes: jsonAttributes(item),
     })),
   });
+  const isList = (value: unknown): boolean => Array.isArray(value) && value.length > 0;
+  const unread = [...Object.entries(json), ...Object.entries(about)].filter(
+    ([key, value]) => isList(value) && (linkItems.length === 0 ? key !== 'nodes' : UNREAD.test(key)),
+  );
+  if (unread.length > 0) part.warn(`Not read: ${listed(unread.map(([key]) => quoted(key)))}.`);
   return { ...records, demands: demandsIn(objectAt(about, 'demands')) };
 }
 

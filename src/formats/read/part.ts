@@ -1,4 +1,5 @@
 import { InputError, isInputError } from '../../model/input-error.ts';
+import { formatNumber } from '../../model/presentation/wording.ts';
 import { SETTINGS, type Choice, type Guess, type ListedSetting, type ReadOptions, type Settings } from './settings.ts';
 import { quoted } from './text.ts';
 
@@ -65,6 +66,13 @@ export class Part {
     this.findings.warnings.push(this.located(text));
   }
 
+  /** Warns of something that would change the answer and is not read, if any item has it. */
+  warnUnread(what: string, items: readonly { place: string }[], remedy = ''): void {
+    if (items.length === 0) return;
+    const count = items.length > 1 ? ` (${formatNumber(items.length)} in all)` : '';
+    this.warn(`${items[0].place}: ${what} is not read${count}. ${remedy}`.trimEnd());
+  }
+
   /** Runs a step, and puts the part's name before any fault that it finds. */
   run<Result>(step: () => Result): Result {
     try {
@@ -76,6 +84,8 @@ export class Part {
 
   private located(text: string): string {
     if (!this.name) return text;
-    return /^\w+ \d+: /.test(text) ? `${this.name}, ${text[0].toLowerCase()}${text.slice(1)}` : `${this.name}: ${text}`;
+    return /^\w+ [A-Z]*\d+: /.test(text)
+      ? `${this.name}, ${text[0].toLowerCase()}${text.slice(1)}`
+      : `${this.name}: ${text}`;
   }
 }

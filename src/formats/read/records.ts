@@ -41,6 +41,10 @@ export interface Records {
   positional?: boolean;
   /** Each demand record needs lightpaths of its own, however small it is. */
   separateRequests?: boolean;
+  /** The amounts are rates, though their unit may be unknown. */
+  areRates?: boolean;
+  /** The file was understood, and has no real node. */
+  isEmpty?: boolean;
   lengthUnit?: Choice<'lengthUnit'>;
   trafficUnit?: Choice<'trafficUnit'>;
   traffic?: Traffic;
@@ -68,7 +72,12 @@ export interface LinkRecord extends Ends, Partial<Pick<Link, 'fibres' | 'reserve
 }
 
 export interface DemandRecord extends Ends {
+  /** The circuit's own name or id. */
+  name?: string;
+  /** Of each circuit, where there is a quantity. */
   amount: number;
+  /** How many such circuits there are; 1 by default. */
+  quantity?: number;
   protection?: Protection;
   /** It asks for the same from `to` to `from`. */
   bothWays?: boolean;

@@ -20,7 +20,7 @@ import { isSndlibXml, readSndlibXml } from './sndlib-xml.ts';
 import { isSndlib, readSndlib } from './sndlib.ts';
 import { textSheet, type Sheet } from './table/sheet.ts';
 import { checkLongTable } from './table/long-table.ts';
-import { countMatches } from './text.ts';
+import { countMatches, quoted } from './text.ts';
 import { parseXml } from './xml.ts';
 
 /** What a file turned out to be. Sheets are left for later, since each may need the others to be understood. */
@@ -40,11 +40,20 @@ const CODE_PAGES = Object.entries({
   'euc-kr': 'Korean',
 }).map(([value, label]) => ({ value, label }));
 
+const SIGNATURES = { zip: [0x50, 0x4b, 3, 4], xls: [0xd0, 0xcf, 0x11, 0xe0] };
+
+function startsWith(bytes: Uint8Array, signature: number[]): boolean {
+  return signature.every((byte, at) => bytes[at] === byte);
+}
+
+export function isWorkbook(bytes: Uint8Array): boolean {
+  return startsWith(bytes, SIGNATURES.zip) || startsWith(bytes, SIGNATURES.xls);
+}
+
 /** Reads a file by what it holds, whatever it is called. */
 export async function recognise(bytes: Uint8Array, part: Part): Promise<Content> {
   part.run(() => checkFileSize(bytes.length));
-  const startsWith = (...signature: number[]): boolean => signature.every((byte, at) => bytes[at] === byte);
-  if (!startsWith(0x50, 0x4b, 3, 4) && !startsWith(0xd0, 0xcf, 0x11, 0xe0)) {
+  if (!isWorkbook(bytes)) {
     return part.run(() =>
       recogniseText(
         decodeText(bytes, (likeliest) => chooseCodePage(likeliest, part)),
@@ -52,7 +61,7 @@ export async function recognise(bytes: Uint8Array, part: Part): Promise<Content>
       ),
     );
   }
-  const checked = startsWith(0x50) ? part.run(() => unpacked(bytes)) : bytes;
+  const checked = startsWith(bytes, SIGNATURES.zip) ? part.run(() => unpacked(bytes)) : bytes;
   const { readWorkbook } = await import('./workbook.ts');
   return part.run(() => {
     const sheets = readWorkbook(checked, part);
@@ -91,14 +100,13 @@ function recogniseJson(value: unknown, part: Part): Content {
   const top = objectAt(value);
   if (top.format === 'lightloom') return { design: parseDesign(top), part };
   // GNPy's YANG form wraps each file in one key.
-  const json = objectAt(
-    top,
-    ...Object.keys(top)
-      .filter((key) => /^gnpy-[\w-]+:/.test(key))
-      .slice(0, 1),
-  );
+  const wrappers = Object.keys(top).filter((key) => /^gnpy-[\w-]+:/.test(key));
+  const json = objectAt(top, ...wrappers.slice(0, 1));
+  const isNetwork = 'elements' in json && 'connections' in json;
+  const unread = [...wrappers.slice(1), ...(isNetwork && 'path-request' in json ? ['path-request'] : [])];
+  for (const key of unread) part.warn(`${quoted(key)} is not read. Put it in a file of its own.`);
   if (isCytoscape(value)) return { records: readCytoscape(value, part) };
-  if ('elements' in json && 'connections' in json) return { records: readGnpyNetwork(json, part) };
+  if (isNetwork) return { records: readGnpyNetwork(json, part) };
   if ('path-request' in json) return { records: readGnpyServices(json, part) };
   if ('Edfa' in json || 'Transceiver' in json || 'SI' in json) {
     throw new InputError('This is a GNPy equipment file, which holds no network or traffic. Open the network file.');

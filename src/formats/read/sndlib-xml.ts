@@ -1,9 +1,9 @@
 import { required } from './graph.ts';
-import { trafficUnitIn } from './headings.ts';
 import type { Part } from './part.ts';
 import type { Ends, NodeRecord, Records } from './records.ts';
+import { trafficUnitIn } from './units.ts';
 import { VALUES } from './values.ts';
-import { attributesOf, childOf, childrenOf, type XmlElement } from './xml.ts';
+import { attributesOf, childOf, childrenOf, descendantsOf, type XmlElement } from './xml.ts';
 
 export function isSndlibXml(root: XmlElement): boolean {
   return Boolean(childOf(root, 'networkStructure') ?? childOf(root, 'demands'));
@@ -18,6 +18,10 @@ export function readSndlibXml(root: XmlElement, part: Part): Records {
     const position = inPixels || x === undefined || y === undefined ? { x, y } : { point: [x, y] as [number, number] };
     return { place, id: required(attributesOf(node).get('id'), place, 'id'), ...position };
   });
+  const placesOf = (name: string): { place: string }[] =>
+    descendantsOf(root, name).map(({ line }) => ({ place: `Line ${line}` }));
+  part.warnUnread('an admissible path', placesOf('admissiblePath'), 'Any route may be taken.');
+  part.warnUnread("a demand's hop limit", placesOf('maxPathLength'));
   return {
     part,
     format: 'sndlib-xml',

@@ -1,9 +1,9 @@
 import { InputError } from '../../model/input-error.ts';
-import { trafficUnitIn } from './headings.ts';
 import type { Part } from './part.ts';
 import type { NodeRecord, Records } from './records.ts';
 import { checkNesting, checkRecordCounts, checkTableSize } from './size-limits.ts';
 import { countOf, quoted } from './text.ts';
+import { trafficUnitIn } from './units.ts';
 import { VALUES } from './values.ts';
 
 interface Line {
@@ -14,6 +14,7 @@ interface Line {
 const NODE = /^([^\s()]+)(?:\s*\(\s*([^\s(),]+)[\s,]+([^\s()]+)\s*\))?$/;
 const LINK = /^[^\s()]+\s*\(\s*([^\s()]+)\s+([^\s()]+)\s*\)/;
 const DEMAND = new RegExp(`${LINK.source}\\s*\\S+\\s+(\\S+)`);
+const HOP_LIMIT = new RegExp(`${DEMAND.source}\\s+\\d`);
 
 export function isSndlib(text: string): boolean {
   return /^\s*\?SNDlib/i.test(text) || /^[ \t]*(?:NODES|DEMANDS)[ \t]*\([ \t]*$/m.test(text);
@@ -25,6 +26,15 @@ export function readSndlib(text: string, part: Part): Records {
   const sections = sectionsOf(text);
   const linesOf = (name: string): Line[] => sections.get(name) ?? [];
   checkRecordCounts(linesOf('NODES').length, linesOf('LINKS').length);
+  part.warnUnread(
+    'an admissible path',
+    linesOf('ADMISSIBLE_PATHS').filter(({ text }) => /\(.+\)/.test(text)),
+    'Any route may be taken.',
+  );
+  part.warnUnread(
+    "a demand's hop limit",
+    linesOf('DEMANDS').filter(({ text }) => HOP_LIMIT.test(text)),
+  );
   return {
     part,
     format: 'sndlib',

@@ -1,6 +1,8 @@
 import type { Protection } from '../../model/design.ts';
 import { InputError } from '../../model/input-error.ts';
 import { LIMITS } from '../../model/limits.ts';
+import { splitNames, withoutBrackets } from '../name-list.ts';
+import { intact } from './lost-cells.ts';
 import type { Choice } from './settings.ts';
 import { checkItemCount } from './size-limits.ts';
 import { quoted } from './text.ts';
@@ -10,6 +12,10 @@ export type DecimalMark = Choice<'decimal'>;
 const LONGEST_NUMBER = 60;
 /** In all the ranges of one file. */
 const MOST_RESERVED = 2_000_000;
+/** The numbers by which spreadsheets know the days of the years 2000 to 2099. */
+const DAY_NUMBERS = { first: 36_526, last: 73_050 };
+const LIKE_A_DATE =
+  /^(?:\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,2}[-. ]+(?:jan|feb|m[aä][ryi]|apr|ju[nl]|aug|sep|o[ck]t|nov|de[cz])\w*|[a-z]{3}-\d\d)$/i;
 const PLAIN = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 const GROUPED = /^[+-]?[1-9]\d{0,2}(?:,\d{2,3})*,\d{3}(?:\.\d*)?$/;
 const BLANK = /^(?:|[-–—?]|n\/?a|#n\/a|nan|null|none)$/i;
@@ -79,6 +85,7 @@ export class Values {
   protection(text: string | undefined, place: string): Protection | undefined {
     if (text === undefined || isBlank(text) || NO.test(text) || /^(?:unprotected|1 ?\+ ?0)$/i.test(text))
       return undefined;
+    if (/^(?:no|not|non|without)\b/i.test(text)) return undefined;
     if (/node/i.test(text)) return 'node';
     if (YES.test(text) || /link|1 ?[+:] ?1|^protected|^dedicated/i.test(text)) return 'link';
     return refuse(place, 'protection', text, 'link, node or none');
@@ -88,9 +95,10 @@ export class Values {
   wavelengths(text: string | undefined, place: string): number[] | undefined {
     if (text === undefined || isBlank(text)) return undefined;
     const wavelengths = new Set<number>();
-    for (const range of text.match(/[^,;]+/g) ?? []) {
+    for (const range of withoutBrackets(text).match(/[^,;]+/g) ?? []) {
       const [, start, end = start] = /^(\d+)(?: ?[-–] ?(\d+))?$/.exec(range.trim()) ?? [];
       const [first, last] = [Number(start), Number(end)];
+      if (first >= DAY_NUMBERS.first && first <= DAY_NUMBERS.last) refuseDate(place, 'reserved list', text);
       if (!(first >= 1 && first <= last && last <= LIMITS.wavelength))
         refuse(place, 'reserved list', text, 'like "1-4, 9"');
       checkItemCount((this.wavelengthCount += last - first + 1), MOST_RESERVED);
@@ -101,11 +109,19 @@ export class Values {
 
   names(text: string | undefined): string[] | undefined {
     if (text === undefined || isBlank(text)) return undefined;
-    return [...new Set(text.split(/[,;|\n]/).map((name) => name.trim()))].filter(Boolean);
+    return splitNames(text);
   }
 }
 
+function refuseDate(place: string, what: string, text: string): never {
+  throw new InputError(
+    `${place}: the ${what} is ${quoted(text)}, which looks like a date that a spreadsheet made of it. ` +
+      'Format the column as text, and type the value again.',
+  );
+}
+
 function refuse(place: string, what: string, text: string, wanted: string): never {
+  if (LIKE_A_DATE.test(intact(text))) refuseDate(place, what, text);
   throw new InputError(
     `${place}: the ${what} is ${quoted(text)}, but must be ${wanted}. Correct it, or leave it empty.`,
   );

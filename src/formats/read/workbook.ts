@@ -1,6 +1,7 @@
-import { read, type CellObject } from '@e965/xlsx';
+import { read, SSF, utils, type CellObject } from '@e965/xlsx';
 import { InputError } from '../../model/input-error.ts';
 import { unlessDamaged } from './archive.ts';
+import { dateMark } from './lost-cells.ts';
 import { designSheets } from './own-exports.ts';
 import type { Part } from './part.ts';
 import { checkTableSize } from './size-limits.ts';
@@ -11,7 +12,7 @@ import { AMBIGUOUS_NUMBER } from './values.ts';
 /** The sheets of an xls workbook, or of an xlsx workbook that `unpacked` has checked. */
 export function readWorkbook(bytes: Uint8Array, part: Part): Sheet[] {
   const book = unlessDamaged(() =>
-    read(bytes, { type: 'array', dense: true, cellFormula: false, cellHTML: false, cellText: false }),
+    read(bytes, { type: 'array', dense: true, cellFormula: false, cellHTML: false, cellText: false, cellNF: true }),
   );
   const wanted = part.options.sheets ?? book.SheetNames;
   const missing = wanted.find((name) => !book.SheetNames.includes(name));
@@ -24,12 +25,20 @@ export function readWorkbook(bytes: Uint8Array, part: Part): Sheet[] {
     // The list is sparse, and forEach passes over its holes.
     (book.Sheets[name]?.['!data'] as CellObject[][] | undefined)?.forEach((cells, index) => {
       checkTableSize(0, (cellCount += cells.length));
-      rows.push({ number: index + 1, cells: Array.from(cells, cellText) });
+      const texts = Array.from(cells, (cell, column) =>
+        isDate(cell) ? dateMark(utils.encode_cell({ r: index, c: column })) : cellText(cell),
+      );
+      rows.push({ number: index + 1, cells: texts });
     });
     const hidden = Boolean(book.Workbook?.Sheets?.[book.SheetNames.indexOf(name)]?.Hidden) && !part.options.sheets;
     return { part: part.sheet(name), inWorkbook: true, hidden, rows: rows.filter(({ cells }) => cells.some(Boolean)) };
   });
   return designSheets(sheets);
+}
+
+/** A workbook holds a date as a number with a format. */
+function isDate(cell: CellObject | undefined): boolean {
+  return cell?.t === 'd' || (cell?.t === 'n' && typeof cell.z === 'string' && SSF.is_date(cell.z));
 }
 
 function cellText(cell: CellObject | undefined): string {

@@ -1,5 +1,6 @@
 import { linkLoad } from '../../model/plan/usage.ts';
 import { nodeName } from '../../model/presentation/wording.ts';
+import { joinNames } from '../name-list.ts';
 import { linkLabel, yesOrBlank, type Subject, type Table } from './table.ts';
 
 export function nodeTable({ design }: Subject): Table {
@@ -37,7 +38,7 @@ export function linkTable(subject: Subject): Table {
           load?.used,
           load?.capacity,
           link.reserved?.join(', '),
-          link.riskGroups?.join(', '),
+          link.riskGroups && joinNames(link.riskGroups),
           link.fibreCost,
         ];
       }),

@@ -1,6 +1,7 @@
 import type { Design, Link, NetworkNode } from '../../model/design.ts';
 import { parallelLinks, withDistinctNames } from '../../model/presentation/distinct-names.ts';
 import { indexUsage } from '../../model/plan/usage.ts';
+import { joinNames } from '../name-list.ts';
 
 /** The attributes of the graph formats, with their GraphML types. */
 export const ATTRIBUTE_TYPES = {
@@ -62,7 +63,8 @@ function nodeAttributes({ name, x, y, lat, lon, converter }: NetworkNode, label:
 
 function linkAttributes(link: Link, lightpaths: number | undefined): Attributes<'edge'> {
   const { fibres, lengthKm, fibreCost } = link;
-  const [reserved, riskGroups] = [link.reserved, link.riskGroups].map((list) => list?.join(', ') || undefined);
+  const reserved = link.reserved?.join(', ') || undefined;
+  const riskGroups = joinNames(link.riskGroups ?? []) || undefined;
   return { fibres, lengthKm, reserved, riskGroups, fibreCost, lightpaths };
 }
 

@@ -1,5 +1,7 @@
 import type { Guess, ReadResult } from '../../formats/read.ts';
+import { replaceDemands } from '../../formats/read/build/replace-demands.ts';
 import { countLightpaths } from '../../model/design.ts';
+import { withOnlyLocks } from '../../model/edits/apply.ts';
 import { messageOf } from '../../model/input-error.ts';
 import { counted, listed } from '../../model/presentation/wording.ts';
 import { currentDesign, editDesign, openDesign } from '../../state/design-store.ts';
@@ -80,9 +82,8 @@ function accept({ design, joined }: ReadResult): void {
     });
   }
   const isDone = editDesign((draft) => {
-    delete draft.fullMesh;
     draft.traffic = design.traffic;
-    draft.demands = design.demands;
+    replaceDemands(draft, design.demands);
   });
   if (isDone)
     notify({ tone: 'info', text: `The design now asks for ${counted(countLightpaths(design), 'lightpath')}.` });
@@ -92,7 +93,7 @@ function accept({ design, joined }: ReadResult): void {
 async function read(files: readonly File[], parts: Preview['parts']): Promise<Reading | undefined> {
   latest.abort();
   const { signal } = (latest = new AbortController());
-  const { plan: _plan, outdated: _outdated, ...base } = currentDesign();
+  const base = withOnlyLocks(currentDesign());
   try {
     return await readInBackground(files, { parts, base }, signal);
   } catch (error) {

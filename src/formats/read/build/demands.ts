@@ -15,39 +15,97 @@ const MOST_GBPS = 50_000;
 
 /** Turns traffic records, whose ends are node ids, into one demand for each pair of nodes and kind of protection. */
 export function buildDemands(records: Records, resolved: DemandRecord[], traffic: Traffic): Omit<Demand, 'id'>[] {
-  const { part, separateRequests } = records;
-  const requests = withoutLoops(part, resolved, 'demand');
+  const requests = withoutLoops(records.part, resolved, 'demand');
   if (requests.length === 0) return [];
-  const perUnit = lightpathsPerUnit(records, requests);
-  const whole = (amount: number): number => Math.ceil(amount * perUnit * (1 - TOLERANCE));
-  const lightpathsOf = (list: DemandRecord[]): number =>
-    separateRequests
-      ? list.reduce((sum, { amount }) => sum + Math.max(1, whole(amount)), 0)
-      : whole(list.reduce((sum, { amount }) => sum + amount, 0));
-
-  const wayBack = requests.filter(({ bothWays }) => bothWays).map((it) => ({ ...it, from: it.to, to: it.from }));
-  const all = requests.concat(wayBack);
-  const groups = byPairAndProtection(all);
-  const isAsked = traffic === 'duplex' && wayBack.length === 0 && groups.some(({ backward }) => backward.length > 0);
-  const addsUp = isAsked && part.choose('reverseTraffic', records.twoWayDemands ? 'sum' : 'larger') === 'sum';
+  const isDuplex = traffic === 'duplex';
+  const waysBack = isDuplex ? [] : requests.filter(({ bothWays }) => bothWays).map(reversed);
+  const groups = byPairAndProtection(requests.concat(waysBack));
+  const lightpathsOf = lightpathCounter(records, requests, groups);
+  const addsUp = isDuplex && directionsAddUp(records, groups);
 
   const demands: Omit<Demand, 'id'>[] = [];
-  const add = ({ from, to, protection }: DemandRecord, count: number): void => {
-    if (count > 0) demands.push(protection ? { from, to, count, protection } : { from, to, count });
+  const add = ([first]: DemandRecord[], count: number): void => {
+    if (count === 0) return;
+    const { from, to, protection } = first;
+    demands.push(protection ? { from, to, count, protection } : { from, to, count });
   };
   for (const { forward, backward } of groups) {
-    const [there, back] = [lightpathsOf(forward), lightpathsOf(backward)];
-    if (traffic === 'duplex') add(forward[0], addsUp ? there + back : Math.max(there, back));
-    else
-      for (const [list, count] of [[forward, there] as const, [backward, back] as const])
-        if (count) add(list[0], count);
+    if (!isDuplex) for (const way of [forward, backward]) add(way, lightpathsOf(way));
+    else if (addsUp) add(forward, sum(distinctCircuits(forward, backward).map(lightpathsOf)));
+    else add(forward, Math.max(lightpathsOf(forward), lightpathsOf(backward)));
   }
-  const total = demands.reduce((sum, { count }) => sum + count, 0);
+  const total = sum(demands.map(({ count }) => count));
   if (total <= LIMITS.lightpaths) return demands;
   throw new InputError(
     `The traffic comes to ${formatNumber(total)} lightpaths; the limit is ${formatNumber(LIMITS.lightpaths)}. ` +
       'Check its unit, set a higher line rate, or list fewer demands.',
   );
+}
+
+function sum(numbers: number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
+}
+
+function volumeOf({ amount, quantity = 1 }: DemandRecord): number {
+  return amount * quantity;
+}
+
+function reversed(request: DemandRecord): DemandRecord {
+  return { ...request, from: request.to, to: request.from };
+}
+
+/** Makes a function that gives the lightpaths which some requests between two nodes need. */
+function lightpathCounter(
+  records: Records,
+  requests: DemandRecord[],
+  groups: Pair<DemandRecord>[],
+): (list: DemandRecord[]) => number {
+  const perUnit = lightpathsPerUnit(records, requests);
+  const whole = (amount: number): number => Math.ceil(amount * perUnit * (1 - TOLERANCE));
+  const shared = (list: DemandRecord[]): number => whole(sum(list.map(volumeOf)));
+  // In a table 0 means none, but a program's request without a rate still takes a channel.
+  const fewest = records.typedEnds ? 0 : 1;
+  const separate = (list: DemandRecord[]): number =>
+    sum(list.map(({ amount, quantity = 1 }) => Math.ceil(quantity * Math.max(fewest, whole(amount)))));
+
+  const differs = (list: DemandRecord[]): boolean => separate(list) !== shared(list);
+  const usual = records.separateRequests ? 'separate' : 'shared';
+  const matters = groups.some(({ forward, backward }) => differs(forward) || differs(backward));
+  if (!matters) return shared;
+  const doubt =
+    usual === 'separate'
+      ? 'Each circuit was given lightpaths of its own, though some could share one.'
+      : 'Rows between the same two nodes were added up, and share lightpaths.';
+  return records.part.choose('circuits', usual, records.typedEnds ? doubt : undefined) === 'separate'
+    ? separate
+    : shared;
+}
+
+/** Whether duplex traffic from B to A comes on top of that from A to B, and is not its way back. */
+function directionsAddUp({ part, twoWayDemands, typedEnds, nodes }: Records, groups: Pair<DemandRecord>[]): boolean {
+  const mirrored = groups.filter(({ backward }) => backward.length > 0).length;
+  if (mirrored === 0) return false;
+  const isListedEachWay = mirrored === groups.length && mirrored > 2;
+  const isList = typedEnds && nodes.length === 0;
+  let doubt: string | undefined;
+  if (isList && twoWayDemands && isListedEachWay) doubt = 'Every pair is listed both ways, and the two were added up.';
+  if (isList && !twoWayDemands && !isListedEachWay)
+    doubt = 'Rows from A to B and from B to A were taken as the two ways of the same traffic.';
+  return part.choose('reverseTraffic', twoWayDemands ? 'sum' : 'larger', doubt) === 'sum';
+}
+
+/** A circuit that is listed once each way under one name is one circuit, as large as its larger way. */
+function distinctCircuits(forward: DemandRecord[], backward: DemandRecord[]): DemandRecord[][] {
+  const circuits = [...forward];
+  const others: DemandRecord[] = [];
+  const unpaired = new Map(forward.flatMap(({ name }, index) => (name ? [[name, index]] : [])));
+  for (const request of backward) {
+    const index = unpaired.get(request.name ?? '');
+    unpaired.delete(request.name ?? '');
+    if (index === undefined) others.push(request);
+    else if (volumeOf(request) > volumeOf(circuits[index])) circuits[index] = request;
+  }
+  return [circuits, others];
 }
 
 /** In the order of the file. */
@@ -61,8 +119,11 @@ function byPairAndProtection(requests: DemandRecord[]): Pair<DemandRecord>[] {
     .sort((left, right) => positions.get(left.forward[0])! - positions.get(right.forward[0])!);
 }
 
-function lightpathsPerUnit({ part, trafficUnit, typedEnds, format }: Records, requests: DemandRecord[]): number {
-  const guess = trafficUnit ?? likeliestUnit(requests, Boolean(typedEnds));
+function lightpathsPerUnit(
+  { part, trafficUnit, typedEnds, areRates, format }: Records,
+  requests: DemandRecord[],
+): number {
+  const guess = trafficUnit ?? likeliestUnit(requests, Boolean(typedEnds) && !areRates);
   const doubt = trafficUnit
     ? undefined
     : `The traffic has no unit, and was taken as ${SETTINGS.trafficUnit.choices[guess]}.`;
@@ -83,10 +144,10 @@ function lightpathsPerUnit({ part, trafficUnit, typedEnds, format }: Records, re
 }
 
 /** People count lightpaths in small whole numbers, and give rates in tens. */
-function likeliestUnit(requests: DemandRecord[], isTyped: boolean): Choice<'trafficUnit'> {
+function likeliestUnit(requests: DemandRecord[], mayBeCounts: boolean): Choice<'trafficUnit'> {
   const largest = requests.reduce((most, { amount }) => Math.max(most, amount), 0);
   const areCounts =
     requests.every(({ amount }) => Number.isInteger(amount)) && requests.some(({ amount }) => amount % 10 !== 0);
-  if (isTyped && areCounts && largest < DEFAULT_LINE_RATE) return 'lightpaths';
+  if (mayBeCounts && areCounts && largest < DEFAULT_LINE_RATE) return 'lightpaths';
   return (['Gbps', 'Mbps', 'kbps'] as const).find((unit) => largest * GBPS_IN[unit] <= MOST_GBPS) ?? 'bps';
 }

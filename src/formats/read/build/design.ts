@@ -3,14 +3,17 @@ import { applyEdit } from '../../../model/edits/apply.ts';
 import { idMaker } from '../../../model/ids.ts';
 import { InputError } from '../../../model/input-error.ts';
 import { checkLimit, checkLimits } from '../../../model/limits.ts';
+import { lockedLightpaths } from '../../../model/plan/plan.ts';
 import { counted, listed } from '../../../model/presentation/wording.ts';
 import type { Part } from '../part.ts';
 import type { Records } from '../records.ts';
 import { buildDemands } from './demands.ts';
+import { doubtDesign } from './doubts.ts';
 import { buildLinks } from './links.ts';
 import { matchDemands } from './match.ts';
 import { NodeSet } from './nodes.ts';
 import { placeNetwork } from './places.ts';
+import { replaceDemands } from './replace-demands.ts';
 
 export function isTrafficOnly({ links, demands }: Records): boolean {
   return links.length === 0 && demands.length > 0;
@@ -27,14 +30,19 @@ export function buildDesign(whole: Part, parts: Records[]): Design {
   const nodeSet = new NodeSet(own);
   const links = own
     .flatMap((records) =>
-      records.part.run(() => buildLinks(records, nodeSet.resolve(records, records.links, Boolean(records.typedEnds)))),
+      records.part.run(() =>
+        buildLinks(records, nodeSet.resolve(records, records.links, Boolean(records.typedEnds)), nodeSet.nodes),
+      ),
     )
     .map((link, index) => ({ id: `l${index + 1}`, ...link }));
   checkLimit('links', links.length);
 
-  const demands = parts.flatMap((records) =>
+  const withTraffic = parts.filter(({ demands }) => demands.length > 0);
+  const added = withTraffic.filter(({ part }) => part.file !== main.part.file);
+  const hasBoth = networks.length > 0 && added.length > 0 && added.length < withTraffic.length;
+  const wanted = hasBoth && whole.choose('existing', 'keep') === 'replace' ? added : withTraffic;
+  const demands = wanted.flatMap((records) =>
     records.part.run(() => {
-      if (records.demands.length === 0) return [];
       const resolved = own.includes(records)
         ? nodeSet.resolve(records, records.demands, networks.length === 0)
         : matchDemands(records, nodeSet.nodes, 'the network');
@@ -52,24 +60,26 @@ export function buildDesign(whole: Part, parts: Records[]): Design {
     demands: withIds(demands, []),
   };
   checkLimits(design);
-  warnOfGaps(whole, design);
+  doubtDesign(whole, main, design);
   return design;
 }
 
-/** The design with the traffic of the parts. A full mesh only stood in for traffic, and so gives way to it. */
+/** The design with the traffic of the parts. A full mesh only stood in for traffic, and so gives way unless it has locks. */
 export function joinTraffic(whole: Part, base: Design, parts: Records[], where: string): Design {
-  const hasOwnTraffic = !base.fullMesh && base.demands.length > 0;
-  const kept = hasOwnTraffic && whole.choose('existing', 'keep') === 'keep' ? base.demands : [];
+  const locks = lockedLightpaths(base).length;
+  const usual = base.fullMesh && locks === 0 ? 'replace' : 'keep';
+  const kept = base.demands.length > 0 && whole.choose('existing', usual) === 'keep' ? base.demands : [];
+  if (locks > 0 && kept.length === 0)
+    whole.warn(`The replaced demands had ${counted(locks, 'locked lightpath')}, which went with them.`);
   const stated = kept.length > 0 ? undefined : parts.find((records) => records.traffic)?.traffic;
   const traffic: Traffic = whole.choose('traffic', stated ?? base.traffic);
   const added = parts.flatMap((records) =>
     records.part.run(() => buildDemands(records, matchDemands(records, base.nodes, where), traffic)),
   );
   return applyEdit(base, (draft) => {
-    delete draft.fullMesh;
     draft.traffic = traffic;
     // No new demand takes an old one's id, or it would inherit that demand's lightpaths.
-    draft.demands = [...kept, ...withIds(added, base.demands)];
+    replaceDemands(draft, [...kept, ...withIds(added, base.demands)]);
   });
 }
 
@@ -84,23 +94,4 @@ function checkOneNetwork(parts: Records[]): void {
   throw new InputError(
     `${listed([...files])} each hold a network, and a design has one. Open them in turn, or read a table as traffic.`,
   );
-}
-
-function warnOfGaps(whole: Part, { nodes, links, demands }: Design): void {
-  if (nodes.length === 0) return whole.warn('There are no nodes in this network.');
-  if (links.length === 0) {
-    const remedy = demands.length > 0 ? 'Open the traffic together with its network.' : 'Add some before solving.';
-    return whole.warn(`There are no links. ${remedy}`);
-  }
-  const parents = new Map<string, string>();
-  const rootOf = (node: string): string => {
-    let root = node;
-    while (parents.has(root)) root = parents.get(root)!;
-    if (root !== node) parents.set(node, root);
-    return root;
-  };
-  for (const { from, to } of links) if (rootOf(from) !== rootOf(to)) parents.set(rootOf(from), rootOf(to));
-  const pieces = nodes.length - parents.size;
-  if (pieces > 1)
-    whole.warn(`The network is in ${counted(pieces, 'separate part')}; demands between them will be blocked.`);
 }

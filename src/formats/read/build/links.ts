@@ -1,20 +1,22 @@
 import type { Link } from '../../../model/design.ts';
-import { middle, rounded } from '../../../model/geography/geography.ts';
+import { greatCircleKm, isLocated, middle, rounded } from '../../../model/geography/geography.ts';
 import { checkLimit } from '../../../model/limits.ts';
 import { counted } from '../../../model/presentation/wording.ts';
-import type { LinkRecord, Records } from '../records.ts';
+import type { LinkRecord, NodeRecord, Records } from '../records.ts';
 import { checkRecordCounts } from '../size-limits.ts';
-import { KM_IN } from '../units.ts';
+import { KM_IN, type LengthUnit } from '../units.ts';
 import { byPair, withoutLoops } from './pairs.ts';
 
 /** No real link is this many km long. */
 const SURELY_METRES = 20_000;
+/** A length, over the km between its ends as the crow flies: no cable is shorter, and feet give 3,281 or more. */
+const DETOUR = { tooShort: 0.85, metres: 500, feet: 3200 };
 
 /** Turns link records, whose ends are node ids, into two-way links with fibres. */
-export function buildLinks(records: Records, resolved: LinkRecord[]): Omit<Link, 'id'>[] {
+export function buildLinks(records: Records, resolved: LinkRecord[], nodes: NodeRecord[]): Omit<Link, 'id'>[] {
   const { part, twoWayLinks } = records;
   checkRecordCounts(0, resolved.length);
-  const pairs = byPair(inKm(records, withoutLoops(part, resolved, 'link')));
+  const pairs = byPair(inKm(records, withoutLoops(part, resolved, 'link'), nodes));
   checkLimit('links', pairs.length, 'The file');
 
   const mirrored = pairs.filter(({ backward }) => backward.length > 0).length;
@@ -34,14 +36,28 @@ export function buildLinks(records: Records, resolved: LinkRecord[]): Omit<Link,
   return links;
 }
 
-function inKm({ part, lengthUnit }: Records, links: LinkRecord[]): LinkRecord[] {
-  const lengths = links.flatMap(({ length }) => length ?? []);
-  if (lengths.length === 0) return links;
-  const areHuge = !lengthUnit && middle(lengths) > SURELY_METRES;
-  const doubt = areHuge ? 'The lengths are so great that they were taken as metres.' : undefined;
-  const unit = part.choose('lengthUnit', lengthUnit ?? (areHuge ? 'm' : 'km'), doubt);
+function inKm({ part, lengthUnit }: Records, links: LinkRecord[], nodes: NodeRecord[]): LinkRecord[] {
+  if (links.every(({ length }) => length === undefined)) return links;
+  const [guess, doubt] = lengthUnit ? [lengthUnit] : likeliestUnit(links, nodes);
+  const unit = part.choose('lengthUnit', guess, doubt);
   if (unit === 'km') return links;
   return links.map((link) => ({ ...link, length: link.length && rounded(link.length * KM_IN[unit], 6) }));
+}
+
+/** For lengths without a unit, with a doubt unless they look like km. */
+function likeliestUnit(links: LinkRecord[], nodes: NodeRecord[]): [LengthUnit, string?] {
+  const places = new Map(nodes.filter(isLocated).map((node) => [node.id, node]));
+  const detours = links.flatMap(({ from, to, length }) => {
+    const [start, end] = [places.get(from), places.get(to)];
+    return start && end && length ? length / greatCircleKm(start, end) : [];
+  });
+  const detour = middle(detours.filter(Number.isFinite)) ?? NaN;
+  if (detour > DETOUR.feet) return ['ft', 'To fit the places of the nodes, the lengths were taken as feet.'];
+  if (detour > DETOUR.metres) return ['m', 'To fit the places of the nodes, the lengths were taken as metres.'];
+  if (detour < DETOUR.tooShort)
+    return ['km', 'Taken as km, the lengths are shorter than the crow flies. They may be miles.'];
+  const areHuge = middle(links.flatMap(({ length }) => length ?? [])) > SURELY_METRES;
+  return areHuge ? ['m', 'The lengths are so great that they were taken as metres.'] : ['km'];
 }
 
 /** Lengths that a program computed once for each direction may differ in their last digits. */

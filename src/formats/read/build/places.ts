@@ -1,7 +1,7 @@
 import type { Link, NetworkNode } from '../../../model/design.ts';
 import { distance, greatCircleKm, isLocated, middle, rounded, type Point } from '../../../model/geography/geography.ts';
 import { LINK_LENGTH, placeNodes, type UnplacedNode } from '../../../model/layout/layout.ts';
-import { counted } from '../../../model/presentation/wording.ts';
+import { counted, listed } from '../../../model/presentation/wording.ts';
 import type { Part } from '../part.ts';
 import type { NodeRecord } from '../records.ts';
 
@@ -9,6 +9,8 @@ import type { NodeRecord } from '../records.ts';
 const PLAUSIBLE_DETOUR = { least: 0.6, most: 4 };
 /** A drawing whose typical link is within this factor of a comfortable length is kept as it is. */
 const TOLERATED_SCALE = 3;
+/** No land is this near to 0° 0°, so a network with a node there is made up. */
+const OPEN_SEA_DEGREES = 4;
 
 /** Gives every node a position, and every link between located nodes a length. */
 export function placeNetwork(
@@ -16,7 +18,10 @@ export function placeNetwork(
   records: NodeRecord[],
   links: Link[],
 ): { nodes: NetworkNode[]; links: Link[] } {
-  const nodes = placeNodes(withDrawing(withCoordinates(part, records, links), links), links);
+  const nodes = placeNodes(
+    withDrawing(withoutUnsetPlaces(part, withCoordinates(part, withXyAsDegrees(part, records), links)), links),
+    links,
+  );
   const byId = new Map(nodes.map((node) => [node.id, node]));
   const measured = links.map((link) => {
     const [from, to] = [byId.get(link.from)!, byId.get(link.to)!];
@@ -28,6 +33,35 @@ export function placeNetwork(
 
 function isOnEarth([lon, lat]: [number, number]): boolean {
   return Math.abs(lon) <= 180 && Math.abs(lat) <= 90;
+}
+
+/** x and y are a drawing unless the user says otherwise. A small one with decimals may well be a map. */
+function withXyAsDegrees(part: Part, records: NodeRecord[]): NodeRecord[] {
+  const points = records.flatMap(({ x, y }): [number, number][] =>
+    x === undefined || y === undefined ? [] : [[x, y]],
+  );
+  if (points.length < 2 || !points.every(isOnEarth) || records.some((node) => node.point || isLocated(node)))
+    return records;
+  const values = points.flat();
+  const isSmall = points.every(([x, y]) => distance({ x, y }, { x: points[0][0], y: points[0][1] }) < LINK_LENGTH / 2);
+  const mayBeMap = isSmall && !values.every(Number.isInteger) && values.some((value) => Math.abs(value) > 1.5);
+  const doubt = mayBeMap ? 'x and y were taken as points of a drawing, but may be longitude and latitude.' : undefined;
+  if (part.choose('coordinates', 'plane', doubt) === 'plane') return records;
+  return records.map(({ x, y, ...node }) => ({ ...node, lon: x, lat: y }));
+}
+
+/** Programs write 0° 0°, a spot in the Atlantic, for a place that they do not know. */
+function withoutUnsetPlaces(part: Part, nodes: UnplacedNode[]): UnplacedNode[] {
+  const isUnset = ({ lat, lon }: UnplacedNode): boolean => lat === 0 && lon === 0;
+  const isNear = (node: UnplacedNode): boolean =>
+    isLocated(node) && !isUnset(node) && Math.hypot(node.lat, node.lon) < OPEN_SEA_DEGREES;
+  const unset = nodes.filter(isUnset);
+  if (unset.length === 0 || nodes.some(isNear)) return nodes;
+  part.warn(`Latitude 0, longitude 0 was taken as no place, for ${listed(unset.map(({ id, name }) => name || id))}.`);
+  return nodes.map((node) => {
+    const { lat: _lat, lon: _lon, ...unplaced } = node;
+    return isUnset(node) ? unplaced : node;
+  });
 }
 
 function withCoordinates(part: Part, records: NodeRecord[], links: Link[]): UnplacedNode[] {

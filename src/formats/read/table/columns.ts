@@ -1,11 +1,14 @@
-import { InputError } from '../../../model/input-error.ts';
+import { InputError, isInputError } from '../../../model/input-error.ts';
 import { listed } from '../../../model/presentation/wording.ts';
 import { columnCalled, isWeight, plainLetters } from '../headings.ts';
 import { COLUMNS, type Column } from '../settings.ts';
 import { quoted } from '../text.ts';
+import { lengthUnitIn, rateUnitIn } from '../units.ts';
 import { isBlank } from '../values.ts';
+import { betterEnds, countsRows, type EndColumns } from './end-columns.ts';
 import type { Outline } from './outline.ts';
 import { isNumber, widthOf, type Sheet } from './sheet.ts';
+import { amountColumns, tallyColumns, type Tally } from './traffic-columns.ts';
 
 export type ListKind = 'links' | 'traffic' | 'nodes';
 export type Positions = Partial<Record<Column, number>>;
@@ -13,50 +16,114 @@ export type Positions = Partial<Record<Column, number>>;
 const SAMPLE_ROWS = 200;
 const MOST_COLUMNS = 200;
 const COLUMNS_OF: Record<ListKind, Column[]> = {
-  links: ['from', 'to', 'fibres', 'length', 'reserved', 'riskGroups', 'fibreCost'],
-  traffic: ['from', 'to', 'amount', 'protection'],
+  links: ['from', 'to', 'fibres', 'length', 'reserved', 'riskGroups', 'fibreCost', 'unit'],
+  traffic: ['from', 'to', 'amount', 'protection', 'quantity', 'unit', 'circuit'],
   nodes: ['name', 'id', 'lat', 'lon', 'x', 'y', 'converter'],
 };
+/** Few tables have these, so they are offered only where a column is left over. */
+const RARE_COLUMNS: Column[] = ['quantity', 'unit', 'circuit'];
 
 /** Finds each column by the user's choice, its heading or its position, and shows the user what was found. */
-export function chooseColumns({ part }: Sheet, outline: Outline, kind: ListKind): Positions {
+export function chooseColumns(
+  { part }: Sheet,
+  outline: Outline,
+  kind: ListKind,
+): { positions: Positions; tallies: Tally[] } {
   const { header, body } = outline;
   const sample = [...(header ? [header] : []), ...body.slice(0, SAMPLE_ROWS)];
   const width = Math.min(MOST_COLUMNS, Math.max(0, ...sample.map(widthOf)));
   const headings = Array.from({ length: width }, (_, index) => header?.cells[index] ?? '');
   const labels = headings.map((heading, index) => heading || `Column ${index + 1}`);
 
-  const guessed = byHeading(outline, headings, kind);
-  const byPosition = fillByPosition(guessed, outline, headings, kind);
   const chosen: Positions = {};
   for (const column of COLUMNS_OF[kind]) {
     const wish = part.setting(`${column}Column`);
     if (wish !== undefined) chosen[column] = wish === 'none' ? undefined : positionOf(wish, labels);
   }
-  const positions: Positions = {};
+  const { guessed, doubts, refusal } = guessColumns(outline, headings, kind, chosen);
   const taken = new Set<number | undefined>(Object.values(chosen));
+  const positions: Positions = {};
+  for (const column of COLUMNS_OF[kind])
+    positions[column] = column in chosen || taken.has(guessed[column]) ? chosen[column] : guessed[column];
+
+  const numeric = [...headings.keys()].filter((at) => holdsNumbers(outline, at) && !taken.has(at));
+  const mayTally = kind === 'traffic' && !('amount' in chosen);
+  const found = mayTally ? tallyColumns(headings, numeric) : [];
+  const isTallied = positions.amount === undefined || found.some(({ position }) => position === positions.amount);
+  const tallies = isTallied ? found : [];
+  if (tallies.length > 0) positions.amount = positions.quantity = undefined;
+
+  const used = new Set([...Object.values(positions), ...tallies.map(({ position }) => position)]);
+  const unread = labels.filter(
+    (label, at) => !used.has(at) && columnCalled(label) !== 'id' && body.some((row) => row.cells[at]),
+  );
   for (const column of COLUMNS_OF[kind]) {
+    const position = positions[column];
     const isGuess = !(column in chosen);
-    const position = isGuess && !taken.has(guessed[column]) ? guessed[column] : chosen[column];
-    positions[column] = position;
-    const isDoubtful = isGuess && position !== undefined && header && byPosition.includes(column);
     // With nothing left to choose from, a control for an optional column would only be noise.
-    if (position === undefined && isGuess && width <= 2 && kind !== 'nodes' && column !== 'to') continue;
+    const isNoise = RARE_COLUMNS.includes(column)
+      ? unread.length === 0
+      : width <= 2 && kind !== 'nodes' && column !== 'to';
+    if (position === undefined && isGuess && isNoise) continue;
+    const why = isGuess && position !== undefined ? doubts.get(column) : undefined;
     part.report({
       setting: `${column}Column`,
       label: COLUMNS[column],
       value: position === undefined ? 'none' : String(position + 1),
       choices: [{ value: 'none', label: 'None' }, ...labels.map((label, at) => ({ value: String(at + 1), label }))],
-      doubt: isDoubtful ? `${quoted(labels[position])} was taken as ${quoted(COLUMNS[column])}.` : undefined,
+      doubt:
+        why === undefined
+          ? undefined
+          : `${why} ${quoted(labels[position!])} was taken as ${quoted(COLUMNS[column])}.`.trim(),
     });
   }
+  // Only now, so that the user has the controls with which to answer it.
+  if (refusal) throw refusal;
+  if (unread.length > 0) part.warn(`Not read: ${listed(unread.map(quoted), 12)}.`);
+  return { positions, tallies };
+}
 
-  const used = new Set(Object.values(positions));
-  const unread = labels.filter(
-    (label, at) => !used.has(at) && columnCalled(label) !== 'id' && body.some((row) => row.cells[at]),
-  );
-  if (unread.length > 0) part.warn(`Not read: ${listed(unread.map(quoted))}.`);
-  return positions;
+interface Guessed {
+  guessed: Positions;
+  /** The columns that the user should look at, each with the reason if there is one. */
+  doubts: Map<Column, string>;
+  refusal?: InputError;
+}
+
+/** By heading and then by position; but ends that give no sensible network give way to others that do. */
+function guessColumns(outline: Outline, headings: string[], kind: ListKind, chosen: Positions): Guessed {
+  const named = byHeading(outline, headings, kind);
+  const guessed = { ...named };
+  const filled = fillByPosition(guessed, outline, headings, kind);
+  const doubts = new Map<Column, string>(outline.header ? filled.map((column) => [column, '']) : []);
+  const { from, to } = guessed;
+  if (from === undefined || to === undefined || 'from' in chosen || 'to' in chosen) return { guessed, doubts };
+
+  const { from: namedFrom, to: namedTo, ...others } = named;
+  const candidates = [...headings.keys()].filter((at) => !Object.values(others).includes(at));
+  const areNamed = namedFrom !== undefined && namedTo !== undefined;
+  try {
+    const better = betterEnds(outline, [from, to], candidates, { areLinks: kind === 'links', areNamed });
+    if (!better) return { guessed, doubts };
+    const revised = withEnds(others, better.columns, outline, candidates, kind);
+    const changed = COLUMNS_OF[kind].filter((column) => revised[column] !== named[column]);
+    return { guessed: revised, doubts: new Map(changed.map((column, index) => [column, index ? '' : better.reason])) };
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    return { guessed, doubts, refusal: error };
+  }
+}
+
+/** The positions with these ends, and without headings the first numbers after them as the length or amount. */
+function withEnds(
+  named: Positions,
+  [from, to]: EndColumns,
+  outline: Outline,
+  free: number[],
+  kind: ListKind,
+): Positions {
+  const size = free.find((at) => at > to && holdsNumbers(outline, at));
+  return { [kind === 'links' ? 'length' : 'amount']: size, ...named, from, to };
 }
 
 function positionOf(wish: string, labels: string[]): number {
@@ -73,15 +140,36 @@ function holdsNumbers({ body }: Outline, position: number): boolean {
 
 function byHeading(outline: Outline, headings: string[], kind: ListKind): Positions {
   const positions: Positions = {};
+  const amounts: number[] = [];
   for (const [position, heading] of headings.entries()) {
-    const column = columnCalled(heading);
-    if (!column || !COLUMNS_OF[kind].includes(column)) continue;
+    const column = columnCalled(heading) ?? (holdsUnits(outline, position, kind) ? 'unit' : undefined);
     // "Demand" may head the rows' names, and "Fibre" a type.
     const mayBeWords = /^(?:demand|fib(?:re|er))$/i.test(heading);
-    if (mayBeWords && (!holdsNumbers(outline, position) || (position === 0 && column === 'amount'))) continue;
-    positions[column] ??= position;
+    const isWords = mayBeWords && (!holdsNumbers(outline, position) || (position === 0 && column === 'amount'));
+    const mayNameRows =
+      column === 'id' || column === 'name' || (isWords && column === 'amount') || /^(?:service|ref)$/i.test(heading);
+    if (kind === 'traffic' && mayNameRows && holdsNames(outline, position)) positions.circuit ??= position;
+    if (!column || !COLUMNS_OF[kind].includes(column) || isWords) continue;
+    if (column === 'amount') amounts.push(position);
+    else if (column !== 'unit' || holdsUnits(outline, position, kind) || /length|dist/i.test(heading))
+      positions[column] ??= position;
   }
-  return positions;
+  return { ...positions, ...amountColumns(headings, amounts) };
+}
+
+/** Distinct words, as circuits have for names. Mere numbers are as likely to count the rows of a matrix. */
+function holdsNames(outline: Outline, position: number): boolean {
+  const cells = outline.body.slice(0, SAMPLE_ROWS).map((row) => row.cells[position]);
+  return !cells.some(isNumber) && new Set(cells).size === cells.length;
+}
+
+/** Whatever its heading, a column of "km" and "m" gives the unit of the numbers before it. */
+function holdsUnits({ header, body }: Outline, position: number, kind: ListKind): boolean {
+  const cells = body.slice(0, SAMPLE_ROWS).flatMap((row) => (isBlank(row.cells[position]) ? [] : row.cells[position]));
+  const isUnit = (cell: string): boolean =>
+    /^[\p{L}/ .]{1,14}$/u.test(cell) && Boolean(kind === 'links' ? lengthUnitIn(cell) : rateUnitIn(cell));
+  const isHeadedSo = columnCalled(header?.cells[position] ?? '') === 'unit';
+  return isHeadedSo ? cells.some(isUnit) : position > 2 && cells.length > 0 && cells.every(isUnit);
 }
 
 /** Completes the positions from the usual order of columns, and returns those that it filled in. */
@@ -119,7 +207,6 @@ function fillByPosition(positions: Positions, outline: Outline, headings: string
 /** The two ends stand side by side and share names, which a column that only labels the rows does not. */
 function firstEndColumn({ header, body }: Outline, free: number[]): number {
   const columns = free.map((at) => body.slice(0, SAMPLE_ROWS).map((row) => row.cells[at]));
-  const countsRows = (cells: string[]): boolean => cells.every((cell, row) => Number(cell) === Number(cells[0]) + row);
   const isText = (cells: string[]): boolean => !cells.some(isNumber);
   const startsPair = (cells: string[], index: number): boolean => {
     const next = columns[index + 1];

@@ -1,26 +1,39 @@
 import { InputError } from '../../../model/input-error.ts';
 import { counted, formatNumber } from '../../../model/presentation/wording.ts';
-import { lengthUnitIn, trafficUnitIn } from '../headings.ts';
-import type { Ends, NodeRecord, Records } from '../records.ts';
+import { intact } from '../lost-cells.ts';
+import { commonUnit, LENGTH, measureOf, RATE, sizeIn, type Dimension, type Measure } from '../measures.ts';
+import type { DemandRecord, Ends, NodeRecord, Records } from '../records.ts';
 import type { Column } from '../settings.ts';
 import { checkRecordCounts } from '../size-limits.ts';
 import { quoted } from '../text.ts';
-import { GBPS_IN, KM_IN } from '../units.ts';
+import { GBPS_IN, lengthUnitIn, trafficUnitIn } from '../units.ts';
 import type { Values } from '../values.ts';
 import { chooseColumns, type ListKind, type Positions } from './columns.ts';
 import type { Outline } from './outline.ts';
+import { findPlaceholder, withoutPlaceholder } from './placeholder.ts';
 import { placeOf, SPREADSHEET_ERROR, valuesFor, widthOf, type Row, type Sheet } from './sheet.ts';
+import type { Tally } from './traffic-columns.ts';
 
 const NUMERIC_COLUMNS: Column[] = ['fibres', 'length', 'fibreCost', 'amount', 'lat', 'lon', 'x', 'y'];
-const WITH_UNIT = /^([\d.,\s]*\d) ?([a-z/]+)$/i;
+/** "4 x 100G". */
+const MULTIPLE = /^(\d+) ?[x×*] ?(?=\w)/i;
+/** Operators name the two ends of a two-way circuit so. */
+const Z_END = /(?:^|[^a-z])z(?:[^a-z]|$|end|side|loc)|(?:end|side|site|node)z$/i;
 const TOTAL = /^(?:grand )?(?:totals?|sum|summe|gesamt|yhteensä)\b/i;
+
+interface PairRow extends Ends {
+  row: Row;
+}
+
+type Traffic = Pick<Records, 'demands' | 'trafficUnit' | 'areRates'>;
 
 /** A table with one link, demand or node a row. */
 export function readList(sheet: Sheet, outline: Outline, kind: ListKind): Records {
   if (outline.body.length === 0)
     throw new InputError('The table has no rows of data. Check that it was saved in full.');
   checkRecordCounts(kind === 'nodes' ? outline.body.length : 0, kind === 'links' ? outline.body.length : 0);
-  const list = new List(sheet, outline, chooseColumns(sheet, outline, kind));
+  const { positions, tallies } = chooseColumns(sheet, outline, kind);
+  const list = new List(sheet, outline, positions, tallies);
   const format = sheet.inWorkbook ? 'workbook' : 'table';
   const empty: Records = { part: sheet.part, format, nodes: [], links: [], demands: [], typedEnds: true };
   for (const row of outline.titles.filter((title) => widthOf(title) > 1).slice(0, 3)) {
@@ -33,9 +46,11 @@ class List {
   private readonly sheet: Sheet;
   private readonly outline: Outline;
   private readonly positions: Positions;
+  private readonly tallies: Tally[];
   private readonly values: Values;
 
-  constructor(sheet: Sheet, outline: Outline, positions: Positions) {
+  constructor(sheet: Sheet, outline: Outline, positions: Positions, tallies: Tally[]) {
+    this.tallies = tallies;
     this.sheet = sheet;
     this.outline = outline;
     this.positions = positions;
@@ -45,45 +60,40 @@ class List {
 
   links(): Partial<Records> {
     const { values } = this;
-    const lengthUnit = this.unitOf('length', lengthUnitIn);
-    const links = this.mapPairs((row, { place, from, to }) => ({
+    const { part } = this.sheet;
+    const rows = this.pairRows();
+    const lengths = rows.map(({ row, place }) => this.measure(LENGTH, row, place, this.cell(row, 'length')));
+    const lengthUnit =
+      part.setting('lengthUnit') ??
+      lengthUnitIn(this.heading('length')) ??
+      commonUnit(LENGTH, lengths, (text) => part.warn(text));
+    const [remark] = /[([].+/.exec(this.heading('length')) ?? [];
+    if (!lengthUnit && remark) part.warn(`${quoted(remark)} is no known unit of length, and was passed over.`);
+
+    const all = rows.map(({ row, place, from, to }, index) => ({
       place,
       from,
       to,
       fibres: values.count(this.cell(row, 'fibres'), place, 'fibre count'),
-      length: this.measure(row, place, 'length', (unit) => KM_IN[lengthUnitIn(unit)!] / KM_IN[lengthUnit ?? 'km']),
+      length: sizeIn(LENGTH, lengths[index], lengthUnit, values),
       fibreCost: values.size(this.cell(row, 'fibreCost'), place, 'fibre cost'),
       reserved: values.wavelengths(this.cell(row, 'reserved'), place),
       riskGroups: values.names(this.cell(row, 'riskGroups')),
     }));
     const [nodeCount, linkCount] = this.outline.counts;
-    if (linkCount !== undefined) this.checkCount(linkCount, [links.length, 2 * links.length, links.length / 2], 'link');
-    return { links, lengthUnit, nodes: numberedNodes(nodeCount, links) };
+    if (linkCount !== undefined) this.checkCount(linkCount, [all.length, 2 * all.length, all.length / 2], 'link');
+    const links = withoutPlaceholder(part, all, findPlaceholder(all, true));
+    return { links, lengthUnit, nodes: numberedNodes(nodeCount, all) };
   }
 
   traffic(): Partial<Records> {
-    const rates: Record<string, number> = GBPS_IN;
-    const trafficUnit = this.positions.amount === undefined ? 'lightpaths' : this.unitOf('amount', trafficUnitIn);
-    const scaleOf = (unit: string): number => rates[trafficUnitIn(unit)!] / rates[trafficUnit!];
-    const unstated: string[] = [];
-    const demands = this.mapPairs((row, { place, from, to }) => {
-      const amount = this.measure(row, place, 'amount', scaleOf);
-      if (amount === undefined && this.positions.amount !== undefined) unstated.push(place);
-      return {
-        place,
-        from,
-        to,
-        amount: amount ?? 1,
-        protection: this.values.protection(this.cell(row, 'protection'), place),
-      };
-    });
-    if (unstated.length > 0) {
-      this.sheet.part.warn(
-        `${unstated[0]}: the amount is empty, and was taken as 1 (${counted(unstated.length, 'row')} in all).`,
-      );
-    }
-    if (this.outline.counts.length > 0) this.checkCount(this.outline.counts.at(-1)!, [demands.length], 'request');
-    return { demands, trafficUnit };
+    const rows = this.pairRows();
+    if (this.outline.counts.length > 0) this.checkCount(this.outline.counts.at(-1)!, [rows.length], 'request');
+    const traffic = this.tallies.length > 0 ? this.talliedTraffic(rows) : this.listedTraffic(rows);
+    const areNamed = this.positions.circuit !== undefined;
+    const areCounted = traffic.demands.some(({ quantity }) => quantity !== undefined);
+    const areTwoWay = areNamed || Z_END.test(this.heading('to'));
+    return { ...traffic, separateRequests: areNamed || areCounted, ...(areTwoWay && { twoWayDemands: true }) };
   }
 
   nodes(): Partial<Records> {
@@ -108,29 +118,85 @@ class List {
     return { nodes };
   }
 
+  /** One amount a row, perhaps with a quantity. */
+  private listedTraffic(rows: PairRow[]): Traffic {
+    const { values } = this;
+    const { part } = this.sheet;
+    const heading = this.heading('amount');
+    const cells = rows.map(({ row }) => this.cell(row, 'amount'));
+    const amounts = rows.map(({ row, place }, index) =>
+      this.measure(RATE, row, place, cells[index]?.replace(MULTIPLE, '')),
+    );
+    const stated = this.positions.amount === undefined ? 'lightpaths' : trafficUnitIn(heading);
+    // Under "Circuits", "100G" is a rate all the same.
+    const isOverruled = stated === 'lightpaths' && amounts.some(({ unit }) => unit);
+    const trafficUnit =
+      part.setting('trafficUnit') ??
+      (isOverruled ? undefined : stated) ??
+      commonUnit(RATE, amounts, (text) => part.warn(text));
+
+    const unstated: string[] = [];
+    const demands = rows.map((pair, index) => {
+      const { row, place } = pair;
+      const amount =
+        trafficUnit === 'lightpaths'
+          ? values.size(cells[index], place, 'amount')
+          : sizeIn(RATE, amounts[index], trafficUnit, values);
+      if (amount === undefined && this.positions.amount !== undefined) unstated.push(place);
+      const inCell = values.count(MULTIPLE.exec(cells[index] ?? '')?.[1], place, 'quantity');
+      const inColumn = values.count(this.cell(row, 'quantity'), place, 'quantity');
+      const quantity = inCell === undefined ? inColumn : inCell * (inColumn ?? 1);
+      return this.demand(pair, amount ?? 1, quantity);
+    });
+    if (unstated.length > 0)
+      part.warn(`${unstated[0]}: the amount is empty, and was taken as 1 (${counted(unstated.length, 'row')} in all).`);
+    return { demands, trafficUnit, areRates: /rate|speed/i.test(heading) };
+  }
+
+  /** A count under each rate. */
+  private talliedTraffic(rows: PairRow[]): Traffic {
+    const chosen = this.sheet.part.setting('trafficUnit') ?? 'Gbps';
+    const demands = rows.flatMap((pair) =>
+      this.tallies.flatMap(({ position, gbps }) => {
+        const quantity = this.values.size(pair.row.cells[position], pair.place, 'quantity');
+        return quantity ? this.demand(pair, chosen === 'lightpaths' ? 1 : gbps / GBPS_IN[chosen], quantity) : [];
+      }),
+    );
+    return { demands, trafficUnit: 'Gbps' };
+  }
+
+  private demand({ row, place, from, to }: PairRow, amount: number, quantity: number | undefined): DemandRecord {
+    const protection = this.values.protection(this.cell(row, 'protection'), place);
+    return {
+      place,
+      from,
+      to,
+      name: row.cells[this.positions.circuit ?? -1] || undefined,
+      amount,
+      quantity,
+      protection,
+    };
+  }
+
   private cell(row: Row, column: Column): string | undefined {
-    return row.cells[this.positions[column] ?? -1];
+    return intact(row.cells[this.positions[column] ?? -1]);
   }
 
-  /** The unit in the column's heading, or else in the first cell that has one. */
-  private unitOf<Unit>(column: Column, unitIn: (text: string) => Unit | undefined): Unit | undefined {
-    const { header, body } = this.outline;
-    const stated = unitIn((header && this.cell(header, column)) ?? '');
-    const cell = stated ? undefined : body.find((row) => WITH_UNIT.test(this.cell(row, column) ?? ''));
-    return cell ? unitIn(this.cell(cell, column)!) : stated;
+  private heading(column: Column): string {
+    return this.outline.header?.cells[this.positions[column] ?? -1] ?? '';
   }
 
-  /** A number in the column's unit, though the cell may bring its own: "800 m", "100G". */
-  private measure(row: Row, place: string, column: Column, scaleOf: (unit: string) => number): number | undefined {
-    const text = this.cell(row, column);
-    const [, digits, unit] = (text && WITH_UNIT.exec(text)) || [];
-    const scale = unit ? scaleOf(unit) : NaN;
-    const value = this.values.size(scale ? digits : text, place, column);
-    return value && value * (scale || 1);
+  private measure<Unit extends string>(
+    dimension: Dimension<Unit>,
+    row: Row,
+    place: string,
+    text?: string,
+  ): Measure<Unit> {
+    return measureOf(dimension, place, text, this.cell(row, 'unit'));
   }
 
-  /** Reads each row that has two ends. Totals, and notes under the last such row, are passed over. */
-  private mapPairs<Item>(read: (row: Row, ends: Ends) => Item): Item[] {
+  /** Each row that has two ends. Totals, and notes under the last such row, are passed over. */
+  private pairRows(): PairRow[] {
     const { sheet, outline } = this;
     const last = outline.body.findLastIndex((row) => this.cell(row, 'from') && this.cell(row, 'to'));
     if (last < 0) {
@@ -138,7 +204,7 @@ class List {
         'No row names two nodes. List one link or demand a row, with columns such as "from" and "to".',
       );
     }
-    const items: Item[] = [];
+    const items: PairRow[] = [];
     for (const [index, row] of outline.body.entries()) {
       const [place, from, to] = [placeOf(sheet, row), nodeIn(this.cell(row, 'from')), nodeIn(this.cell(row, 'to'))];
       const isRagged = sheet.delimiter && outline.header && widthOf(row) > outline.header.cells.length;
@@ -148,7 +214,7 @@ class List {
         );
       }
       const text = (): string => row.cells.filter(Boolean).join(' ');
-      if (from && to) items.push(read(row, { place, from, to }));
+      if (from && to) items.push({ row, place, from, to });
       else if (TOTAL.test(text())) continue;
       else if (index > last && index < last + 5)
         sheet.part.warn(`${place}: ${quoted(text())} was passed over as a note.`);

@@ -1,10 +1,13 @@
 import { InputError } from '../../../model/input-error.ts';
 import { checkLimit, LIMITS } from '../../../model/limits.ts';
-import { columnCalled, lengthUnitIn, trafficUnitIn } from '../headings.ts';
+import { columnCalled } from '../headings.ts';
 import { folded } from '../build/node-finder.ts';
+import { intact } from '../lost-cells.ts';
 import type { DemandRecord, Records } from '../records.ts';
 import { checkRecordCounts } from '../size-limits.ts';
+import { lengthUnitIn, trafficUnitIn } from '../units.ts';
 import { isBlank, VALUES } from '../values.ts';
+import { withoutPlaceholder } from './placeholder.ts';
 import { isComment, isNumber, placeOf, valuesFor, widthOf, type Row, type Sheet } from './sheet.ts';
 
 const TOP_ROWS = 10;
@@ -12,7 +15,7 @@ const TOP_ROWS = 10;
 const LONGEST_PREAMBLE = 500;
 /** A square of numbers this large is no list, whatever its diagonal holds. */
 const SURELY_A_MATRIX = 7;
-const NO_ENTRY = /^(?:x|inf|infinity|∞|-1)$/i;
+const NO_ENTRY = /^(?:x|\+?inf|infinity|∞|-1(?:\.0+)?)$/i;
 const TOTAL = /^(?:total|sum)$/i;
 
 export interface Matrix {
@@ -90,9 +93,9 @@ function bareMatrix(all: Row[], start: number): Matrix | undefined {
   const spans = (row: Row): boolean => row.cells.length >= side + size && widthOf(row) <= side + size;
   if (!spans(all[start]) || !spans(all.at(-1)!) || !isMostlyNumbers(all[start].cells.slice(side))) return undefined;
   const rows = all.slice(start);
-  const hasEmptyDiagonal = rows.every(
-    (row, at) => isEmptyCell(row.cells[side + at]) || Number(row.cells[side + at]) === 0,
-  );
+  const diagonal = rows.map((row, at) => row.cells[side + at]);
+  const isPlaceholder = (cell: string): boolean => /^9{3,}$|^10{3,}$/.test(cell) && cell === diagonal[0];
+  const hasEmptyDiagonal = diagonal.every((cell) => isEmptyCell(cell) || Number(cell) === 0 || isPlaceholder(cell));
   if (!hasEmptyDiagonal && size < SURELY_A_MATRIX) return undefined;
 
   const above = all[start - 1];
@@ -117,7 +120,7 @@ export function matrixEntries(sheet: Sheet, { rows, sources, targets }: Matrix):
   const values = valuesFor(sheet, rows, columns);
   const entries: DemandRecord[] = [];
   for (const [index, row] of rows.entries()) {
-    const [place, from] = [placeOf(sheet, row), sources[index]];
+    const [place, from] = [placeOf(sheet, row), intact(sources[index])];
     if (!from) throw new InputError(`${place}: the matrix row has no name. Fill it in, or remove the row.`);
     for (const column of columns) {
       const [text, to] = [row.cells[column], targets[column]!];
@@ -134,7 +137,13 @@ function checkEntryCount(count: number): void {
   if (count > 2 * LIMITS.lightpaths) checkLimit('lightpaths', count / 2, 'The first part of the matrix alone');
 }
 
-export function matrixRecords(sheet: Sheet, matrix: Matrix, entries: DemandRecord[], kind: string): Records {
+export function matrixRecords(
+  sheet: Sheet,
+  matrix: Matrix,
+  entries: DemandRecord[],
+  kind: string,
+  placeholder?: number,
+): Records {
   const { part } = sheet;
   const names = new Set([...matrix.sources, ...matrix.targets.filter((name) => name !== undefined)]);
   const records: Records = {
@@ -150,8 +159,13 @@ export function matrixRecords(sheet: Sheet, matrix: Matrix, entries: DemandRecor
   if (kind === 'traffic') return { ...records, demands: entries, trafficUnit: trafficUnitIn(matrix.caption) };
 
   const usual = /fib(?:re|er)s/i.test(`${matrix.caption} ${part.title}`) ? 'fibres' : 'length';
-  const meaning = part.choose('cells', entries.every(({ amount }) => amount === 1) ? 'link' : usual);
-  const links = entries.map(({ place, from, to, amount }) => ({
+  const cells = withoutPlaceholder(
+    part,
+    entries.map((entry) => ({ ...entry, length: entry.amount })),
+    placeholder,
+  );
+  const meaning = part.choose('cells', cells.every(({ amount }) => amount === 1) ? 'link' : usual);
+  const links = cells.map(({ place, from, to, amount }) => ({
     place,
     from,
     to,

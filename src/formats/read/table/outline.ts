@@ -1,11 +1,13 @@
 import { columnCalled } from '../headings.ts';
 import { isBlank } from '../values.ts';
+import { lengthAttributeIn } from './brackets.ts';
 import { isComment, isNumber, widthOf, type Row, type Sheet } from './sheet.ts';
 
 /** Titles and headers are looked for among this many rows. */
 const TOP_ROWS = 30;
 const SAMPLE_ROWS = 500;
-const UNIT = /^[([].*[)\]]$|^(?:k?m|mi|miles|[kmgt]?(?:bps|b(?:it)?\/s)|deg|degrees|°|pcs|%)$/i;
+const COMMENT_START = /^[#%/]*\s*(?:(?:format|columns|fields):\s*)?/i;
+const UNIT = /^[([].*[)\]]$|^(?:k?m|mi|miles|k?ft|feet|met(?:re|er)s|[kmgt]?(?:bps|b(?:it)?\/s)|deg|degrees|°|pcs|%)$/i;
 
 /** Where a list's data starts, and what stands above it. */
 export interface Outline {
@@ -21,13 +23,13 @@ export function outlineOf(sheet: Sheet): Outline {
   const { part } = sheet;
   const firstRow = part.setting('header');
   const named = firstRow === undefined || firstRow === 'names' ? namedHeader(sheet) : undefined;
+  if (named && firstRow) part.offer('header', firstRow);
   if (named) return named;
 
   const rows = sheet.rows.filter((row) => !isComment(sheet, row)).map(withoutRemark);
   const start = dataStart(rows);
   const above = rows.slice(0, start);
   const body = rows.slice(start);
-  const isCountLine = (row: Row): boolean => widthOf(row) <= 2 && row.cells.slice(0, widthOf(row)).every(isWhole);
   const counts = above.filter(isCountLine).flatMap((row) => row.cells.filter(Boolean).map(Number));
   const titles = above.filter((row) => !isCountLine(row));
   if (body.length === 0) return { counts, body, titles };
@@ -50,6 +52,10 @@ export function outlineOf(sheet: Sheet): Outline {
   return { counts: first.cells.filter(isWhole).map(Number), body: rest, titles };
 }
 
+function isCountLine(row: Row): boolean {
+  return widthOf(row) <= 2 && row.cells.slice(0, widthOf(row)).every(isWhole);
+}
+
 function isWhole(text: string): boolean {
   return /^\d+$/.test(text);
 }
@@ -58,38 +64,56 @@ function isWhole(text: string): boolean {
 function withoutRemark(row: Row): Row {
   const end = row.cells.findIndex((cell) => cell === '#' || cell.startsWith('{'));
   if (end < 2) return row;
-  const length = /^\{.*?'(?:weight|length|distance|dist|km)': ([\d.]+)/.exec(row.cells.slice(end, end + 50).join(' '));
-  return { number: row.number, cells: [...row.cells.slice(0, end), ...(length ? [length[1]] : [])] };
+  const length = lengthAttributeIn(row.cells.slice(end, end + 50).join(' '));
+  return { number: row.number, cells: [...row.cells.slice(0, end), ...(length ? [length] : [])] };
 }
 
 /** A header that names both ends of a link, or a node and something of it, in words that we know. */
 function namedHeader(sheet: Sheet): Outline | undefined {
   for (const [index, row] of sheet.rows.slice(0, TOP_ROWS).entries()) {
-    const header = spacedHeader(sheet, row);
-    const columns = header.cells.map(columnCalled);
-    const has = (...wanted: string[]): boolean => columns.some((column) => wanted.includes(column ?? ''));
-    const key =
-      has('from') && has('to')
-        ? columns.indexOf('from')
-        : columns.findIndex((column) => column === 'name' || column === 'id');
-    const known = columns.filter(Boolean).length;
-    const isNodeList =
-      !has('from', 'to') && (known >= 2 || (index === 0 && widthOf(row) === 1 && widthOf(sheet.rows.at(-1)!) === 1));
-    if (key < 0 || !(columns[key] === 'from' || isNodeList) || header.cells.some(isNumber)) continue;
+    const header = headingsIn(sheet, row);
+    const isLoneColumn = index === 0 && widthOf(row) === 1 && widthOf(sheet.rows.at(-1)!) === 1;
+    const key = keyColumn(header, isLoneColumn);
+    if (key === undefined) continue;
 
-    const below = sheet.rows.slice(index + 1).filter((other) => !isComment(sheet, other));
-    // "Node A, Node B" may be the first link, and a comment may describe more than the rows have.
-    const isData = (other: Row): boolean => other.cells.includes(header.cells[key]) && !sameCells(other, row);
-    if (
-      below.slice(0, SAMPLE_ROWS).some(isData) ||
-      (/^\D*[1a]$/i.test(header.cells[key]) && isSequel(header, key, below))
-    )
-      continue;
-    if (isComment(sheet, row) && (known < widthOf(header) || widthOf(below[0] ?? header) !== known)) continue;
-    const body = below.filter((other) => !sameCells(other, row));
-    return withUnitsRow({ header, counts: [], body, titles: [] });
+    const others = sheet.rows.slice(index + 1).filter((other) => !isComment(sheet, other) && !sameCells(other, row));
+    const countLines = isComment(sheet, row) && widthOf(header) > 2 ? leadingCountLines(others) : [];
+    const body = others.slice(countLines.length);
+    if (isFirstLink(header, key, body) || (isComment(sheet, row) && !describesColumns(header, body))) continue;
+    const counts = countLines.flatMap(({ cells }) => cells.filter(Boolean).map(Number));
+    return withUnitsRow({ header, counts, body: isComment(sheet, row) ? body.map(withoutRemark) : body, titles: [] });
   }
   return undefined;
+}
+
+/** The column of the first end or of the node's name, if the row reads as headings. */
+function keyColumn({ cells }: Row, isLoneColumn: boolean): number | undefined {
+  if (cells.some(isNumber)) return undefined;
+  const columns = cells.map(columnCalled);
+  const [hasFrom, hasTo] = [columns.includes('from'), columns.includes('to')];
+  if (hasFrom || hasTo) return hasFrom && hasTo ? columns.indexOf('from') : undefined;
+  const key = columns.findIndex((column) => column === 'name' || column === 'id');
+  return key >= 0 && (columns.filter(Boolean).length >= 2 || isLoneColumn) ? key : undefined;
+}
+
+/** "Node A, Node B" is the first link if either name comes again below. */
+function isFirstLink({ cells }: Row, key: number, body: Row[]): boolean {
+  const comesAgain = (name: string): boolean => body.slice(0, SAMPLE_ROWS).some((row) => row.cells.includes(name));
+  const startsSeries = /^\D*[1a]$/i.test(cells[key]);
+  return comesAgain(cells[key]) || (startsSeries && comesAgain(cells[key + 1]));
+}
+
+/** A comment is the header if it has a heading for each column, and is no sentence such as "links from A to B". */
+function describesColumns(header: Row, body: Row[]): boolean {
+  const widest = Math.max(0, ...body.slice(0, SAMPLE_ROWS).map((row) => widthOf(withoutRemark(row))));
+  const endsInBlanks = body[0]?.cells.length === widthOf(header);
+  const isSentence = /\bfrom (?:node|site|\w) to\b|\b(?:the|is|are|each)\b/i.test(header.cells.join(' '));
+  return (widest === widthOf(header) || endsInBlanks) && !isSentence;
+}
+
+function leadingCountLines(rows: Row[]): Row[] {
+  const end = rows.slice(0, 3).findIndex((row) => !isCountLine(row));
+  return rows.slice(0, Math.max(0, end));
 }
 
 /** A row of units under the header is part of it. */
@@ -102,26 +126,30 @@ function withUnitsRow(outline: Outline & { header: Row }): Outline {
   return { ...outline, header: { number: header.number, cells }, body: body.slice(1) };
 }
 
-/** Whether the cell beside the key comes again below, as "Node2" does after "Node1, Node2". */
-function isSequel(header: Row, key: number, below: Row[]): boolean {
-  return below
-    .slice(0, SAMPLE_ROWS)
-    .some((row) => row.cells.includes(header.cells[key + 1]) && !sameCells(row, header));
-}
-
 function sameCells(one: Row, other: Row): boolean {
   return one.cells[0] === other.cells[0] && one.cells.every((cell, index) => cell === other.cells[index]);
 }
 
-/** Where white space parts the cells, `# from to length (km)` has three. */
-function spacedHeader(sheet: Sheet, row: Row): Row {
-  if (sheet.delimiter || sheet.inWorkbook) return row;
-  const cells: string[] = [];
-  for (const cell of row.cells) {
-    if (/^[([]/.test(cell) && cells.length > 0) cells.push(`${cells.pop()} ${cell}`);
-    else if (!/^[#%/]+$/.test(cell)) cells.push(cell);
+/** A row's cells without a comment's mark. Where white space parts them, `# node A node B length (km)` has three. */
+function headingsIn(sheet: Sheet, row: Row): Row {
+  const { number } = row;
+  const marked = isComment(sheet, row);
+  const unmarked = marked ? row.cells.with(0, row.cells[0].replace(COMMENT_START, '')) : row.cells;
+  if (sheet.inWorkbook || (sheet.delimiter && (!marked || widthOf(row) > 1))) {
+    // "#" alone may head the rows' numbers, or stand apart from the headings.
+    const standsApart = marked && !unmarked[0] && row.cells.length > sheet.rows.at(-1)!.cells.length;
+    return { number, cells: standsApart ? unmarked.slice(1) : unmarked };
   }
-  return { number: row.number, cells };
+  const text = unmarked.join('\t').trim().replace(COMMENT_START, '');
+  if (marked && /[,;|]/.test(text)) return { number, cells: text.split(/[,;|]/).map((cell) => cell.trim()) };
+  const cells: string[] = [];
+  for (const word of text.split(sheet.delimiter ? /\s+/ : /\t+/)) {
+    const last = cells.at(-1);
+    const isEndMark = /^(?:node|site|side|end)$/i.test(last ?? '') && /^[abz12]$/i.test(word);
+    if (last && (/^[([]/.test(word) || isEndMark)) cells.push(`${cells.pop()} ${word}`);
+    else cells.push(word);
+  }
+  return { number, cells };
 }
 
 /** The first row that has two cells, and numbers wherever most rows have them. */
@@ -134,10 +162,12 @@ function dataStart(rows: Row[]): number {
     (column) => lower.filter((row) => isNumber(row.cells[column])).length > lower.length / 2,
   );
   const isPair = (row: Row): boolean => widthOf(row) === 2 && row.cells.slice(0, 2).every(isWhole);
-  const fits = (row: Row, index: number): boolean =>
-    row.cells.filter(Boolean).length >= 2 &&
-    numeric.every((column) => isNumber(row.cells[column]) || isBlank(row.cells[column])) &&
-    !(width > 2 && isPair(row) && countsWhatFollows(row, rows.slice(index + 1)));
+  const hasTwoCells = (row: Row): boolean => row.cells.filter(Boolean).length >= 2;
+  const hasNumbers = ({ cells }: Row): boolean =>
+    numeric.every((column) => isNumber(cells[column]) || isBlank(cells[column]));
+  const isCounts = (row: Row, index: number): boolean =>
+    width > 2 && isPair(row) && countsWhatFollows(row, rows.slice(index + 1));
+  const fits = (row: Row, index: number): boolean => hasTwoCells(row) && hasNumbers(row) && !isCounts(row, index);
   const start = rows.slice(0, TOP_ROWS).findIndex(fits);
   return start < 0 ? 0 : start;
 }
@@ -150,7 +180,11 @@ function countsWhatFollows({ cells }: Row, rest: Row[]): boolean {
   if (rest.length === 0 || ends.size > nodes) return false;
   const highest = [...ends].reduce((most, end) => Math.max(most, Number(end) || 0), 0);
   if (highest > nodes) return links === rest.length;
-  return [links, 2 * links, links / 2].includes(rest.length) || (links > nodes + 1 && links > rest.length);
+  // Either the count or the list may take each link once each way.
+  const countsRows = [links, 2 * links, links / 2].includes(rest.length);
+  const isNoNode = links > nodes + 1;
+  const isCutShort = isNoNode && links > rest.length;
+  return countsRows || isCutShort;
 }
 
 /** Words at both ends that no other row has: a link that touches no other is less likely than a foreign header. */

@@ -3,6 +3,7 @@ import type { Part } from '../part.ts';
 import type { Records } from '../records.ts';
 import { countOf, quoted } from '../text.ts';
 import { AMBIGUOUS_NUMBER, toNumber, Values, type DecimalMark } from '../values.ts';
+import { bracketedRows } from './brackets.ts';
 
 export interface Row {
   /** As the user's editor or spreadsheet counts. */
@@ -25,8 +26,12 @@ export interface Sheet {
 export const SPREADSHEET_ERROR = /^#(?:[A-Z/0]+[!?]|N\/A|ERROR)$/;
 /** The line under the header of a Markdown table. */
 const RULE = /^:?[-=]{3,}:?$/;
+/** What stands between the ends in `A -> B` and `A -- B`. */
+const ARROW = /^(?:<?[-=]{1,2}>|--?|[–—→↔])$/;
 
 export function textSheet(text: string, part: Part): Sheet {
+  const bracketed = bracketedRows(text);
+  if (bracketed) return { part, rows: bracketed, delimiter: ',' };
   // Excel's way to name the delimiter.
   const [declaration = '', declared] = /^"?sep=([\t;|,])"?.*/i.exec(text) ?? [];
   const body = text.slice(declaration.length);
@@ -38,7 +43,15 @@ export function textSheet(text: string, part: Part): Sheet {
     if (cells.some((cell) => cell && !RULE.test(cell))) rows.push({ number, cells });
     number += hasQuotes ? 1 + countOf(cells.join(''), '\n') : 1;
   }
-  return { part, rows, delimiter };
+  return { part, rows: delimiter ? rows : withoutArrows(rows), delimiter };
+}
+
+function withoutArrows(rows: Row[]): Row[] {
+  const hasArrow = ({ cells }: Row): boolean => cells.length > 2 && ARROW.test(cells[1]);
+  // A matrix may have dashes in its second column, but then has them in others too.
+  const isList =
+    rows.filter(hasArrow).length > rows.length / 2 && !rows.some(({ cells }) => ARROW.test(cells[2] ?? ''));
+  return isList ? rows.map((row) => (hasArrow(row) ? { ...row, cells: row.cells.toSpliced(1, 1) } : row)) : rows;
 }
 
 export function placeOf(sheet: Sheet, row: Row): string {

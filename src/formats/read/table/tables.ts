@@ -3,11 +3,13 @@ import { columnCalled, plainLetters } from '../headings.ts';
 import { refuseResultTable } from '../own-exports.ts';
 import type { Records } from '../records.ts';
 import type { Choice } from '../settings.ts';
+import { rateNamedIn } from '../units.ts';
 import { benchmarkKind } from './benchmark.ts';
 import type { ListKind } from './columns.ts';
 import { readList } from './list.ts';
 import { findMatrix, matrixEntries, matrixRecords } from './matrix.ts';
 import { outlineOf, type Outline } from './outline.ts';
+import { countPairs, findPlaceholder } from './placeholder.ts';
 import { isNumber, type Sheet } from './sheet.ts';
 
 type Kind = Choice<'as'>;
@@ -74,17 +76,19 @@ function examine(sheet: Sheet): Table {
   if (matrix) {
     const entries = matrixEntries(sheet, matrix);
     const nodeCount = matrix.sources.length;
-    const pairs = new Set(entries.map(({ from, to }) => (from < to ? `${from}\n${to}` : `${to}\n${from}`))).size;
+    const lengths = entries.map(({ from, to, amount }) => ({ from, to, length: amount }));
+    const placeholder = findPlaceholder(lengths, false);
+    const pairs = countPairs(lengths.filter(({ length }) => length !== placeholder));
     const isSparse = pairs <= Math.max(nodeCount, (DENSEST_NETWORK * nodeCount * (nodeCount - 1)) / 2);
     const named = kindNamed(`${sheet.part.title} ${matrix.caption}`);
     return {
       sheet,
       evident: named === 'nodes' ? undefined : named,
-      likely: isSparse ? 'links' : 'traffic',
+      likely: isSparse || placeholder ? 'links' : 'traffic',
       isMatrix: true,
       hasPairs: true,
       size: pairs,
-      read: (kind) => matrixRecords(sheet, matrix, entries, kind),
+      read: (kind) => matrixRecords(sheet, matrix, entries, kind, placeholder),
     };
   }
 
@@ -113,7 +117,7 @@ function kindOfList({ part, inWorkbook }: Sheet, { header, counts }: Outline): K
     if (!hasEnds && !columns.has('length') && !columns.has('amount')) return 'nodes';
   }
   const ofLinks = columns.has('fibres') || columns.has('length') || columns.has('riskGroups');
-  const ofTraffic = columns.has('amount') || columns.has('protection');
+  const ofTraffic = columns.has('amount') || columns.has('protection') || (header?.cells.some(rateNamedIn) ?? false);
   if (ofLinks !== ofTraffic && !(inWorkbook && named && named !== 'nodes')) return ofLinks ? 'links' : 'traffic';
   if (named && (named !== 'nodes' || (inWorkbook && !hasEnds))) return named;
   return columns.has('fibres') || counts.length === 2 ? 'links' : undefined;

@@ -1,0 +1,59 @@
+import { COMMENT } from '../delimited.ts';
+import { checkTableSize } from '../size-limits.ts';
+import { countOf } from '../text.ts';
+import type { Row } from './sheet.ts';
+
+const SAMPLE_LENGTH = 20_000;
+/** Perhaps after `links =`, an opening bracket with at least two items before it closes. */
+const STARTS_A_TUPLE =
+  /^\s*(?:\w+\s*[=:]\s*)?(?:[[({<]\s*){1,4}(?:'[^']*'|"[^"]*"|[\p{L}\p{N}_.-]+)(?:\s*[,;]|(?<=\d)\s+\d)/u;
+/** An innermost pair of brackets, and what follows it up to the next. */
+const TUPLE = /[[({<]([^[\](){}<>]*)[\])}>]([^[({<]*)/g;
+const TUPLE_ENDS = /^\s*(\([^()]*\))\s+(\([^()]*\))([^()]*)$/;
+const ITEM = /'([^']*)'|"([^"]*)"|[^\s,;:=[\](){}<>]+/g;
+const SPACED_ITEM = /\s*(?:'([^']*)'|"([^"]*)"|([^,;]+))/g;
+const LENGTH_ATTRIBUTE = /['"](?:weight|length|distance|dist|km)['"]: ?([\d.]+)/;
+
+/** The length in NetworkX's `{'weight': 100}`. */
+export function lengthAttributeIn(text: string): string | undefined {
+  return LENGTH_ATTRIBUTE.exec(text)?.[1];
+}
+
+/** The rows of a list in a program's notation, `[[0,1],` or `('A', 'B'): 80`; undefined for any other text. */
+export function bracketedRows(text: string): Row[] | undefined {
+  const sample = text
+    .slice(0, SAMPLE_LENGTH)
+    .split('\n')
+    .filter((line) => !COMMENT.test(line) && /[\p{L}\p{N}][\s,;'"]+[\p{L}\p{N}]/u.test(line));
+  const tuples = sample.filter((line) => STARTS_A_TUPLE.test(line));
+  if (tuples.length === 0 || tuples.length < sample.length / 2) return undefined;
+  checkTableSize(countOf(text, '\n'), countOf(text, ',') + countOf(text, ' '));
+
+  // NetworkX names the nodes of a grid by pairs: `(0, 0) (0, 1)` is one link.
+  const endsAreTuples = tuples.every((line) => TUPLE_ENDS.test(line));
+  const rows = text.split('\n').flatMap((whole, index) => {
+    if (COMMENT.test(whole)) return [];
+    const line = whole
+      .replace(/\s(?:#|\/\/).*/, '')
+      .replace(/\{(?:['"][^{}:]*:[^{}]*)?\}/g, (all) => lengthAttributeIn(all) ?? '');
+    return cellsOf(line, endsAreTuples).map((cells) => ({ number: index + 1, cells }));
+  });
+  checkTableSize(rows.length, 0);
+  return rows.filter(({ cells }) => cells.length > 0);
+}
+
+function cellsOf(line: string, endsAreTuples: boolean): string[][] {
+  const [, from, to, rest] = (endsAreTuples && TUPLE_ENDS.exec(line)) || [];
+  if (from) return [[from, to, ...itemsIn(rest)]];
+  const tuples = Array.from(line.matchAll(TUPLE), ([, inside, after]) => [
+    ...itemsIn(inside, inside.includes(',') ? SPACED_ITEM : ITEM),
+    ...itemsIn(after),
+  ]);
+  if (tuples.length > 0) return tuples;
+  // `nodes = 14;` is a count line, and `links = [` holds nothing.
+  return [itemsIn(line.replace(/^\s*\w+\s*[=:]/, ''))];
+}
+
+function itemsIn(text: string, pattern = ITEM): string[] {
+  return Array.from(text.matchAll(pattern), (match) => (match[1] ?? match[2] ?? match[0]).trim()).filter(Boolean);
+}

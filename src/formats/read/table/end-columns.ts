@@ -1,0 +1,113 @@
+import { InputError } from '../../../model/input-error.ts';
+import { counted } from '../../../model/presentation/wording.ts';
+import { countParts } from '../build/pairs.ts';
+import type { Outline } from './outline.ts';
+import { countPairs } from './placeholder.ts';
+import { widthOf, type Row } from './sheet.ts';
+
+// Whether two columns make sense as the ends of links or demands, judged by the network that they would give.
+
+const SAMPLE_ROWS = 5000;
+const MOST_CANDIDATES = 12;
+/** Fewer rows than this show too little to overrule the usual order of columns. */
+const FEWEST_NUMBERED_ROWS = 5;
+
+export type EndColumns = [from: number, to: number];
+
+interface Outcome {
+  columns: EndColumns;
+  rows: number;
+  loops: number;
+  nodes: number;
+  parts: number;
+  pairs: number;
+  /** Of the names in the column that has fewer, the share that the other has too. */
+  overlap: number;
+}
+
+/**
+ * Other columns and the reason for them, if the guessed ones give nonsense; undefined if those will do. Nonsense that
+ * no other columns cure is refused. `areNamed` says that headings back the guess.
+ */
+export function betterEnds(
+  { header, body }: Outline,
+  guessed: EndColumns,
+  candidates: number[],
+  { areLinks, areNamed }: { areLinks: boolean; areNamed: boolean },
+): { columns: EndColumns; reason: string } | undefined {
+  const rows = body.slice(0, SAMPLE_ROWS);
+  const first = outcomeOf(rows, guessed);
+  const isLooped = first.loops > first.rows / 2;
+  const isWholeTable = rows.length === body.length;
+  const isScattered = areLinks && !areNamed && isWholeTable && first.parts > Math.max(1, first.nodes / 6);
+  const isNumbering =
+    !areNamed && rows.length >= FEWEST_NUMBERED_ROWS && countsRows(rows.map(({ cells }) => cells[guessed[0]]));
+  if (!header && areLinks) refuseNeighbourList(rows);
+  if (!isLooped && !isScattered && !isNumbering) return undefined;
+
+  const others = pairsOf(candidates.slice(0, MOST_CANDIDATES))
+    .map((columns) => outcomeOf(rows, columns))
+    .filter((other) => other.rows >= first.rows && makesSense(other, areLinks));
+  const symptom = isLooped
+    ? `${first.loops} of ${counted(first.rows, 'row')} would lead from a node to itself`
+    : `the network would fall into ${counted(first.parts, 'part')}`;
+  const reason = `With columns ${guessed[0] + 1} and ${guessed[1] + 1} as the ends, ${symptom}.`;
+  if (others.length > 0 && (isLooped || isScattered)) return { columns: others[0].columns, reason };
+
+  // A ring's first column counts its rows too, so the other reading must be a mesh without repeats.
+  const mesh = others.find(
+    ({ nodes, pairs, loops }) => nodes < first.nodes && loops === 0 && pairs >= nodes && isRepeatFree(pairs, rows),
+  );
+  if (mesh) return { columns: mesh.columns, reason: `Column ${guessed[0] + 1} only numbers the rows.` };
+  const isShattered = isScattered && first.parts > Math.max(2, first.nodes / 3);
+  if (!isLooped && !isShattered) return undefined;
+  throw new InputError(
+    `${reason} No other two columns do better. Head the right ones "from" and "to", or choose them.`,
+  );
+}
+
+/** 1, 2, 3… from any start. */
+export function countsRows(cells: string[]): boolean {
+  return cells.every((cell, row) => Number(cell) === Number(cells[0]) + row);
+}
+
+/** Each pair is listed once, or once each way. */
+function isRepeatFree(pairs: number, rows: Row[]): boolean {
+  return rows.length === pairs || rows.length === 2 * pairs;
+}
+
+function makesSense({ rows, loops, nodes, parts, overlap }: Outcome, areLinks: boolean): boolean {
+  return loops <= rows / 10 && overlap >= 1 / 3 && (!areLinks || parts <= Math.max(1, nodes / 10));
+}
+
+/** Neighbouring columns first, from the left. */
+function pairsOf(columns: number[]): EndColumns[] {
+  return columns
+    .flatMap((from, index) => columns.slice(index + 1).map((to): EndColumns => [from, to]))
+    .sort((left, right) => left[1] - left[0] - (right[1] - right[0]));
+}
+
+function outcomeOf(rows: Row[], columns: EndColumns): Outcome {
+  const ends = rows
+    .map(({ cells }) => ({ from: cells[columns[0]]?.toLowerCase(), to: cells[columns[1]]?.toLowerCase() }))
+    .filter(({ from, to }) => from && to);
+  const [sources, targets] = [new Set(ends.map(({ from }) => from)), new Set(ends.map(({ to }) => to))];
+  const nodes = new Set([...sources, ...targets]).size;
+  return {
+    columns,
+    rows: ends.length,
+    loops: ends.filter(({ from, to }) => from === to).length,
+    nodes,
+    parts: countParts(nodes, ends),
+    pairs: countPairs(ends),
+    overlap: (sources.size + targets.size - nodes) / Math.min(sources.size, targets.size),
+  };
+}
+
+/** A row for each node, with all its neighbours, would pass for links with lengths. */
+function refuseNeighbourList(rows: Row[]): void {
+  const nodes = new Set(rows.map(({ cells }) => cells[0]?.replace(/:$/, '')));
+  const namesOnlyNodes = (row: Row): boolean => row.cells.slice(1, widthOf(row)).every((cell) => nodes.has(cell));
+  if (nodes.size < rows.length || new Set(rows.map(widthOf)).size < 2 || !rows.every(namesOnlyNodes)) return;
+  throw new InputError('Each row seems to list a node and all its neighbours. List one link a row instead.');
+}
