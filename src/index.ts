@@ -8,7 +8,7 @@ import { withPlan, withPlanOutdated } from './model/edits/apply.ts';
 import { figuresOf, type Figures } from './model/plan/figures.ts';
 import { parseDesign } from './model/file/schema.ts';
 import { makeSolvable } from './model/diagnosis/solvable.ts';
-import { verifyPlan } from './model/verify/verify.ts';
+import { uncheckedClaims, verifyPlan } from './model/verify/verify.ts';
 import { solveUntil } from './worker/node/solve.ts';
 import { checkSearchOptions } from './worker/solving/search-ranges.ts';
 
@@ -80,10 +80,16 @@ export async function solve(design: Design, options: SolveOptions = {}): Promise
   };
 }
 
-/** Every fault of the design's plan and bound, one sentence each. A valid plan has none. */
-export function verify(design: Design): string[] {
-  const checked = parseDesign(design);
-  return checked.plan ? verifyPlan(checked, checked.plan) : ['The design has no plan.'];
+/**
+ * Every fault of the design's plan and bound, one sentence each. A valid plan has none. With `strict`, each claim of a
+ * valid plan that can be neither confirmed nor refuted is listed too.
+ */
+export function verify(design: Design, options?: { strict?: boolean }): string[] {
+  const parsed = parseDesign(design);
+  if (!parsed.plan) return ['The design has no plan.'];
+  const faults = verifyPlan(parsed, parsed.plan);
+  if (faults.length > 0 || !options?.strict) return faults;
+  return uncheckedClaims(parsed, parsed.plan).map(({ sentence }) => sentence);
 }
 
 /** The design as the file or files of one format; by default the design file. It refuses an invalid plan. */

@@ -203,6 +203,8 @@ export interface Bound {
   prices?: Prices;
   /** With `exact`: a checksum of the design that was searched. Other programs may leave it out. */
   fingerprint?: string;
+  /** With `exact`: a checksum of each lightpath that was locked during the search. */
+  locks?: string[];
 }
 
 export type Prices = Record<string, number | [number, number]>;
@@ -247,4 +249,12 @@ const indexes = new WeakMap<object, Map<string, unknown>>();
 export function byId<Item extends { id: string }>(items: readonly Item[]): ReadonlyMap<string, Item> {
   if (!indexes.has(items)) indexes.set(items, new Map(items.map((item) => [item.id, item])));
   return indexes.get(items) as Map<string, Item>;
+}
+
+const positions = new WeakMap<object, Map<string, number>>();
+
+/** Each item's place in its list, by id. As with `byId`, the list must not change afterwards. */
+export function indexesById(items: readonly { id: string }[]): ReadonlyMap<string, number> {
+  if (!positions.has(items)) positions.set(items, new Map(items.map(({ id }, index) => [id, index])));
+  return positions.get(items)!;
 }

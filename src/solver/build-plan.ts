@@ -1,7 +1,7 @@
 import { unpackAssignment } from '../model/plan/assignment.ts';
 import type { Bound, Plan, Prices, Provenance } from '../model/design.ts';
-import { highestWavelength } from '../model/plan/plan.ts';
-import { fingerprintOf } from '../model/verify/fingerprint.ts';
+import { highestWavelength, lockedLightpaths } from '../model/plan/plan.ts';
+import { fingerprintOf, lockChecksums } from '../model/verify/fingerprint.ts';
 import { verifyPlan } from '../model/verify/verify.ts';
 import { cheapestPrices, provenWavelengths } from './bounds/certificate.ts';
 import type { Incumbent, Proof } from './incumbent.ts';
@@ -46,6 +46,6 @@ function boundOf({ design }: Problem, { value, kind, prices: byLane = new Float6
     value,
     kind,
     prices: Object.fromEntries(entries),
-    ...(kind === 'exact' && { fingerprint: fingerprintOf(design) }),
+    ...(kind === 'exact' && { fingerprint: fingerprintOf(design), locks: lockChecksums(lockedLightpaths(design)) }),
   };
 }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
+import type { Design, Plan } from '../../model/design.ts';
 import { InputError } from '../../model/input-error.ts';
-import { verifyPlan } from '../../model/verify/verify.ts';
+import { uncheckedClaims, verifyPlan } from '../../model/verify/verify.ts';
 import { counted } from '../../model/presentation/wording.ts';
 import { EXIT } from '../exit-codes.ts';
 import { readInput } from '../input.ts';
@@ -14,24 +15,27 @@ export default function addVerify(program: Command): void {
     .command('verify')
     .description("check a design file's plan and bound")
     .argument('<file>', 'a design file')
+    .option('--json', 'print { valid, faults, unchecked } as JSON')
     .action(verify);
 }
 
-async function verify(path: string): Promise<void> {
+async function verify(path: string, { json }: { json?: boolean }): Promise<void> {
   const { design, rejectedPlan, format } = await readInput([path]);
   const plan = rejectedPlan ?? design.plan;
   if (!plan) {
     const state = format === 'lightloom' ? 'holds no plan' : 'is not a design file, so it holds no plan';
     throw new InputError(`${path} ${state}. Make one with "lightloom solve".`);
   }
-  const rows: Row[] = [['Design', describeDesign(design)]];
-  if (rejectedPlan) {
-    rows.push(...faultRows(verifyPlan(design, plan)));
-  } else {
-    const trust = plan.bound?.kind === 'exact' ? "; its bound is an exact search's word, with no certificate" : '';
-    rows.push(['Plan', `valid${trust}`], ...planRows(design, plan));
-  }
-  print(aligned(rows));
+  const faults = rejectedPlan ? verifyPlan(design, plan) : [];
+  const unchecked = rejectedPlan ? [] : uncheckedClaims(design, plan).map(({ sentence }) => sentence);
+  if (json) print(JSON.stringify({ valid: !rejectedPlan, faults, unchecked }));
+  else
+    print(
+      aligned([
+        ['Design', describeDesign(design)],
+        ...(rejectedPlan ? faultRows(faults) : validRows(design, plan, unchecked)),
+      ]),
+    );
   if (rejectedPlan || plan.blocked.some(({ count }) => count > 0)) process.exitCode = EXIT.noGoodPlan;
 }
 
@@ -39,4 +43,10 @@ function faultRows(faults: readonly string[]): Row[] {
   const rows = faults.slice(0, MOST_FAULTS_LISTED).map((fault): Row => ['', fault]);
   if (faults.length > rows.length) rows.push(['', `And ${counted(faults.length - rows.length, 'more fault')}.`]);
   return [['Plan', `invalid, with ${counted(faults.length, 'fault')}`], ...rows];
+}
+
+function validRows(design: Design, plan: Plan, unchecked: readonly string[]): Row[] {
+  const verdict = unchecked.length > 0 ? `valid, with ${counted(unchecked.length, 'claim')} unchecked` : 'valid';
+  const caveats = unchecked.map((sentence, index): Row => [index === 0 ? 'Unchecked' : '', sentence]);
+  return [['Plan', verdict], ...planRows(design, plan), ...caveats];
 }

@@ -1,4 +1,4 @@
-import type { Design, Hop, Link, Mode } from '../design.ts';
+import { indexesById, type Design, type Hop, type Mode } from '../design.ts';
 import { gridOf, SLOT_MHZ, SPEED_OF_LIGHT } from './grid.ts';
 import { DEFAULT_CARRIER, fromDecibels, lineOf, linkNoiseOf, type Carrier } from './line.ts';
 
@@ -75,7 +75,7 @@ export function gsnrDbOf(noise: number): number {
 /** The estimate for the hops of one segment. Undefined if one of its links has no length. */
 export function signalOf(design: Design, hops: Route, mode?: Mode): Signal | undefined {
   const noise = linkNoiseOf(design, carrierOf(design, mode));
-  const indexes = linkIndexes(design.links);
+  const indexes = indexesById(design.links);
   let [km, ase, total] = [0, 0, 0];
   for (const hop of hops) {
     const link = indexes.get(hop.link)!;
@@ -113,7 +113,7 @@ export function gsnrAlong(design: Design, hops: readonly Hop[]): SignalPoint[] |
   const points: SignalPoint[] = [];
   let [km, noise, segment] = [0, 0, -1];
   for (const [index, hop] of hops.entries()) {
-    const link = linkIndexes(design.links).get(hop.link)!;
+    const link = indexesById(design.links).get(hop.link)!;
     const { lengthKm } = design.links[link];
     if (lengthKm === undefined) return undefined;
     if (index === 0 || hop.regenerated) {
@@ -125,11 +125,4 @@ export function gsnrAlong(design: Design, hops: readonly Hop[]): SignalPoint[] |
     points.push({ hops: index + 1, km, gsnrDb: gsnrDbOf(noise), segment });
   }
   return points;
-}
-
-const indexesOfLinks = new WeakMap<readonly Link[], Map<string, number>>();
-
-function linkIndexes(links: readonly Link[]): ReadonlyMap<string, number> {
-  if (!indexesOfLinks.has(links)) indexesOfLinks.set(links, new Map(links.map(({ id }, index) => [id, index])));
-  return indexesOfLinks.get(links)!;
 }

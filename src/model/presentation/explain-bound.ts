@@ -1,6 +1,8 @@
-import { byId, type Design, type Link, type Plan, type Prices } from '../design.ts';
+import { byId, type Bound, type Design, type Link, type Plan, type Prices } from '../design.ts';
+import { isFlexible, spectrumUnit } from '../optics/grid.ts';
 import { highestWavelength } from '../plan/plan.ts';
 import { leastPayment, priceOf, provenByPrices } from '../verify/certificate.ts';
+import { uncheckedClaims } from '../verify/verify.ts';
 import { counted, formatNumber } from './wording.ts';
 
 /** Why a plan cannot use fewer wavelengths than its bound. */
@@ -17,17 +19,23 @@ export interface Explanation {
   side?: Set<string>;
 }
 
-/** Puts a verified plan's certificate into words. Undefined if the plan has no bound. */
+/** Puts a verified plan's proof into words, and says what of it is unchecked. Undefined if the plan has no bound. */
 export function explainBound(design: Design, plan: Plan): Explanation | undefined {
-  if (!plan.bound || plan.bound.value === 0) return undefined;
-  const { value, prices = {} } = plan.bound;
+  if (!plan.bound || plan.bound.value <= 0) return undefined;
+  const explanation = explainProof(design, plan, plan.bound);
+  const caveats = uncheckedClaims(design, plan).flatMap(({ sentence, partOfProof }) => (partOfProof ? sentence : []));
+  return { ...explanation, sentence: [explanation.sentence, ...caveats].join(' ') };
+}
+
+function explainProof(design: Design, plan: Plan, { value, prices = {} }: Bound): Explanation {
+  const unit = spectrumUnit(design);
   if (highestWavelength(plan.lightpaths.filter((lightpath) => lightpath.locked)) >= value) {
-    return { kind: 'locked', sentence: `A locked lightpath uses wavelength ${value}.`, links: new Map() };
+    return { kind: 'locked', sentence: `A locked lightpath uses ${unit} ${value}.`, links: new Map() };
   }
   const proven = provenByPrices(design, plan, prices);
   if (proven < value) {
     const counting = proven > 0 ? ` Counting alone proves ${formatNumber(proven)}.` : '';
-    const sentence = `An exact search has ruled out every plan with ${counted(value - 1, 'wavelength')}.${counting}`;
+    const sentence = `An exact search has ruled out every plan with ${counted(value - 1, unit)}.${counting}`;
     return { kind: 'exact', sentence, links: new Map() };
   }
   return explainPrices(design, plan, prices, proven);
@@ -43,19 +51,31 @@ function explainPrices(design: Design, plan: Plan, prices: Prices, proven: numbe
   const links = new Map(priced.map(({ link, price }) => [link.id, price / highest]));
   const paid = Number(leastPayment(design, plan, prices)) / highest;
   const offered = priced.reduce((sum, { link, price }) => sum + (link.fibres * price) / highest, 0);
-  const reserved = proven > Math.ceil(paid / offered) ? ', allowing for their reserved wavelengths' : '';
-  const conclusion = `${reserved}: at least ${formatNumber(proven)}.`;
+  const unit = spectrumUnit(design);
+  const reserved = proven > Math.ceil(paid / offered) ? `, allowing for their reserved ${unit}s` : '';
+  const conclusion = `${reserved}: at least ${isFlexible(design) ? counted(proven, 'slot') : formatNumber(proven)}.`;
 
   if (priced[0].price < highest) {
+    const widths = isFlexible(design) ? ' and each lightpath by its width' : '';
     const sentence =
-      `Weighing each link by its price, the lightpaths need ${formatNumber(paid)} even on their cheapest routes, ` +
-      `and one wavelength offers ${formatNumber(offered)}${conclusion}`;
+      `Weighing each link by its price${widths}, the lightpaths need ${formatNumber(paid)} even on their cheapest routes, ` +
+      `and one ${unit} offers ${formatNumber(offered)}${conclusion}`;
     return { kind: 'prices', sentence, links };
   }
   const fibres = counted(offered, design.traffic === 'simplex' ? 'one-way fibre' : 'fibre');
   const these = offered === 1 ? `this ${fibres.slice(2)}` : `these ${fibres}`;
   const side = smallerSide(design, (link) => links.has(link.id));
   const crossing = side ? countCrossing(design, plan, prices, side) : undefined;
+  if (isFlexible(design)) {
+    const slots = counted(paid, 'slot');
+    if (crossing && crossing.routes > 0 && priced.length < lanes.length) {
+      const subject = counted(crossing.routes, crossing.backups ? 'working and backup route' : 'lightpath');
+      const sentence = `${subject} must cross ${these}, where even at their narrowest the lightpaths take ${slots}${conclusion}`;
+      return { kind: 'cut', sentence, links, side };
+    }
+    const sentence = `Even at their narrowest and on their best routes, the lightpaths take ${slots} in all on ${these}${conclusion}`;
+    return { kind: priced.length === lanes.length ? 'hops' : 'crossings', sentence, links };
+  }
   if (crossing && crossing.routes === paid) {
     const subject = counted(paid, crossing.backups ? 'working and backup route' : 'lightpath');
     return { kind: 'cut', sentence: `${subject} must cross ${these}${conclusion}`, links, side };

@@ -25,6 +25,15 @@ export function linkName(design: Pick<Design, 'nodes'>, link: Pick<Link, 'from' 
   return `${nodeName(design, link.from)} – ${nodeName(design, link.to)}`;
 }
 
-export function demandName(design: Pick<Design, 'nodes' | 'traffic'>, demand: Pick<Demand, 'from' | 'to'>): string {
+/** The user's name for the circuit, or else its ends. */
+export function demandName(
+  design: Pick<Design, 'nodes' | 'traffic'>,
+  demand: Pick<Demand, 'from' | 'to' | 'name'>,
+): string {
+  return demand.name || endsName(design, demand);
+}
+
+/** "Espoo ↔ Kotka". */
+export function endsName(design: Pick<Design, 'nodes' | 'traffic'>, demand: Pick<Demand, 'from' | 'to'>): string {
   return `${nodeName(design, demand.from)} ${design.traffic === 'simplex' ? '→' : '↔'} ${nodeName(design, demand.to)}`;
 }

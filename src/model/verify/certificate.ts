@@ -1,6 +1,8 @@
 import { byId, type Demand, type Design, type Hop, type Link, type Plan, type Prices } from '../design.ts';
 import { highestWavelength, routesOf } from '../plan/plan.ts';
 import { PricedNetwork } from './cheapest.ts';
+import { bySource, DemandRoutes } from './demand-routes.ts';
+import { cheapestPair } from './disjoint-pairs.ts';
 
 export function priceOf(design: Design, prices: Prices, link: Link, backward: boolean): number {
   const entry = Object.hasOwn(prices, link.id) ? prices[link.id] : 0;
@@ -10,7 +12,7 @@ export function priceOf(design: Design, prices: Prices, link: Link, backward: bo
 
 /**
  * The number of wavelengths that `prices` prove for the lightpaths a valid plan carries. Each must pay at least for
- * its cheapest route, and each wavelength offers every link's price once per fibre.
+ * its cheapest route, once for each slot of its width, and each wavelength offers every link's price once per fibre.
  */
 export function provenByPrices(design: Design, plan: Plan, prices: Prices): number {
   const directions = design.traffic === 'simplex' ? [false, true] : [false];
@@ -37,24 +39,27 @@ export function provenByPrices(design: Design, plan: Plan, prices: Prices): numb
 /** What the plan's lightpaths would pay on their cheapest allowed routes; a locked one pays for the route it has. */
 export function leastPayment(design: Design, plan: Plan, prices: Prices): bigint {
   const network = new PricedNetwork(design, (link, backward) => priceOf(design, prices, link, backward));
-  const freeBySource = new Map<string, Map<Demand, number>>();
+  const routes = new DemandRoutes(design, network);
+  const unlocked = new Map<Demand, number>();
   let paid = 0n;
   for (const lightpath of plan.lightpaths) {
     const demand = byId(design.demands).get(lightpath.demand)!;
-    if (lightpath.locked) {
-      for (const hops of routesOf(lightpath)) paid += routePrice(design, prices, demand.from, hops);
-      continue;
-    }
-    const free = freeBySource.get(demand.from) ?? new Map<Demand, number>();
-    freeBySource.set(demand.from, free.set(demand, (free.get(demand) ?? 0) + 1));
+    if (lightpath.locked) for (const hops of routesOf(lightpath)) paid += routePrice(design, prices, demand.from, hops);
+    else unlocked.set(demand, (unlocked.get(demand) ?? 0) + 1);
   }
-  for (const [source, free] of freeBySource) {
-    const cheapest = network.cheapestFrom(source, design.routing);
-    for (const [{ to, protection }, count] of free) {
-      paid += BigInt(count) * BigInt(protection ? network.cheapestPair(source, to) : cheapest[network.indexOf(to)]);
-    }
+  for (const demand of bySource(unlocked.keys())) {
+    const least = demand.protection ? leastForPair(routes, demand) : routes.cheapestWorking(demand);
+    // A larger sum may have been rounded up.
+    paid += BigInt(unlocked.get(demand)!) * BigInt(Math.min(least, Number.MAX_SAFE_INTEGER));
   }
   return paid;
+}
+
+/** Reach, via nodes and risk groups are left out, since they would make the cheapest pair NP-hard to find. */
+function leastForPair(routes: DemandRoutes, demand: Demand): number {
+  const rules = routes.backupRules(demand);
+  const [narrowest] = rules.transmissions;
+  return narrowest.width * cheapestPair(routes.network, demand, rules);
 }
 
 function routePrice(design: Design, prices: Prices, from: string, hops: readonly Hop[]): bigint {
@@ -62,7 +67,7 @@ function routePrice(design: Design, prices: Prices, from: string, hops: readonly
   let paid = 0n;
   for (const hop of hops) {
     const link = byId(design.links).get(hop.link)!;
-    paid += BigInt(priceOf(design, prices, link, link.from !== at));
+    paid += BigInt(hop.width ?? 1) * BigInt(priceOf(design, prices, link, link.from !== at));
     at = link.from === at ? link.to : link.from;
   }
   return paid;

@@ -1,65 +1,133 @@
-import type { Design, Link, RoutingLimits } from '../design.ts';
-import { KM_TOLERANCE } from '../optics/transmissions.ts';
+import type { Design, Link } from '../design.ts';
+import { KM_TOLERANCE, type Transmission } from '../optics/transmissions.ts';
 
 // The verifier's own shortest paths. They are Bellman–Ford where the solver's are Dijkstra, and share no code with
 // them, so that one mistake cannot both make a wrong plan and pass it.
 
-interface Exit {
+export interface Exit {
   link: Link;
+  linkIndex: number;
   to: number;
   price: number;
 }
 
+/** What a route may not touch. Nodes go by index. */
+export interface Closures {
+  closedNodes?: ReadonlySet<number>;
+  closedLinks?: ReadonlySet<Link>;
+}
+
+/** What a walk must keep to. A walk is a route that may pass a node twice. */
+export interface WalkRules extends Closures {
+  /** Each segment is sent in one of these ways, and pays its width times its price. */
+  transmissions: readonly Transmission[];
+  extraHops?: number;
+  /** From end to end. */
+  maxKm?: number;
+  /** Node indexes, to be passed in this order and at no other time. */
+  via?: readonly number[];
+  /** It begins with these hops, and never comes back to their nodes. */
+  start?: readonly Exit[];
+  /** It goes no further than this node. */
+  end?: number;
+}
+
 interface Arrival {
   node: number;
+  /** How many of the via nodes lie behind it. */
+  viaPassed: number;
+  /** The index of the transmission that its last segment is sent in. */
+  sentIn: number;
   paid: number;
+  /** These three stay 0 where nothing limits them, so that arrivals do not differ in vain. */
   km: number;
+  segmentKm: number;
+  noise: number;
+  beaten: boolean;
 }
 
 export class PricedNetwork {
+  /** By node index, the links with fibres that leave it. */
+  readonly exits: Exit[][];
+  /** The work done so far, for searches that must give up in time. */
+  steps = 0;
   private readonly position: Map<string, number>;
-  private readonly exits: Exit[][];
+  private readonly regenerates: boolean[];
 
   constructor(design: Design, priceOf: (link: Link, backward: boolean) => number) {
     this.position = new Map(design.nodes.map((node, index) => [node.id, index]));
+    this.regenerates = design.nodes.map((node) => Boolean(node.regenerator));
     this.exits = design.nodes.map(() => []);
-    for (const link of design.links) {
+    for (const [linkIndex, link] of design.links.entries()) {
       if (link.fibres === 0) continue;
       const [from, to] = [this.indexOf(link.from), this.indexOf(link.to)];
-      this.exits[from].push({ link, to, price: priceOf(link, false) });
-      this.exits[to].push({ link, to: from, price: priceOf(link, true) });
+      this.exits[from].push({ link, linkIndex, to, price: priceOf(link, false) });
+      this.exits[to].push({ link, linkIndex, to: from, price: priceOf(link, true) });
     }
   }
 
+  /** -1 if there is no such node. */
   indexOf(node: string): number {
-    return this.position.get(node)!;
+    return this.position.get(node) ?? -1;
   }
 
-  /** By node index, the price of the cheapest route from `source` that keeps to the limits. */
-  cheapestFrom(source: string, { extraHops = Infinity, maxKm = Infinity }: RoutingLimits = {}): Float64Array {
+  /** By node index, the least that a walk from `source` pays while it keeps to the rules. */
+  cheapestFrom(source: string, rules: WalkRules): Float64Array {
+    const { transmissions, extraHops = Infinity, maxKm = Infinity, via = [], start = [] } = rules;
+    const { closedNodes, closedLinks, end } = rules;
+    const first = this.indexOf(source);
     const fewestHops = extraHops < Infinity ? this.fewestHopsFrom(source) : undefined;
+    const startNodes = start.length > 0 ? new Set([first, ...start.map(({ to }) => to)]) : undefined;
     const cheapest = new Float64Array(this.exits.length).fill(Infinity);
-    const arrivals: Arrival[][] = this.exits.map(() => []);
-    const beats = (one: Arrival, other: Arrival): boolean => one.paid <= other.paid && one.km <= other.km;
-    let frontier: Arrival[] = [{ node: this.indexOf(source), paid: 0, km: 0 }];
-    for (let hops = 0; frontier.length > 0; hops++) {
-      // Earlier arrivals took no more hops, so one that is no dearer and no longer leaves nothing to gain.
-      const useful = frontier.filter((arrival) => {
-        const { node, paid, km } = arrival;
-        if (km > maxKm + KM_TOLERANCE || (fewestHops && hops > fewestHops[node] + extraHops)) return false;
-        if (arrivals[node].some((earlier) => beats(earlier, arrival))) return false;
-        arrivals[node] = [...arrivals[node].filter((earlier) => !beats(arrival, earlier)), arrival];
-        cheapest[node] = Math.min(cheapest[node], paid);
-        return true;
-      });
-      frontier = [];
-      for (const arrival of useful.filter((kept) => arrivals[kept.node].includes(kept))) {
-        for (const { link, to, price } of this.exits[arrival.node]) {
-          const km = maxKm < Infinity ? arrival.km + (link.lengthKm ?? 0) : 0;
-          frontier.push({ node: to, paid: arrival.paid + price, km });
+    const unbeaten = Array<Arrival[] | undefined>(this.exits.length);
+    let next: Arrival[] = [];
+
+    // Earlier arrivals took no more hops, so one that is no worse in any other way leaves nothing to gain.
+    const keep = (arrival: Arrival): void => {
+      const rivals = unbeaten[arrival.node] ?? [];
+      this.steps += rivals.length;
+      if (rivals.some((rival) => beats(rival, arrival))) return;
+      unbeaten[arrival.node] = [...rivals.filter((rival) => !(rival.beaten = beats(arrival, rival))), arrival];
+      next.push(arrival);
+    };
+    const beginSegment = (node: number, viaPassed: number, paid: number, km: number): void =>
+      transmissions.forEach((_, sentIn) =>
+        keep({ node, viaPassed, sentIn, paid, km, segmentKm: 0, noise: 0, beaten: false }),
+      );
+    const mayEnter = (node: number, viaPassed: number): boolean =>
+      !closedNodes?.has(node) && (via[viaPassed] === node || !via.includes(node));
+
+    const advance = (from: Arrival, { link, linkIndex, to: node, price }: Exit): void => {
+      if (closedLinks?.has(link) || !mayEnter(node, from.viaPassed)) return;
+      const { sentIn } = from;
+      const { width, reachKm, noise: noiseByLink, noiseBudget } = transmissions[sentIn];
+      const km = maxKm < Infinity ? from.km + (link.lengthKm ?? 0) : 0;
+      const segmentKm = reachKm < Infinity ? from.segmentKm + (link.lengthKm ?? 0) : 0;
+      const noise = noiseByLink ? from.noise + noiseByLink[linkIndex] : 0;
+      if (km > maxKm + KM_TOLERANCE || segmentKm > reachKm + KM_TOLERANCE || noise > noiseBudget) return;
+      const viaPassed = from.viaPassed + Number(via[from.viaPassed] === node);
+      const paid = from.paid + width * price;
+      if (this.regenerates[node]) beginSegment(node, viaPassed, paid, km);
+      else keep({ node, viaPassed, sentIn, paid, km, segmentKm, noise, beaten: false });
+    };
+
+    if (mayEnter(first, 0)) beginSegment(first, Number(via[0] === first), 0, 0);
+    for (let hops = 0; next.length > 0; hops++) {
+      // Only a rival with as few hops may stop an arrival going on, so they are sifted before any of them moves.
+      const frontier = next.filter(({ beaten }) => !beaten);
+      next = [];
+      for (const arrival of frontier) {
+        const { node, viaPassed, paid } = arrival;
+        if (hops >= start.length && viaPassed === via.length) cheapest[node] = Math.min(cheapest[node], paid);
+        if (node === end) continue;
+        this.steps += this.exits[node].length;
+        for (const exit of this.exits[node]) {
+          if (hops < start.length ? exit !== start[hops] : startNodes?.has(exit.to)) continue;
+          if (!fewestHops || hops < fewestHops[exit.to] + extraHops) advance(arrival, exit);
         }
       }
     }
+    this.steps += this.exits.length >> 3;
     return cheapest;
   }
 
@@ -74,35 +142,18 @@ export class PricedNetwork {
         hops[to] = hops[from] + 1;
       }
     }
+    this.steps += reached.length;
     return hops;
   }
+}
 
-  /** The price of the cheapest two routes that share no link: a flow of two units, one augmenting path at a time. */
-  cheapestPair(source: string, target: string): number {
-    const [start, end] = [this.indexOf(source), this.indexOf(target)];
-    const firstRoute = new Map<Link, Exit>();
-    let total = 0;
-    for (let unit = 0; unit < 2; unit++) {
-      const cheapest = new Float64Array(this.exits.length).fill(Infinity);
-      const cameBy: { from: number; exit: Exit }[] = [];
-      cheapest[start] = 0;
-      const waiting = new Set([start]);
-      for (const from of waiting) {
-        waiting.delete(from);
-        for (const exit of this.exits[from]) {
-          const taken = firstRoute.get(exit.link);
-          if (taken === exit) continue;
-          // Going against the first route undoes that hop, and refunds it.
-          const paid = cheapest[from] + (taken ? -taken.price : exit.price);
-          if (paid >= cheapest[exit.to]) continue;
-          cheapest[exit.to] = paid;
-          cameBy[exit.to] = { from, exit };
-          waiting.add(exit.to);
-        }
-      }
-      total += cheapest[end];
-      for (let step = cameBy[end]; step; step = cameBy[step.from]) firstRoute.set(step.exit.link, step.exit);
-    }
-    return total;
-  }
+function beats(one: Arrival, other: Arrival): boolean {
+  return (
+    one.paid <= other.paid &&
+    one.sentIn === other.sentIn &&
+    one.viaPassed === other.viaPassed &&
+    one.km <= other.km &&
+    one.segmentKm <= other.segmentKm &&
+    one.noise <= other.noise
+  );
 }

@@ -1,38 +1,42 @@
-import { byId, type Demand, type Design, type Hop, type Lightpath, type Link } from '../design.ts';
+import { byId, hasHopLimit, type Demand, type Design, type Hop, type Lightpath, type Link } from '../design.ts';
 import { LIMITS } from '../limits.ts';
-import { counted, demandName, formatNumber, linkName, nodeName } from '../presentation/wording.ts';
-import { KM_TOLERANCE } from '../optics/transmissions.ts';
+import { spectrumUnit } from '../optics/grid.ts';
+import { counted, demandName, linkName, nodeName } from '../presentation/wording.ts';
 import { PricedNetwork } from './cheapest.ts';
+import { avoidanceFault, DiversityLedger, latencyFault, steeringFault } from './circuit-faults.ts';
+import { transmissionFault } from './transmission-fault.ts';
 
-/** A link with its ends as node indexes, and the slots taken on it. A slot is one wavelength, fibre and direction. */
+/** A link with its ends as node indexes, and the cells taken on it. A cell is one wavelength, fibre and direction. */
 interface Ledger {
   link: Link;
   from: number;
   to: number;
-  taken: SlotSet;
+  taken: CellSet;
 }
 
-interface Slot {
-  taken: SlotSet;
-  slot: number;
+interface Cell {
+  taken: CellSet;
+  cell: number;
 }
 
-/** Sixteen slots to an entry: a set with an entry for each is most of the cost of checking a large plan. */
-class SlotSet {
+/** Sixteen cells to an entry: a set with an entry for each is most of the cost of checking a large plan. */
+class CellSet {
   private readonly words = new Map<number, number>();
 
-  has(slot: number): boolean {
-    return ((this.words.get(slot >>> 4) ?? 0) & (1 << (slot & 15))) !== 0;
+  has(cell: number): boolean {
+    return ((this.words.get(cell >>> 4) ?? 0) & (1 << (cell & 15))) !== 0;
   }
 
-  add(slot: number): void {
-    this.words.set(slot >>> 4, (this.words.get(slot >>> 4) ?? 0) | (1 << (slot & 15)));
+  add(cell: number): void {
+    this.words.set(cell >>> 4, (this.words.get(cell >>> 4) ?? 0) | (1 << (cell & 15)));
   }
 }
 
 /** Checks lightpaths one at a time, against the design and against those that it has passed so far. */
 export class LightpathChecker {
   private readonly design: Design;
+  private readonly unit: string;
+  private readonly diversity: DiversityLedger;
   private readonly hopNetwork: PricedNetwork;
   private readonly fewestHops = new Map<string, Float64Array>();
   private readonly ledgers = new Map<string, Ledger>();
@@ -43,11 +47,13 @@ export class LightpathChecker {
 
   constructor(design: Design) {
     this.design = design;
+    this.unit = spectrumUnit(design);
+    this.diversity = new DiversityLedger(design);
     this.hopNetwork = new PricedNetwork(design, () => 1);
     this.passedBy = new Int32Array(design.nodes.length);
     for (const link of design.links) {
       const [from, to] = [this.hopNetwork.indexOf(link.from), this.hopNetwork.indexOf(link.to)];
-      this.ledgers.set(link.id, { link, from, to, taken: new SlotSet() });
+      this.ledgers.set(link.id, { link, from, to, taken: new CellSet() });
     }
   }
 
@@ -55,79 +61,103 @@ export class LightpathChecker {
   admit(lightpath: Lightpath): string | undefined {
     const demand = byId(this.design.demands).get(lightpath.demand);
     if (!demand) return `A lightpath serves demand "${lightpath.demand}", which is not in the design.`;
-    const slots: Slot[] = [];
+    const cells: Cell[] = [];
     const carried = this.carried.get(demand.id) ?? 0;
     const fault =
-      this.routeFault(demand, lightpath.hops, slots) ??
+      this.routeFault(demand, lightpath.hops, cells) ??
       this.hopLimitFault(demand, lightpath.hops) ??
-      this.backupFault(demand, lightpath, slots) ??
+      steeringFault(this.design, demand, lightpath.hops) ??
+      this.diversity.faultOf(demand, lightpath.hops) ??
+      this.backupFault(demand, lightpath, cells) ??
       (carried < demand.count ? undefined : `its demand asks for only ${counted(demand.count, 'lightpath')}`);
     if (fault) return `Lightpath ${demandName(this.design, demand)}: ${fault}.`;
-    for (const { taken, slot } of slots) taken.add(slot);
+    for (const { taken, cell } of cells) taken.add(cell);
+    this.diversity.add(demand, lightpath.hops);
     this.carried.set(demand.id, carried + 1);
     return undefined;
   }
 
-  private routeFault(demand: Demand, hops: readonly Hop[], slots: Slot[]): string | undefined {
+  private routeFault(demand: Demand, hops: readonly Hop[], cells: Cell[]): string | undefined {
     const { design, passedBy } = this;
     const route = ++this.routeNumber;
     let at = this.hopNetwork.indexOf(demand.from);
-    let km = 0;
     passedBy[at] = route;
     for (let index = 0; index < hops.length; index++) {
       const hop = hops[index];
       const ledger = this.ledgers.get(hop.link);
       if (!ledger) return `link "${hop.link}" is not in the design`;
-      const { link, from, to, taken } = ledger;
+      const { link, from, to } = ledger;
       if (from !== at && to !== at) return `link ${linkName(design, link)} does not leave ${this.nameOf(at)}`;
-      if (index > 0 && hops[index - 1].wavelength !== hop.wavelength && !design.nodes[at].converter) {
-        return `it changes wavelength at ${this.nameOf(at)}, which has no converter`;
-      }
       const direction = design.traffic === 'simplex' && from !== at ? 1 : 0;
-      const slot = (hop.wavelength * link.fibres + hop.fibre - 1) * 2 + direction;
-      const fault = this.hopFault(ledger, hop, slot);
+      const fault =
+        this.junctionFault(at, index > 0 ? hops[index - 1] : undefined, hop) ??
+        this.hopFault(ledger, hop, direction, cells);
       if (fault) return fault;
-      slots.push({ taken, slot });
-      km += link.lengthKm ?? 0;
       at = from === at ? to : from;
       if (passedBy[at] === route) return `it passes ${this.nameOf(at)} twice`;
       passedBy[at] = route;
     }
     if (design.nodes[at].id !== demand.to)
       return `it ends at ${this.nameOf(at)}, not at ${nodeName(design, demand.to)}`;
-    const reach = design.routing?.maxKm ?? Infinity;
-    if (km > reach + KM_TOLERANCE) return `its ${formatNumber(km)} km exceed the reach of ${formatNumber(reach)} km`;
-    return undefined;
+    return (
+      transmissionFault(design, demand, hops) ??
+      avoidanceFault(design, demand, hops) ??
+      latencyFault(design, demand, hops)
+    );
   }
 
   private nameOf(node: number): string {
     return nodeName(this.design, this.design.nodes[node].id);
   }
 
-  private hopFault({ link, taken }: Ledger, { fibre, wavelength }: Hop, slot: number): string | undefined {
-    const { design } = this;
+  /** Whether the node can turn the hop that arrives into the one that leaves. */
+  private junctionFault(node: number, arriving: Hop | undefined, leaving: Hop): string | undefined {
+    const { regenerator, converter } = this.design.nodes[node];
+    if (leaving.regenerated) {
+      if (!arriving) return 'it is regenerated before its first hop';
+      return regenerator ? undefined : `it is regenerated at ${this.nameOf(node)}, which has no regenerator`;
+    }
+    if (!arriving) return undefined;
+    if ((arriving.width ?? 1) !== (leaving.width ?? 1) || arriving.mode !== leaving.mode) {
+      return `it changes width or mode at ${this.nameOf(node)} without being regenerated`;
+    }
+    if (arriving.wavelength === leaving.wavelength || converter) return undefined;
+    return `it changes ${this.unit} at ${this.nameOf(node)}, which has no converter`;
+  }
+
+  /** Adds the cells that the hop takes to `cells`. */
+  private hopFault({ link, taken }: Ledger, hop: Hop, direction: number, cells: Cell[]): string | undefined {
+    const { design, unit } = this;
+    const { fibre, wavelength: first, width = 1 } = hop;
     if (!countsUpTo(fibre, link.fibres)) return `link ${linkName(design, link)} has no fibre ${fibre}`;
+    if (!countsUpTo(width, LIMITS.wavelength)) return `it cannot be ${width} slots wide`;
     const highest = design.channels ?? LIMITS.wavelength;
-    if (!countsUpTo(wavelength, highest)) return `wavelength ${wavelength} is outside 1 to ${highest}`;
-    if (link.reserved?.includes(wavelength))
-      return `wavelength ${wavelength} is reserved on link ${linkName(design, link)}`;
-    if (!taken.has(slot)) return undefined;
-    return `it clashes with another on link ${linkName(design, link)}, fibre ${fibre}, wavelength ${wavelength}`;
+    for (let offset = 0; offset < width; offset++) {
+      const wavelength = first + offset;
+      if (!countsUpTo(wavelength, highest)) return `${unit} ${wavelength} is outside 1 to ${highest}`;
+      if (link.reserved?.includes(wavelength))
+        return `${unit} ${wavelength} is reserved on link ${linkName(design, link)}`;
+      const cell = (wavelength * link.fibres + fibre - 1) * 2 + direction;
+      if (taken.has(cell))
+        return `it clashes with another on link ${linkName(design, link)}, fibre ${fibre}, ${unit} ${wavelength}`;
+      cells.push({ taken, cell });
+    }
+    return undefined;
   }
 
   private hopLimitFault(demand: Demand, hops: readonly Hop[]): string | undefined {
     const extraHops = this.design.routing?.extraHops;
-    if (extraHops === undefined || demand.protection) return undefined;
+    if (extraHops === undefined || !hasHopLimit(demand)) return undefined;
     if (!this.fewestHops.has(demand.from))
       this.fewestHops.set(demand.from, this.hopNetwork.fewestHopsFrom(demand.from));
     const most = this.fewestHops.get(demand.from)![this.hopNetwork.indexOf(demand.to)] + extraHops;
     return hops.length > most ? `it takes ${hops.length} hops where the extra-hops limit allows ${most}` : undefined;
   }
 
-  private backupFault(demand: Demand, { hops, backup }: Lightpath, slots: Slot[]): string | undefined {
+  private backupFault(demand: Demand, { hops, backup }: Lightpath, cells: Cell[]): string | undefined {
     if (!backup) return demand.protection ? 'its demand is protected, but it has no backup' : undefined;
     if (!demand.protection) return 'it has a backup, but its demand is not protected';
-    const fault = this.routeFault(demand, backup, slots);
+    const fault = this.routeFault(demand, backup, cells);
     if (fault) return `on its backup, ${fault}`;
 
     const links = byId(this.design.links);

@@ -1,0 +1,62 @@
+import type { Bound, Design, Plan } from '../design.ts';
+import { spectrumUnit } from '../optics/grid.ts';
+import { counted, linkName } from '../presentation/wording.ts';
+import { priceOf, provenByPrices } from './certificate.ts';
+import type { Findings } from './findings.ts';
+import { fingerprintOf, lockChecksums } from './fingerprint.ts';
+import { fitsIn } from './plan-search.ts';
+
+/** Prices this small add up exactly along any route. */
+const HIGHEST_PRICE = 2 ** 39;
+
+const CONFIRMED: Findings = { faults: [], unchecked: [] };
+const refuted = (fault: string): Findings => ({ faults: [fault], unchecked: [] });
+
+/** Checks the bound of a plan whose lightpaths are valid. */
+export function checkBound(design: Design, plan: Plan): Findings {
+  if (!plan.bound) return CONFIRMED;
+  const { value, kind, prices = {}, fingerprint } = plan.bound;
+  const unit = spectrumUnit(design);
+  if (value > plan.wavelengths)
+    return refuted(`The bound of ${value} is above the plan's own ${plan.wavelengths} ${unit}s.`);
+  const isPrice = (price: number): boolean => Number.isInteger(price) && price >= 0 && price <= HIGHEST_PRICE;
+  const mispriced = design.links.find(
+    (link) => ![false, true].every((way) => isPrice(priceOf(design, prices, link, way))),
+  );
+  if (mispriced) {
+    const form = design.traffic === 'simplex' ? 'a pair of whole numbers' : 'a whole number';
+    return refuted(`The price of link ${linkName(design, mispriced)} must be ${form} from 0 to 2^39.`);
+  }
+  if (kind === 'exact' && fingerprint !== undefined && fingerprint !== fingerprintOf(design)) {
+    return refuted(`The design has changed since an exact search proved its bound of ${value}.`);
+  }
+  const proven = provenByPrices(design, plan, prices);
+  if (proven >= value) return CONFIRMED;
+  return kind === 'exact'
+    ? checkExactBound(design, plan, plan.bound)
+    : refuted(`The bound's prices prove ${proven} ${unit}s, not ${value}.`);
+}
+
+/** An exact search leaves no certificate. So its premises are checked, and where the design is small it is repeated. */
+function checkExactBound(design: Design, plan: Plan, { value, fingerprint, locks }: Bound): Findings {
+  const fewer = Math.ceil(value) - 1;
+  const fewerName = counted(fewer, spectrumUnit(design));
+  const fits = fitsIn(design, plan, fewer);
+  if (fits === false) return CONFIRMED;
+  if (fits) return refuted(`The exact bound of ${value} does not hold: the plan's lightpaths fit in ${fewerName}.`);
+
+  const stillLocked = new Set(lockChecksums(plan.lightpaths));
+  if (locks?.some((lock) => !stillLocked.has(lock))) {
+    return refuted(
+      `The exact bound of ${value} was proven while a lightpath was locked that has since been unlocked or moved.`,
+    );
+  }
+  // A fingerprint marks the bound as ours, and our exact searches leave nothing out for want of room.
+  if (fingerprint !== undefined && plan.blocked.some(({ count, cause = 'full' }) => count > 0 && cause === 'full')) {
+    return refuted(`The exact bound of ${value} was proven for lightpaths that the plan now blocks.`);
+  }
+  let sentence = `The exact search's bound of ${value} is unchecked: it has no certificate, and the verifier cannot repeat the search.`;
+  if (fingerprint === undefined) sentence += ' It has no fingerprint either, so the design may have changed since.';
+  else if (!locks) sentence += ' Nor does it say which lightpaths were locked at the time: solve again to be sure.';
+  return { faults: [], unchecked: [{ sentence, partOfProof: true }] };
+}
