@@ -7,12 +7,13 @@ import type { Design, Plan } from './model/design.ts';
 import { withPlan, withPlanOutdated } from './model/edits/apply.ts';
 import { figuresOf, type Figures } from './model/plan/figures.ts';
 import { parseDesign } from './model/file/schema.ts';
+import { describeSetAside, storedDesign } from './model/file/versions.ts';
 import { makeSolvable } from './model/diagnosis/solvable.ts';
 import { uncheckedClaims, verifyPlan } from './model/verify/verify.ts';
 import { solveUntil } from './worker/node/solve.ts';
 import { checkSearchOptions } from './worker/solving/search-ranges.ts';
 
-export type { Demand, Design, Hop, Lightpath, Link, NetworkNode, Plan } from './model/design.ts';
+export type { Demand, Design, Hop, Lightpath, Link, Mode, NetworkNode, Plan } from './model/design.ts';
 export type { ExportFormat, InputFile, WrittenFile };
 
 /** What the command line's reading flags set. */
@@ -60,7 +61,7 @@ export async function read(
     typeof file === 'string' ? { name: basename(file), bytes: await readBytes(file) } : file;
   const { design, format, warnings, guesses } = await readFiles(await Promise.all([files].flat().map(load)), options);
   const doubts = guesses.flatMap(({ part, doubt }) => (doubt ? `${part}: ${doubt}` : []));
-  return { design, format, warnings: [...warnings, ...doubts] };
+  return { design: storedDesign(design), format, warnings: [...warnings, ...doubts] };
 }
 
 /** Solves on worker threads, starting from what is still valid of the design's plan. No demands means a full mesh. */
@@ -73,10 +74,10 @@ export async function solve(design: Design, options: SolveOptions = {}): Promise
   const result = await solveUntil(solvable, { method, parameters, seconds, iterations, seed, workers }, signal);
   return {
     ...figuresOf(result.plan, result.seconds),
-    design: { ...withPlan(solvable, result.plan), plan: result.plan },
+    design: storedDesign({ ...withPlan(solvable, result.plan), plan: result.plan }),
     iterations: result.iterations,
     ending: result.ending,
-    notes: note ? [note, ...result.notes] : result.notes,
+    notes: [describeSetAside(given) ?? [], note ?? [], result.notes].flat(),
   };
 }
 

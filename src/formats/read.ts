@@ -1,5 +1,6 @@
 import type { Design, Plan } from '../model/design.ts';
 import { withPlanOutdated } from '../model/edits/apply.ts';
+import { describeSetAside } from '../model/file/versions.ts';
 import { InputError } from '../model/input-error.ts';
 import { verifyPlan } from '../model/verify/verify.ts';
 import { buildDesign, isTrafficOnly, joinTraffic } from './read/build/design.ts';
@@ -60,6 +61,8 @@ export async function readInto(
       throw new InputError(
         `${part.file} is a whole design, which only traffic can join. Open ${rival.file} on its own.`,
       );
+    const setAside = describeSetAside(design);
+    if (setAside) part.warn(setAside);
     const checked = withCheckedPlan(design, part);
     if (parts.length > 0) checked.design = joinTraffic(whole, checked.design, parts, 'the design');
     return { ...checked, format: 'lightloom', joined: false, ...findings };

@@ -235,6 +235,16 @@ export function hasHopLimit({ protection, via, routes, avoid }: Demand): boolean
   return !protection && !via && !routes && !avoid;
 }
 
+/** Whether a change of length can change which plans are valid, or which is best by the design's first aim. */
+export function lengthsMatter({ routing, modes, aim, demands }: Design): boolean {
+  return (
+    routing?.maxKm !== undefined ||
+    aim === 'length' ||
+    Boolean(modes?.some(({ reachKm, osnrDb }) => reachKm !== undefined || osnrDb !== undefined)) ||
+    demands.some(({ maxKm }) => maxKm !== undefined)
+  );
+}
+
 export function countLightpaths(design: Pick<Design, 'demands'>): number {
   return design.demands.reduce((sum, demand) => sum + demand.count, 0);
 }

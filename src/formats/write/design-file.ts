@@ -1,4 +1,5 @@
 import type { Design, Hop, Lightpath } from '../../model/design.ts';
+import { storedDesign } from '../../model/file/versions.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { lockedLightpaths } from '../../model/plan/plan.ts';
 import { withPresentReasons } from '../../model/presentation/blocked-reason.ts';
@@ -7,7 +8,7 @@ import type { Content } from './writer.ts';
 
 /** Fields stand in this order whatever order edits added them in. Any others come last, alphabetically. */
 const FIELD_ORDER = (
-  'format version kind id demand name traffic fullMesh channels grid routing from to x y lat lon fibres count ' +
+  'format version kind id demand name traffic fullMesh aim channels grid routing line modes from to x y lat lon fibres count ' +
   'lengthKm reason cause nodes links demands plan wavelengths bound madeBy blocked lightpaths hops backup'
 ).split(' ');
 const RANKS = new Map(FIELD_ORDER.map((field, rank) => [field, rank]));
@@ -15,7 +16,7 @@ const RANKS = new Map(FIELD_ORDER.map((field, rank) => [field, rank]));
 /** One node, link, demand or lightpath a line, so that the file is small and a change makes a small difference. */
 export function writeDesignFile(design: Design): Content[] {
   const plan = design.plan && withPresentReasons(design, design.plan);
-  const data = new TextEncoder().encode(`${block({ ...design, plan }, '')}\n`);
+  const data = new TextEncoder().encode(`${block(storedDesign({ ...design, plan }), '')}\n`);
   return [{ data, warnings: data.length > LIMITS.fileBytes ? [tooLargeToOpen(data.length)] : [] }];
 }
 
@@ -61,6 +62,14 @@ function fieldsOf(record: object): [string, unknown][] {
 }
 
 function withOrderedHops(lightpath: Lightpath): Lightpath {
-  const ordered = ({ link, fibre, wavelength }: Hop): Hop => ({ link, fibre, wavelength });
+  const ordered = ({ link, fibre, wavelength, width, mode, regenerated, ...unknown }: Hop): Hop => ({
+    link,
+    fibre,
+    wavelength,
+    width,
+    mode,
+    regenerated,
+    ...unknown,
+  });
   return { ...lightpath, hops: lightpath.hops.map(ordered), backup: lightpath.backup?.map(ordered) };
 }

@@ -1,13 +1,20 @@
-import type { Design, Link } from '../design.ts';
-import { channelCount, gridName, gridOf } from '../optics/grid.ts';
+import { lengthsMatter, type Design, type Link } from '../design.ts';
+import { channelCount, channelUnit, gridName, gridOf, spectrumUnit } from '../optics/grid.ts';
 import { highestWavelength, lockedLightpaths } from '../plan/plan.ts';
 import { counted, formatNumber, linkName, listed } from '../presentation/wording.ts';
+import { findCircuitContradictions } from './circuit-contradictions.ts';
 
 /** Constraints that defeat one another: a sentence each, which names both and a way out. */
 export function findContradictions(design: Design): string[] {
-  return [reachWithoutLengths, allChannelsReserved, lockAboveChannels, channelsPastGrid].flatMap(
-    (check) => check(design) ?? [],
-  );
+  const checks = [
+    reachWithoutLengths,
+    limitsWithoutLengths,
+    allChannelsReserved,
+    lockAboveChannels,
+    channelsPastGrid,
+    findCircuitContradictions,
+  ];
+  return checks.flatMap((check) => check(design) ?? []);
 }
 
 function namesOf(design: Design, links: readonly Link[]): string {
@@ -24,6 +31,15 @@ function reachWithoutLengths(design: Design): string | undefined {
   );
 }
 
+function limitsWithoutLengths(design: Design): string | undefined {
+  const unmeasured = design.links.filter((link) => link.lengthKm === undefined);
+  if (unmeasured.length === 0 || design.routing?.maxKm !== undefined || !lengthsMatter(design)) return undefined;
+  return (
+    `No length is known for ${namesOf(design, unmeasured)}. For modes, latency limits and shortest routes, ` +
+    'such a link counts as 0 km and adds no noise. Give it a length.'
+  );
+}
+
 function allChannelsReserved(design: Design): string | undefined {
   const { channels } = design;
   if (channels === undefined) return undefined;
@@ -32,8 +48,8 @@ function allChannelsReserved(design: Design): string | undefined {
   );
   if (closed.length === 0) return undefined;
   return (
-    `With ${counted(channels, 'channel')}, every wavelength is reserved on ${namesOf(design, closed)}, ` +
-    'so nothing can pass there. Reserve fewer, or allow more channels.'
+    `With ${counted(channels, channelUnit(design))}, every ${spectrumUnit(design)} is reserved on ${namesOf(design, closed)}, ` +
+    `so nothing can pass there. Reserve fewer, or allow more ${channelUnit(design)}s.`
   );
 }
 
@@ -42,8 +58,8 @@ function lockAboveChannels(design: Design): string | undefined {
   const locked = highestWavelength(lockedLightpaths(design));
   if (locked <= channels) return undefined;
   return (
-    `The limit is ${counted(channels, 'channel')}, but a locked lightpath uses wavelength ${locked}. ` +
-    'Unlock it, or allow more channels.'
+    `The limit is ${counted(channels, channelUnit(design))}, but a locked lightpath uses ${spectrumUnit(design)} ${locked}. ` +
+    `Unlock it, or allow more ${channelUnit(design)}s.`
   );
 }
 
@@ -52,7 +68,7 @@ function channelsPastGrid(design: Design): string | undefined {
   const grid = gridOf(design);
   if (channels <= channelCount(grid)) return undefined;
   return (
-    `The limit is ${counted(channels, 'channel')}, but the ${gridName(grid)} grid has only ` +
-    `${formatNumber(channelCount(grid))}. Choose a larger grid, or fewer channels.`
+    `The limit is ${counted(channels, channelUnit(design))}, but the ${gridName(grid)} grid has only ` +
+    `${formatNumber(channelCount(grid))}. Choose a larger grid, or fewer ${channelUnit(design)}s.`
   );
 }

@@ -1,5 +1,6 @@
 import { Immer } from 'immer';
 import type { Design, Plan } from '../design.ts';
+import { needsVersion2 } from '../file/versions.ts';
 import { followMap } from '../geography/follow-map.ts';
 import { fullMeshDemands } from '../generators/full-mesh.ts';
 import { checkLimits } from '../limits.ts';
@@ -28,6 +29,8 @@ export function applyEdit(before: Design, edit: Edit): Design {
   }
   after = followMap(before, after);
   checkLimits(after);
+  if (after.version === 1 && needsVersion2({ ...after, plan: undefined, outdated: undefined }))
+    after = { ...after, version: 2 };
   return !after.plan || sameProblem(before, after) ? after : withPlanOutdated(after);
 }
 

@@ -1,6 +1,7 @@
 import { byId, type Design, type NetworkNode } from '../design.ts';
 import { distance, mapFrameOf, rounded, type Point } from '../geography/geography.ts';
 import { idMaker } from '../ids.ts';
+import { freshIdMaker, withCopiedIds, withLinkHalved } from './constraint-ids.ts';
 import { addLink, addNode, removeItems } from './items.ts';
 
 // Each edit here changes `draft`, and reads `design`, the state that the draft began from: it is far quicker to read.
@@ -12,15 +13,22 @@ export function moveNodes(draft: Design, design: Design, ids: ReadonlySet<string
   if (by.x !== 0 || by.y !== 0) draft.nodes = design.nodes.map((node) => (ids.has(node.id) ? moved(node, by) : node));
 }
 
-/** Puts a new node into a link, whose halves keep its properties and share its length. Returns the node's id. */
+/** Puts a new node into a link, whose halves keep its properties and share its length and loss. Returns the node's id. */
 export function splitLink(draft: Design, design: Design, linkId: string, at: Point): string {
-  const { id, lengthKm, ...link } = byId(design.links).get(linkId)!;
+  const { id, lengthKm, lossDb, ...link } = byId(design.links).get(linkId)!;
   const node = addNode(draft, at);
   const reaches = [link.from, link.to].map((end) => distance(byId(design.nodes).get(end)!, at) || 1);
-  [{ to: node }, { from: node }].forEach((end, half) => {
+  const halves = [{ to: node }, { from: node }].map((end, half) => {
     const share = reaches[half] / (reaches[0] + reaches[1]);
-    addLink(draft, { ...link, ...end, ...(lengthKm && { lengthKm: Math.max(0.1, rounded(lengthKm * share, 1)) }) });
+    return addLink(draft, {
+      ...link,
+      ...end,
+      ...(lengthKm && { lengthKm: Math.max(0.1, rounded(lengthKm * share, 1)) }),
+      ...(lossDb !== undefined && { lossDb: rounded(lossDb * share, 2) }),
+    });
   });
+  const demands = design.demands.map((demand) => withLinkHalved(design, demand, id, halves));
+  if (demands.some((demand, index) => demand !== design.demands[index])) draft.demands = demands;
   removeItems(draft, { links: [id] });
   return node;
 }
@@ -41,8 +49,8 @@ export function fragmentOf(design: Design, chosen: { nodes: readonly string[]; l
 /** Adds a copy of the fragment under fresh ids and names, and returns the copy. */
 export function addFragment(draft: Design, design: Design, fragment: Fragment, by: Point): Fragment {
   const [nextNode, nextLink, nextDemand] = [
-    idMaker('n', design.nodes),
-    idMaker('l', design.links),
+    freshIdMaker('nodes', design.nodes, design.demands),
+    freshIdMaker('links', design.links, design.demands),
     idMaker('d', design.demands),
   ];
   const ids = new Map(fragment.nodes.map(({ id }) => [id, nextNode()]));
@@ -61,10 +69,15 @@ export function addFragment(draft: Design, design: Design, fragment: Fragment, b
     return { ...moved(onMap ? unlocated : node, by), id: ids.get(node.id)!, name: freeName(node.name) };
   });
   const links = fragment.links.map((link) => {
-    const { lengthKm: _lengthKm, ...unmeasured } = link;
+    const { lengthKm: _lengthKm, lossDb: _lossDb, ...unmeasured } = link;
     return rejoined(onMap ? unmeasured : link, nextLink());
   });
-  const demands = design.fullMesh ? [] : fragment.demands.map((demand) => rejoined(demand, nextDemand()));
+  const linkIds = new Map(fragment.links.map(({ id }, index) => [id, links[index].id]));
+  const freeCircuitName = nameMaker(design.demands);
+  const demands = (design.fullMesh ? [] : fragment.demands).map((demand) => ({
+    ...rejoined(withCopiedIds(demand, ids, linkIds), nextDemand()),
+    ...(demand.name && { name: freeCircuitName(demand.name) }),
+  }));
   draft.nodes = [...design.nodes, ...nodes];
   draft.links = [...design.links, ...links];
   draft.demands = [...design.demands, ...demands];
@@ -76,8 +89,8 @@ function moved(node: NetworkNode, by: Point): NetworkNode {
 }
 
 /** Gives a name back if it is free, else the first free of "Espoo 2", "Espoo 3", … */
-function nameMaker(nodes: readonly NetworkNode[]): (wanted: string) => string {
-  const taken = new Set(nodes.map((node) => node.name));
+function nameMaker(items: readonly { name?: string }[]): (wanted: string) => string {
+  const taken = new Set(items.map(({ name }) => name));
   const lastCopies = new Map<string, number>();
   return (wanted) => {
     const stem = wanted.replace(/ \d+$/, '');

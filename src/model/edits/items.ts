@@ -1,7 +1,9 @@
+import { isDraft, original } from 'immer';
 import type { Demand, Design, Link, NetworkNode, RoutingLimits } from '../design.ts';
 import { idMaker } from '../ids.ts';
 import { InputError } from '../input-error.ts';
 import { nodeName } from '../presentation/wording.ts';
+import { dropEmptyConstraints, freshIdMaker } from './constraint-ids.ts';
 
 // Each of these changes the draft that applyEdit hands to an edit.
 
@@ -10,14 +12,14 @@ export type Changes<Item> = Partial<Omit<Item, 'id'>>;
 
 /** Adds a node, named with the first free letter unless it brings a name, and returns its id. */
 export function addNode(draft: Design, node: Changes<NetworkNode> & { x: number; y: number }): string {
-  const id = idMaker('n', draft.nodes)();
+  const id = freshIdMaker('nodes', draft.nodes, demandsBefore(draft))();
   draft.nodes.push({ id, ...node, name: node.name ?? freeName(draft.nodes) });
   return id;
 }
 
 export function addLink(draft: Design, link: Changes<Link> & { from: string; to: string }): string {
   checkEnds(draft, link, 'link');
-  const id = idMaker('l', draft.links)();
+  const id = freshIdMaker('links', draft.links, demandsBefore(draft))();
   draft.links.push({ id, ...link, fibres: link.fibres ?? 1 });
   return id;
 }
@@ -65,6 +67,7 @@ export function setRouteLimit(draft: Design, limit: keyof RoutingLimits, value: 
 
 export function changeDemands(draft: Design, ids: readonly string[], changes: Changes<Demand>): void {
   const changed = change(draft.demands, ids, changes);
+  changed.forEach(dropEmptyConstraints);
   const movesEnds = 'from' in changes || 'to' in changes;
   if (movesEnds) for (const demand of changed) checkEnds(draft, demand, 'demand');
   if (movesEnds || 'count' in changes) delete draft.fullMesh;
@@ -80,6 +83,11 @@ export function removeItems(
     draft.demands = without(draft.demands, ids.demands);
     delete draft.fullMesh;
   }
+}
+
+/** Reading them through the draft would make a proxy of each. */
+function demandsBefore(draft: Design): Demand[] {
+  return (isDraft(draft) ? original(draft)! : draft).demands;
 }
 
 function without<Item extends { id: string }>(items: Item[], ids: readonly string[]): Item[] {

@@ -59,6 +59,7 @@ function table<Value>(accepts: (value: unknown) => boolean, wanted: string): z.Z
 const text = z.string('text');
 const flag = z.boolean('true or false');
 const textOrNumber = z.union([z.string(), z.pipe(z.number(), z.transform(String))], 'text');
+const ids = list(textOrNumber);
 const anyNumber = number();
 const isNumber = (value: unknown): boolean => typeof value === 'number';
 
@@ -70,6 +71,7 @@ const node = item({
   lat: z.nullish(number(-90, 90)),
   lon: z.nullish(number(-180, 180)),
   converter: z.nullish(flag),
+  regenerator: z.nullish(flag),
 });
 
 const link = item({
@@ -78,6 +80,7 @@ const link = item({
   to: textOrNumber,
   fibres: z.nullish(whole(0)),
   lengthKm: z.nullish(number(0)),
+  lossDb: z.nullish(number(0)),
   reserved: z.nullish(list(whole(1, LIMITS.wavelength))),
   riskGroups: z.nullish(list(textOrNumber)),
   fibreCost: z.nullish(number(0)),
@@ -89,12 +92,54 @@ const demand = item({
   to: textOrNumber,
   count: z.nullish(whole(0)),
   protection: z.nullish(oneOf('link', 'node')),
+  name: z.nullish(textOrNumber),
+  gbps: z.nullish(z.number('a number above 0').check(z.gt(0, 'a number above 0'))),
+  width: z.nullish(whole(1, LIMITS.wavelength)),
+  // Whether these name what is there is for `findContradictions` to say: a design must open after a deletion.
+  via: z.nullish(ids),
+  routes: z.nullish(list(ids)),
+  avoid: z.nullish(item({ nodes: z.nullish(ids), links: z.nullish(ids) })),
+  maxKm: z.nullish(number(0)),
+  diversity: z.nullish(textOrNumber),
+});
+
+// `checkModes` and `checkLine` judge the values, for edits as well as files.
+const mode = item({
+  name: z.nullish(textOrNumber),
+  gbps: z.nullish(anyNumber),
+  slots: z.nullish(anyNumber),
+  reachKm: z.nullish(anyNumber),
+  osnrDb: z.nullish(anyNumber),
+  gbaud: z.nullish(anyNumber),
+  cost: z.nullish(anyNumber),
+});
+
+const line = item({
+  lossDbPerKm: z.nullish(anyNumber),
+  dispersionPsPerNmKm: z.nullish(anyNumber),
+  gammaPerWKm: z.nullish(anyNumber),
+  marginDb: z.nullish(anyNumber),
+  raman: z.nullish(flag),
 });
 
 // Whether a plan's numbers are right is for the verifier to say.
-const writtenHops = list(z.looseObject({ link: textOrNumber, fibre: anyNumber, wavelength: anyNumber }, 'an object'));
+const writtenHops = list(
+  item({
+    link: textOrNumber,
+    fibre: anyNumber,
+    wavelength: anyNumber,
+    width: z.nullish(anyNumber),
+    mode: z.nullish(textOrNumber),
+    regenerated: z.nullish(flag),
+  }),
+);
 const isHop = (hop: Partial<Hop> | null): boolean =>
-  typeof hop?.link === 'string' && Number.isFinite(hop.fibre) && Number.isFinite(hop.wavelength);
+  typeof hop?.link === 'string' &&
+  Number.isFinite(hop.fibre) &&
+  Number.isFinite(hop.wavelength) &&
+  (hop.width === undefined || Number.isFinite(hop.width)) &&
+  (hop.mode === undefined || typeof hop.mode === 'string') &&
+  (hop.regenerated === undefined || typeof hop.regenerated === 'boolean');
 
 /** A plan may have millions of hops, so those that are plainly right are not copied. */
 const hops = z.pipe(
@@ -130,7 +175,9 @@ const plan = item({
   wavelengths: z.nullish(anyNumber),
   lightpaths,
   blocked: z.nullish(list(blocked)),
-  bound: z.nullish(item({ value: anyNumber, kind: oneOf('prices', 'exact'), prices: z.nullish(prices) })),
+  bound: z.nullish(
+    item({ value: anyNumber, kind: oneOf('prices', 'exact'), prices: z.nullish(prices), locks: z.nullish(list(text)) }),
+  ),
   madeBy: z.nullish(item({ method: text, parameters: z.nullish(parameters), seed: z.nullish(anyNumber) })),
 });
 
@@ -144,8 +191,17 @@ const grid = z.discriminatedUnion(
       count: whole(1, LIMITS.wavelength),
     }),
     z.looseObject({ kind: z.literal('cwdm') }),
+    z.looseObject({
+      kind: z.literal('flex'),
+      firstMHz: whole(1),
+      count: whole(1, LIMITS.wavelength),
+      guard: z.pipe(
+        z.nullish(whole(0, LIMITS.wavelength)),
+        z.transform((guard) => guard ?? 0),
+      ),
+    }),
   ],
-  'of the kind "dwdm" or "cwdm"',
+  'of the kind "dwdm", "cwdm" or "flex"',
 );
 
 export const DESIGN_SHAPE = item({
@@ -155,6 +211,9 @@ export const DESIGN_SHAPE = item({
   links: z.nullish(list(link)),
   demands: z.nullish(list(demand)),
   fullMesh: z.nullish(flag),
+  aim: z.nullish(oneOf('wavelengths', 'length')),
+  modes: z.nullish(list(mode)),
+  line: z.nullish(line),
   channels: z.nullish(whole(1, LIMITS.wavelength)),
   grid: z.nullish(grid),
   routing: z.nullish(item({ extraHops: z.nullish(whole(0)), maxKm: z.nullish(number(0)) })),

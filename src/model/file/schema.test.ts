@@ -48,7 +48,7 @@ describe('parseDesign', () => {
 
   test.for([
     [{ format: 'other' }, /"format": "lightloom"/],
-    [{ version: 2 }, /version 2.*Update Lightloom/],
+    [{ version: 3 }, /version 3.*Update Lightloom/],
     [{ nodes: undefined }, /^nodes must be a list, but is missing/],
     [{ traffic: 'both' }, /^traffic must be "duplex" or "simplex", but is "both"/],
     [{ nodes: [{ id: 'A' }, { id: 'A' }] }, /^nodes\[1] has the id "A", as nodes\[0] does/],

@@ -1,26 +1,32 @@
 import { DESIGN_SHAPE, type WrittenDesign } from './design-shape.ts';
+import { withLaterNamesSetAside } from './versions.ts';
 import type { Design, Plan } from '../design.ts';
 import { fullMeshDemands, fullMeshSize } from '../generators/full-mesh.ts';
 import { idMaker } from '../ids.ts';
 import { InputError } from '../input-error.ts';
 import { placeNodes } from '../layout/layout.ts';
 import { checkLimit, checkLimits } from '../limits.ts';
+import { checkLine, checkModes } from '../optics/equipment-limits.ts';
 import { highestWavelength } from '../plan/plan.ts';
 
-const VERSION = 1;
+const NEWEST_VERSION = 2;
 
 /**
  * Checks a parsed design file and fills in what it may leave out. Unknown fields are kept. The plan is returned as
  * written: verify it before it is shown.
  */
 export function parseDesign(value: unknown): Design {
-  checkEnvelope(value);
-  const parsed = DESIGN_SHAPE.safeParse(value, { reportInput: true });
+  const version = checkEnvelope(value);
+  const parsed = DESIGN_SHAPE.safeParse(version === 1 ? withLaterNamesSetAside(value) : value, { reportInput: true });
   if (!parsed.success) {
     const [{ path, message, input }] = parsed.error.issues;
-    throw new InputError(`${pathName(path)} must be ${message}, but is ${shown(input)}. Correct it and try again.`);
+    throw new InputError(
+      `${pathName(path)}${ownerOf(value, path)} must be ${message}, but is ${shown(input)}. Correct it and try again.`,
+    );
   }
-  const { plan, ...written } = parsed.data;
+  const { plan, modes = [], ...written } = parsed.data;
+  checkModes(modes);
+  checkLine(written.line ?? {});
   const links = withIds('l', written.links ?? []).map((link) => ({ ...link, fibres: link.fibres ?? 1 }));
   const demands = withIds('d', written.demands ?? []).map((demand) => ({ ...demand, count: demand.count ?? 1 }));
   const nodeIds = uniqueIds('nodes', written.nodes);
@@ -30,33 +36,46 @@ export function parseDesign(value: unknown): Design {
   const named = written.nodes.map((node) => ({ ...node, name: node.name ?? node.id }));
   const design: Design = {
     format: 'lightloom',
-    version: VERSION,
+    version,
     ...written,
     name: written.name ?? 'Untitled',
     traffic: written.traffic ?? 'duplex',
     nodes: placeNodes(named, links),
     links,
     demands: demands.filter((demand) => demand.count > 0),
+    ...(modes.length > 0 && { modes }),
     ...(plan && { plan: completePlan(plan) }),
   };
   checkLimits(design);
   return design.fullMesh ? reconcileMesh(design) : design;
 }
 
-/** What can be refused without reading every item. */
-function checkEnvelope(value: unknown): void {
-  const { format, version, nodes, links, demands, plan } = Object(value);
+/** What can be refused without reading every item. Returns the file's version. */
+function checkEnvelope(value: unknown): Design['version'] {
+  const { format, version, grid, nodes, links, demands, plan } = Object(value);
   if (format !== 'lightloom') throw new InputError('This is not a design file: it must say "format": "lightloom".');
-  if (typeof version === 'number' && version > VERSION) {
+  if (typeof version === 'number' && version > NEWEST_VERSION) {
     throw new InputError(
-      `This design file is version ${version}, and this Lightloom reads version ${VERSION}. Update Lightloom to open it.`,
+      `This design file is version ${version}, and this Lightloom reads up to version ${NEWEST_VERSION}. Update Lightloom to open it.`,
     );
   }
-  if (version !== VERSION) throw new InputError(`version must be ${VERSION}, but is ${shown(version)}. Correct it.`);
+  if (version !== 1 && version !== 2)
+    throw new InputError(`version must be 1 or 2, but is ${shown(version)}. Correct it.`);
+  if (version === 1 && grid?.kind === 'flex') {
+    throw new InputError('The grid is flexible, which a version 1 design file cannot be. Set "version": 2.');
+  }
   const lengthOf = (list: unknown): number => (Array.isArray(list) ? list.length : 0);
   checkLimit('nodes', lengthOf(nodes));
   checkLimit('links', lengthOf(links));
   checkLimit('lightpaths', Math.max(lengthOf(demands), lengthOf(plan?.lightpaths)));
+  return version;
+}
+
+/** Names the mode or demand that a path leads into, if it has a name. */
+function ownerOf(file: unknown, [list, index]: readonly PropertyKey[]): string {
+  if (list !== 'modes' && list !== 'demands') return '';
+  const name: unknown = Object(file)[list]?.[index]?.name;
+  return typeof name === 'string' ? ` (${list === 'modes' ? 'mode' : 'demand'} ${shown(name)})` : '';
 }
 
 function pathName(path: readonly PropertyKey[]): string {

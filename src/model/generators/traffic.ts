@@ -52,7 +52,7 @@ export function hubOf({ nodes, demands, traffic }: Network): string | undefined 
 }
 
 /**
- * A pair that had a demand keeps its id, direction and protection; the others get fresh ids. Lightpaths name their
+ * A pair that had a demand keeps all of it but its count; the others get fresh ids. Lightpaths name their
  * demand by id, so one that is locked, or that the next solve starts from, must not find another pair under it.
  */
 function succeeding(old: Network, demands: Omit<Demand, 'id'>[]): Demand[] {

@@ -1,4 +1,4 @@
-import { byId, type Design, type Link, type NetworkNode } from '../design.ts';
+import { byId, lengthsMatter, type Design, type Link, type NetworkNode } from '../design.ts';
 import { greatCircleKm, isLocated, locate, mapFrameOf, project, rounded, type MapFrame } from './geography.ts';
 import { placeOnMap } from '../layout/layout.ts';
 
@@ -11,7 +11,8 @@ export function followMap(before: Design, after: Design): Design {
   if (after.nodes === before.nodes && after.links === before.links) return after;
   if (!after.nodes.some(isLocated)) return after;
   const nodes = after.nodes === before.nodes ? after.nodes : followNodes(before, after);
-  const links = after.links.map((link) => followLength(before, nodes, link));
+  const lengthsStay = lengthsMatter(before);
+  const links = after.links.map((link) => followLength(before, nodes, link, lengthsStay));
   return { ...after, nodes, links: links.every((link, at) => link === after.links[at]) ? after.links : links };
 }
 
@@ -32,14 +33,12 @@ function followNode(frame: MapFrame, old: NetworkNode | undefined, node: Network
   return node.x === old.x && node.y === old.y ? node : { ...node, ...locate(frame, node) };
 }
 
-/** A length that the user gave stays. So does every length under a reach limit, for a move must not void the plan. */
-function followLength(before: Design, nodes: NetworkNode[], link: Link): Link {
+/** A length that the user gave stays. So does every length that the plan depends on, for a move must not void the plan. */
+function followLength(before: Design, nodes: NetworkNode[], link: Link, lengthsStay: boolean): Link {
   const old = byId(before.links).get(link.id);
   const lengthKm = straightKm(nodes, link);
   const follows = old
-    ? before.routing?.maxKm === undefined &&
-      link.lengthKm === old.lengthKm &&
-      old.lengthKm === straightKm(before.nodes, old)
+    ? !lengthsStay && link.lengthKm === old.lengthKm && old.lengthKm === straightKm(before.nodes, old)
     : link.lengthKm === undefined;
   return follows && lengthKm !== undefined && lengthKm !== link.lengthKm ? { ...link, lengthKm } : link;
 }

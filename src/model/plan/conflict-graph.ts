@@ -1,4 +1,5 @@
 import type { Design, Hop, Link } from '../design.ts';
+import { lastWavelength, takesWavelength } from './plan.ts';
 import type { LinkUse, NamedLightpath, Usage } from './usage.ts';
 
 /**
@@ -28,12 +29,20 @@ export function lanesOfLink(design: Pick<Design, 'traffic'>, usage: Usage | unde
 }
 
 /** Whether the link has no room for the hop: its fibres are all taken, or the wavelength is reserved. */
-export function isExcess({ fibres, reserved }: Link, { fibre, wavelength }: Hop): boolean {
-  return fibre > fibres || (reserved?.includes(wavelength) ?? false);
+export function isExcess({ fibres, reserved }: Link, hop: Hop): boolean {
+  return hop.fibre > fibres || (reserved?.some((wavelength) => takesWavelength(hop, wavelength)) ?? false);
 }
 
 export function overloadedWavelengths({ link, uses }: Lane): Set<number> {
-  return new Set(uses.filter(({ hop }) => isExcess(link, hop)).map(({ hop }) => hop.wavelength));
+  const overloaded = new Set<number>();
+  for (const { hop } of uses.filter((use) => isExcess(link, use.hop))) {
+    for (let wavelength = hop.wavelength; wavelength <= lastWavelength(hop); wavelength++) {
+      // A wide lightpath with no fibre may be crowded in only some of its slots.
+      const isCrowded = (): boolean => uses.filter((use) => takesWavelength(use.hop, wavelength)).length > link.fibres;
+      if ((hop.width ?? 1) === 1 || link.reserved?.includes(wavelength) || isCrowded()) overloaded.add(wavelength);
+    }
+  }
+  return overloaded;
 }
 
 /**
@@ -127,7 +136,7 @@ function findClashes(lanes: readonly Lane[]): Map<number, Set<number>> {
   const clashes = new Map<number, Set<number>>();
   for (const lane of lanes) {
     for (const wavelength of overloadedWavelengths(lane)) {
-      const cell = lane.uses.filter((use) => use.hop.wavelength === wavelength).map((use) => use.owner.index);
+      const cell = lane.uses.filter((use) => takesWavelength(use.hop, wavelength)).map((use) => use.owner.index);
       for (const vertex of cell) {
         const rivals = clashes.get(vertex) ?? new Set();
         for (const other of cell) if (other !== vertex) rivals.add(other);

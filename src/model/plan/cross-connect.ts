@@ -8,7 +8,7 @@ export interface Port extends Hop {
 }
 
 /** A duplex lightpath is both added and dropped at each end, and passes through both ways. */
-export type CrossConnectAction = 'add' | 'drop' | 'add/drop' | 'pass-through' | 'convert';
+export type CrossConnectAction = 'add' | 'drop' | 'add/drop' | 'pass-through' | 'convert' | 'regenerate';
 
 /** What a node does with one route. An added channel has no way in, and a dropped one no way out. */
 export interface CrossConnect {
@@ -46,6 +46,7 @@ export function firstPort({ incoming, outgoing }: CrossConnect): Port {
 function withAction({ traffic }: Design, ports: Omit<CrossConnect, 'action'>): CrossConnect {
   const { incoming, outgoing } = ports;
   if (incoming && outgoing) {
+    if (outgoing.regenerated) return { ...ports, action: 'regenerate' };
     return { ...ports, action: incoming.wavelength === outgoing.wavelength ? 'pass-through' : 'convert' };
   }
   if (traffic === 'simplex') return { ...ports, action: outgoing ? 'add' : 'drop' };

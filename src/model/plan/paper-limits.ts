@@ -1,9 +1,10 @@
 import { countFibres, type Design, type Plan } from '../design.ts';
+import { transmissionsOf } from '../optics/transmissions.ts';
 import { routesOf } from './plan.ts';
 import { indexUsage, linkLoad } from './usage.ts';
 import { PricedNetwork } from '../verify/cheapest.ts';
 
-/** The two lower limits of the paper's section 4.4, for the lightpaths that a plan carries. */
+/** The two lower limits of the paper's section 4.4, for the lightpaths that a plan carries. Each counts by its width. */
 export interface PaperLimits {
   /** Hops on shortest routes, over all fibres. It holds for any routing. */
   meanLoad: number;
@@ -18,7 +19,10 @@ export function paperLimits(design: Design, plan: Plan): PaperLimits {
   let fewestHops = 0;
   for (const { lightpath, demand } of usage.lightpaths) {
     if (!hopsFrom.has(demand.from)) hopsFrom.set(demand.from, network.fewestHopsFrom(demand.from));
-    fewestHops += routesOf(lightpath).length * hopsFrom.get(demand.from)![network.indexOf(demand.to)];
+    fewestHops +=
+      (transmissionsOf(design, demand)[0]?.width ?? 1) *
+      routesOf(lightpath).length *
+      hopsFrom.get(demand.from)![network.indexOf(demand.to)];
   }
   const perFibre = (lightpaths: number, fibres: number): number => (fibres > 0 ? Math.ceil(lightpaths / fibres) : 0);
   return {

@@ -24,9 +24,19 @@ export function routesOf({ hops, backup }: Lightpath): Hop[][] {
   return backup ? [hops, backup] : [hops];
 }
 
+/** The lightpath with its working route and its backup each changed. */
+export function mapRoutes(lightpath: Lightpath, change: (hops: Hop[]) => Hop[]): Lightpath {
+  const { hops, backup } = lightpath;
+  return { ...lightpath, hops: change(hops), ...(backup && { backup: change(backup) }) };
+}
+
 /** The highest wavelength that a hop takes; on a flexible grid, its last slot. */
 export function lastWavelength({ wavelength, width = 1 }: Hop): number {
   return wavelength + width - 1;
+}
+
+export function takesWavelength(hop: Hop, wavelength: number): boolean {
+  return wavelength >= hop.wavelength && wavelength <= lastWavelength(hop);
 }
 
 export function highestWavelength(lightpaths: readonly Lightpath[]): number {

@@ -10,7 +10,7 @@ export interface NamedLightpath {
   index: number;
   /** Stays the same from one plan or frame to the next, so a selection can hold it. */
   key: string;
-  /** "Espoo ↔ Kotka", and "Espoo ↔ Kotka #2" when the demand has several. */
+  /** Its demand's name or else its ends, as "Espoo ↔ Kotka"; with " #2" when the demand has several. */
   name: string;
 }
 
@@ -62,13 +62,14 @@ export function indexUsage(design: Design, lightpaths: readonly Lightpath[]): Us
   return { wavelengths: highestWavelength(lightpaths), lightpaths: named, byKey, byLink };
 }
 
-/** The lightpaths on a link (in simplex, on its busier direction), and how many it has room for. */
+/** The wavelengths or slots taken on a link (in simplex, on its busier direction), and how many it has room for. */
 export function linkLoad(design: Design, usage: Usage, link: Link): { used: number; capacity: number } {
   const uses = usage.byLink.get(link.id) ?? [];
-  const backward = design.traffic === 'simplex' ? uses.filter((use) => use.backward).length : 0;
+  const taken = [0, 0];
+  for (const { hop, backward } of uses) taken[Number(backward && design.traffic === 'simplex')] += hop.width ?? 1;
   const wavelengths = design.channels ?? usage.wavelengths;
   const reserved = new Set(link.reserved?.filter((wavelength) => wavelength <= wavelengths)).size;
-  return { used: Math.max(backward, uses.length - backward), capacity: link.fibres * (wavelengths - reserved) };
+  return { used: Math.max(...taken), capacity: link.fibres * (wavelengths - reserved) };
 }
 
 /** The ids of the nodes that a route visits, starting with `from`. */

@@ -1,6 +1,7 @@
 import type { Design } from '../../model/design.ts';
 import { withPlanOutdated } from '../../model/edits/apply.ts';
 import { sameProblem } from '../../model/edits/same-problem.ts';
+import { storedDesign } from '../../model/file/versions.ts';
 import { changeIsUndoable, openDesign, randomId, useDesignStore, type DesignState } from '../design-store.ts';
 import { isRough } from '../rough-plans.ts';
 import { post, sendWaiting, useStorageStore } from './outbox.ts';
@@ -117,7 +118,7 @@ function toKeep(design: Design): Design {
 function rememberAsLast(): void {
   if (!session) return;
   const last = session.untouched
-    ? { template: JSON.stringify(toKeep(session.design)) }
+    ? { template: JSON.stringify(storedDesign(toKeep(session.design))) }
     : { id: openRecordId(), writer: session.stamp.writer };
   writeItem('sessionStorage', 'last', last);
   writeItem('localStorage', 'last', last);

@@ -1,4 +1,5 @@
 import type { Design } from '../../model/design.ts';
+import { storedDesign } from '../../model/file/versions.ts';
 import { fieldsOf } from './web-storage.ts';
 
 /** Who last edited a record. Each opening of a design, in any tab, is a writer of its own and numbers its edits. */
@@ -19,7 +20,7 @@ export interface DesignRecord {
   name: string;
   nodes: number;
   links: number;
-  /** The design file's text, so that listing designs parses none of them. */
+  /** The design file's text, so that listing designs parses none of them. It has a version of its own. */
   json: string;
 }
 
@@ -35,7 +36,7 @@ export interface Save {
 export function toRecord(design: Design, place: Pick<DesignRecord, 'id' | 'stamp' | 'forked'>): DesignRecord {
   const { name, nodes, links } = design;
   const summary = { name, nodes: nodes.length, links: links.length };
-  return { version: 1, ...place, savedAt: Date.now(), ...summary, json: JSON.stringify(design) };
+  return { version: 1, ...place, savedAt: Date.now(), ...summary, json: JSON.stringify(storedDesign(design)) };
 }
 
 /** Checks the wrapping only. The design inside is checked when it is opened. */

@@ -1,6 +1,7 @@
 import { deflateSync, Inflate, strFromU8, strToU8 } from 'fflate';
 import type { Design } from '../../model/design.ts';
 import { withOnlyLocks } from '../../model/edits/apply.ts';
+import { storedDesign } from '../../model/file/versions.ts';
 import { InputError } from '../../model/input-error.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { SHARE_PREFIX } from './share-prefix.ts';
@@ -15,7 +16,7 @@ const SLICE_BYTES = 4096;
 
 /** A design as the fragment of an address, which browsers never send to the server. */
 export function encodeShareFragment(design: Design): string {
-  const packed = deflateSync(strToU8(JSON.stringify(design)), { level: 9 });
+  const packed = deflateSync(strToU8(JSON.stringify(storedDesign(design))), { level: 9 });
   const base64 = btoa(strFromU8(packed, true));
   return SHARE_PREFIX + base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 }

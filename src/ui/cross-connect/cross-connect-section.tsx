@@ -22,6 +22,7 @@ const ACTION_NAMES = {
   'add/drop': 'Add/drop',
   'pass-through': 'Through',
   convert: 'Convert',
+  regenerate: 'Regenerate',
 };
 
 type Filter = CrossConnect['action'] | 'all';

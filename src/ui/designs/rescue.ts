@@ -1,5 +1,6 @@
 import type { Design } from '../../model/design.ts';
 import { isInputError, messageOf } from '../../model/input-error.ts';
+import { storedDesign } from '../../model/file/versions.ts';
 import { currentDesign } from '../../state/design-store.ts';
 import { dismiss, notify, type Notice } from '../../state/notice-store.ts';
 import { DamagedRecord } from '../../state/storage/library.ts';
@@ -8,7 +9,7 @@ import { download } from '../widgets/download.ts';
 
 /** Fetches no script, so it works when nothing else does. */
 export function downloadDesign(design: Design = currentDesign()): void {
-  download(`${design.name || 'design'}.lightloom.json`, JSON.stringify(design), 'application/json');
+  download(`${design.name || 'design'}.lightloom.json`, JSON.stringify(storedDesign(design)), 'application/json');
 }
 
 /** Says why a stored design did not open, and offers whatever is left of it. */

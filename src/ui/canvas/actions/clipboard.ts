@@ -1,5 +1,7 @@
 import { ClipboardPaste, Copy, CopyPlus, Scissors } from 'lucide-react';
+import { createDesign } from '../../../model/design.ts';
 import { addFragment, fragmentOf, type Fragment } from '../../../model/edits/drawing.ts';
+import { storedDesign } from '../../../model/file/versions.ts';
 import { distance, type Point } from '../../../model/geography/geography.ts';
 import { InputError, messageOf } from '../../../model/input-error.ts';
 import { boxAround, centreOf } from '../../../model/layout/space.ts';
@@ -47,7 +49,8 @@ function handlePaste(event: ClipboardEvent): void {
 }
 
 function takeSelection(cutting: boolean): string {
-  lastCopy = JSON.stringify({ format: FORMAT, version: 1, ...selectedFragment() });
+  const { version, nodes, links, demands } = storedDesign({ ...createDesign(), ...selectedFragment() });
+  lastCopy = JSON.stringify({ format: FORMAT, version, nodes, links, demands });
   if (cutting) deleteSelection();
   return lastCopy;
 }

@@ -1,0 +1,113 @@
+import {
+  byId,
+  indexesById,
+  type Aim,
+  type Design,
+  type Hop,
+  type Lightpath,
+  type LineSettings,
+  type Mode,
+} from '../design.ts';
+import { checkLine, checkModes } from '../optics/equipment-limits.ts';
+import { LINE_DEFAULTS } from '../optics/line.ts';
+import { EQUIPMENT_PRESETS, type EquipmentPresetName } from '../optics/presets.ts';
+import { transmissionsOf, worksOver } from '../optics/transmissions.ts';
+import { lastLightpaths, mapRoutes } from '../plan/plan.ts';
+import { transparentSegmentsOf } from '../plan/segment.ts';
+
+// Each edit here changes `draft`, and reads `design`, the state that the draft began from.
+
+export function setAim(draft: Design, aim: Aim): void {
+  if (aim === 'wavelengths') delete draft.aim;
+  else draft.aim = aim;
+}
+
+/** `undefined`, or the default, clears a setting. */
+export function changeLine(draft: Design, changes: Partial<LineSettings>): void {
+  checkLine(changes);
+  const differing = Object.entries({ ...draft.line, ...changes }).filter(
+    ([setting, value]) => value !== undefined && value !== LINE_DEFAULTS[setting as keyof LineSettings],
+  );
+  if (differing.length > 0) draft.line = Object.fromEntries(differing);
+  else delete draft.line;
+}
+
+/** An empty list removes the modes. A locked lightpath whose mode is gone takes one that works in its place, if any does. */
+export function setModes(draft: Design, design: Design, modes: readonly Mode[]): void {
+  checkModes(modes);
+  if (modes.length > 0) draft.modes = modes;
+  else delete draft.modes;
+  const equipped = { ...design, modes };
+  changeLocked(draft, design, (hops, lightpath) => withWorkingModes(equipped, lightpath, hops));
+}
+
+/** On a flexible grid, it also sets the guard that goes with the preset. */
+export function applyEquipmentPreset(draft: Design, design: Design, name: EquipmentPresetName): void {
+  const { modes, guard } = EQUIPMENT_PRESETS[name];
+  if (draft.grid?.kind === 'flex' && guard !== undefined) draft.grid = { ...draft.grid, guard };
+  setModes(draft, design, structuredClone(modes));
+}
+
+/** Adds a mode, by default 100 Gb/s in 50 GHz, and returns its name. */
+export function addMode(draft: Design, design: Design, mode: Partial<Mode> = {}): string {
+  const { modes = [] } = design;
+  let number = modes.length + 1;
+  while (modes.some(({ name }) => name === `Mode ${number}`)) number++;
+  const added = { name: `Mode ${number}`, gbps: 100, slots: 4, ...mode };
+  setModes(draft, design, [...modes, added]);
+  return added.name;
+}
+
+/** `undefined` clears an optional field. Locked lightpaths follow a change of name. */
+export function changeMode(draft: Design, design: Design, name: string, changes: Partial<Mode>): void {
+  const changed = (mode: Mode): Partial<Mode> =>
+    Object.fromEntries(Object.entries({ ...mode, ...changes }).filter(([, value]) => value !== undefined));
+  const modes = (design.modes ?? []).map((mode) => (mode.name === name ? changed(mode) : mode));
+  checkModes(modes);
+  draft.modes = modes;
+  if (changes.name === undefined || changes.name === name) return;
+  changeLocked(draft, design, (hops) => hops.map((hop) => (hop.mode === name ? { ...hop, mode: changes.name } : hop)));
+}
+
+export function removeModes(draft: Design, design: Design, names: readonly string[]): void {
+  setModes(
+    draft,
+    design,
+    (design.modes ?? []).filter(({ name }) => !names.includes(name)),
+  );
+}
+
+function changeLocked(draft: Design, design: Design, change: (hops: Hop[], lightpath: Lightpath) => Hop[]): void {
+  const lightpaths = lastLightpaths(design);
+  if (!lightpaths.some(({ locked }) => locked)) return;
+  (draft.plan ?? draft.outdated)!.lightpaths = lightpaths.map((lightpath) =>
+    lightpath.locked ? mapRoutes(lightpath, (hops) => change(hops, lightpath)) : lightpath,
+  );
+}
+
+function withWorkingModes(design: Design, lightpath: Lightpath, hops: Hop[]): Hop[] {
+  const demand = byId(design.demands).get(lightpath.demand);
+  const indexes = indexesById(design.links);
+  if (!demand || !hops.every(({ link }) => indexes.has(link))) return hops;
+  const transmissions = transmissionsOf(design, demand);
+  return transparentSegmentsOf(hops).flatMap(({ start, end, width, mode }) => {
+    const segment = hops.slice(start, end);
+    if (transmissions.some((transmission) => transmission.mode === mode)) return segment;
+    const sumOf = (figure: (link: number) => number | undefined): number =>
+      segment.reduce((sum, { link }) => sum + (figure(indexes.get(link)!) ?? 0), 0);
+    const km = sumOf((link) => design.links[link].lengthKm);
+    const fitting = transmissions.find(
+      (way) =>
+        way.width === width &&
+        worksOver(
+          way,
+          km,
+          sumOf((link) => way.noise?.[link]),
+        ),
+    );
+    if (!fitting) return segment;
+    return segment.map(({ mode: _gone, ...hop }) =>
+      fitting.mode === undefined ? hop : { ...hop, mode: fitting.mode },
+    );
+  });
+}
