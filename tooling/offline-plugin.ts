@@ -6,7 +6,7 @@ import type { Plugin } from 'vite';
 const SOURCE = 'src/ui/offline/service-worker.ts';
 const OUTPUT = 'service-worker.js';
 
-/** Builds the service worker, and tells it every file of the site: lazy chunks, workers and WebAssembly too. */
+/** Builds the service worker, and tells it the hash of every file: lazy chunks, workers and WebAssembly too. */
 export function offlinePlugin(): Plugin {
   let folders = { root: '', publicDir: '' };
   return {
@@ -23,14 +23,23 @@ export function offlinePlugin(): Plugin {
         const { [OUTPUT]: worker, 'index.html': page, ...assets } = bundle;
         const entry = Object.values(assets).find((file) => file.type === 'chunk' && file.isEntry);
         if (worker.type !== 'chunk' || page.type !== 'asset' || !entry) return this.error('The site is incomplete.');
-        const publicFiles = readdirSync(folders.publicDir);
-        const files = [...Object.keys(assets), ...publicFiles].sort();
-        // An asset's name holds a hash of its contents. The other files keep their names, so their contents count.
-        const hash = createHash('sha256').update(files.join()).update(page.source).update(worker.code);
-        for (const file of publicFiles) hash.update(readFileSync(join(folders.publicDir, file)));
-        const build = { version: hash.digest('hex').slice(0, 12), entry: entry.fileName, files };
+        const integrity: Record<string, string> = {};
+        for (const file of Object.keys(assets).sort()) {
+          const asset = assets[file];
+          integrity[file] = integrityOf(asset.type === 'chunk' ? asset.code : asset.source);
+        }
+        for (const file of readdirSync(folders.publicDir).sort()) {
+          integrity[file] = integrityOf(readFileSync(join(folders.publicDir, file)));
+        }
+        const hash = createHash('sha256').update(JSON.stringify(integrity)).update(page.source).update(worker.code);
+        const build = { version: hash.digest('hex').slice(0, 12), entry: entry.fileName, integrity };
         worker.code = `const BUILD = ${JSON.stringify(build)};\n${worker.code}`;
       },
     },
   };
+}
+
+/** In the form of Subresource Integrity, which `fetch` checks. */
+function integrityOf(content: string | Uint8Array): string {
+  return `sha256-${createHash('sha256').update(content).digest('base64')}`;
 }
