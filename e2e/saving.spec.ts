@@ -169,3 +169,20 @@ test('a share link carries the design, and a broken one leaves it alone', async 
   await expect(nameField(page)).toHaveValue('Jyväskylä');
   await expectListed(page, /^JyväskyläOpen/, /^Changed since/);
 });
+
+test('the browser is asked to keep its storage once, and only when there is work to keep', async ({ page }) => {
+  await page.addInitScript(() => {
+    window.timesAsked = 0;
+    navigator.storage.persist = async () => ++window.timesAsked < 0;
+  });
+  const timesAsked = () => page.evaluate(() => window.timesAsked);
+  await page.goto('./');
+  await chooseFromMenu(page, 'Examples', 'NSFNET');
+  await expect(result(page)).toHaveText(/optimal/);
+  expect(await timesAsked()).toBe(0);
+  await rename(page, 'Mine');
+  await expect.poll(timesAsked).toBe(1);
+  await rename(page, 'Still mine');
+  await expectListed(page, /Still mine/);
+  expect(await timesAsked()).toBe(1);
+});

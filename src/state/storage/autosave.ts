@@ -5,6 +5,7 @@ import { storedDesign } from '../../model/file/versions.ts';
 import { changeIsUndoable, openDesign, randomId, useDesignStore, type DesignState } from '../design-store.ts';
 import { isRough } from '../rough-plans.ts';
 import { post, sendWaiting, useStorageStore } from './outbox.ts';
+import { askToKeep } from './persistence.ts';
 import { toRecord, type DesignRecord, type Stamp } from './record.ts';
 import { fieldsOf, readItem, writeItem } from './web-storage.ts';
 
@@ -103,6 +104,7 @@ export function saveNow(): Promise<void> {
   session.unposted = undefined;
   rememberAsLast();
   if (untouched) return sendWaiting();
+  if (unposted === 'edit') askToKeep(design);
   const start = performance.now();
   const record = toRecord(toKeep(design), { id, stamp, forked });
   session.milliseconds = performance.now() - start;
