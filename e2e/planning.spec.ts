@@ -115,3 +115,16 @@ test('the table shows a backup, and a change of wavelength at a converter', asyn
   await page.getByRole('gridcell', { name: /2.*1/ }).first().click();
   await expect(inspector(page).getByRole('combobox', { name: 'λ after B' })).toHaveText('λ1');
 });
+
+test('a plan that overruns its grid says so beside the result, and one click finds the fibres', async ({ page }) => {
+  await openDesign(page, designOf('A-B B-C', 'A-C*423'));
+  await expect(result(page)).toHaveText('423 wavelengths · optimal');
+  await expect(result(page)).toHaveAttribute('data-tone', 'overrun');
+  await expectAccessible(page, 'header');
+  const remedy = page.getByRole('banner').getByRole('button', { name: 'Overruns the grid: fit in 96 channels' });
+  await remedy.click();
+  await expect(page.getByRole('status', { name: 'Proposal' })).toHaveText('Add 8 fibres · optimal');
+  await page.getByRole('button', { name: 'Add these fibres' }).click();
+  await expect(result(page)).not.toHaveAttribute('data-tone', 'overrun');
+  await expect(remedy).toBeHidden();
+});

@@ -1,6 +1,7 @@
 import { byId, countFibres, countLightpaths, type Design, type Plan } from '../model/design.ts';
 import { blockedReason } from '../model/presentation/blocked-reason.ts';
 import { explainBound } from '../model/presentation/explain-bound.ts';
+import { channelCount, gridOf, gridShortfall } from '../model/optics/grid.ts';
 import { paperLimits } from '../model/plan/paper-limits.ts';
 import { describeScore, scoreOf } from '../model/plan/plan.ts';
 import { counted, demandName, formatNumber } from '../model/presentation/wording.ts';
@@ -23,12 +24,15 @@ export function describeDesign(design: Design): string {
   return `${name}: ${size.join(', ')}, ${counted(countLightpaths(design), `${traffic} lightpath`)}`;
 }
 
-/** The result, its proof, the paper's limits, and what is blocked and why. */
+/** The result, any overrun of the grid, the proof, the paper's limits, and what is blocked and why. */
 export function planRows(design: Design, plan: Plan): Row[] {
   const proof = explainBound(design, plan)?.sentence;
   const { meanLoad, busiestLink } = paperLimits(design, plan);
   const limits = `${formatNumber(meanLoad)} by mean load, ${formatNumber(busiestLink)} by these routes' busiest link`;
   const rows: Row[] = [['Result', describeScore(scoreOf(plan))]];
+  const overrun = gridShortfall({ ...design, plan });
+  const remedy = `To find the fibres: lightloom plan-fibres FILE --channels ${channelCount(gridOf(design))}`;
+  if (overrun) rows.push(['Grid overrun', overrun], ['', remedy]);
   if (proof) rows.push(['Proof', proof]);
   if (plan.lightpaths.length > 0) rows.push(["Paper's limits", limits]);
   return [...rows, ...blockedRows(design, plan)];

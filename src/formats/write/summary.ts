@@ -1,6 +1,6 @@
 import { byId, countFibres, countLightpaths, type Design, type Plan } from '../../model/design.ts';
 import { explainBound, type Explanation } from '../../model/presentation/explain-bound.ts';
-import { gridName, gridOf, gridShortfall, gridSpan } from '../../model/optics/grid.ts';
+import { channelCount, gridName, gridOf, gridShortfall, gridSpan, spectrumUnit } from '../../model/optics/grid.ts';
 import { paperLimits } from '../../model/plan/paper-limits.ts';
 import { countBlocked, describeScore, scoreOf } from '../../model/plan/plan.ts';
 import { counted, formatNumber, listed } from '../../model/presentation/wording.ts';
@@ -20,8 +20,10 @@ export function resultFacts(subject: Subject, plan: Plan): Fact[] {
   const explanation = explainBound(design, plan);
   const labels = bottleneckOf(explanation).map((id) => linkLabel(subject, byId(design.links).get(id)!));
   const { meanLoad, busiestLink } = paperLimits(design, plan);
+  const pastGrid = plan.wavelengths - channelCount(gridOf(design));
   return [
     ['Result', describeScore(scoreOf(plan))],
+    ['Grid overrun', pastGrid > 0 ? `${counted(pastGrid, spectrumUnit(design))} past the end of the grid` : undefined],
     ['Wavelengths', plan.wavelengths],
     ['Proven minimum', plan.bound?.value],
     ['Why this many', explanation?.sentence],

@@ -1,7 +1,7 @@
 import { proxy, type Remote } from 'comlink';
 import { create } from 'zustand';
 import type { Design, Plan } from '../../model/design.ts';
-import { withPlan } from '../../model/edits/apply.ts';
+import { applyEdit, type Edit } from '../../model/edits/apply.ts';
 import { messageOf } from '../../model/input-error.ts';
 import { sameProblem } from '../../model/edits/same-problem.ts';
 import { verifyPlan } from '../../model/verify/verify.ts';
@@ -9,11 +9,10 @@ import { counted } from '../../model/presentation/wording.ts';
 import type { CostMeasure } from '../../solver/planning/fibre-costs.ts';
 import type { Gains } from '../../solver/planning/fibre-studies.ts';
 import type { FibreProposal } from '../../solver/planning/proposal.ts';
-import { commitDesign, currentDesign, useDesignStore } from '../../state/design-store.ts';
+import { currentDesign, editDesign, useDesignStore } from '../../state/design-store.ts';
 import { notify } from '../../state/notice-store.ts';
 import type { PlanningApi } from '../../worker/jobs/planning.worker.ts';
 import { askWorker } from './ask-worker.ts';
-import type { Question } from './views.ts';
 
 const USUAL_CHANNELS = 40;
 
@@ -22,6 +21,8 @@ interface Answers {
   curve: FibreProposal[];
   gains: Gains;
 }
+
+export type Question = keyof Answers;
 
 interface PlannerState {
   /** As typed; undefined follows the design. */
@@ -84,12 +85,14 @@ export function resetPlanner(settings: Partial<Pick<PlannerState, 'channels' | '
 /** Adds the fibres, and sets the channel limit and the plan that were found with them, as one undo step. */
 export function applyFibres(added: readonly number[], plan: Plan, channels: number | undefined): void {
   const before = currentDesign();
-  const links = before.links.map((link, at) => ({ ...link, fibres: link.fibres + added[at] }));
-  const design = withPlan({ ...before, links, ...(channels && { channels }) }, plan);
-  const [fault] = verifyPlan(design, plan);
+  const edit: Edit = (draft) => {
+    draft.links.forEach((link, at) => (link.fibres += added[at]));
+    if (channels) draft.channels = channels;
+  };
+  const [fault] = verifyPlan(applyEdit(before, edit), plan);
   if (fault)
     return notify({ tone: 'error', text: `The fibres were not added: the verifier refused their plan. ${fault}` });
-  commitDesign(design);
+  if (!editDesign(edit, { plan })) return;
   const fibres = added.reduce((sum, count) => sum + count, 0);
   const limit = channels === before.channels ? '' : `, and set the limit to ${counted(channels!, 'channel')}`;
   notify({ tone: 'info', text: `Added ${counted(fibres, 'fibre')}${limit}.` });

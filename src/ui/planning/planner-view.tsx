@@ -10,10 +10,10 @@ import { Select, type Option } from '../widgets/select.tsx';
 import { Toolbar, ToolbarSpacer } from '../widgets/toolbar.tsx';
 import { CurvePane } from './curve-pane.tsx';
 import { GainsPane } from './gains-pane.tsx';
-import { ask, channelsToFit, endSearch, resetPlanner, usePlanner } from './planner-store.ts';
+import { ask, channelsToFit, endSearch, resetPlanner, usePlanner, type Question } from './planner-store.ts';
 import styles from './planning.module.css';
 import { ProposalPane } from './proposal-pane.tsx';
-import { useQuestion, type Question } from './views.ts';
+import { useQuestion } from './views.ts';
 
 const QUESTIONS: Option<Question>[] = [
   { value: 'fit', label: 'Fit traffic' },

@@ -1,9 +1,8 @@
 import { create } from 'zustand';
 import { showView } from '../../state/view-store.ts';
+import type { Question } from './planner-store.ts';
 
 export const VIEWS = { why: 'Bottleneck', planner: 'Fibre planner', failures: 'Failures' } as const;
-
-export type Question = 'fit' | 'gains' | 'curve';
 
 /** The question that the fibre planner shows. */
 export const useQuestion = create<Question>(() => 'fit');
@@ -12,4 +11,10 @@ export async function showQuestion(question: Question, { start = false } = {}): 
   useQuestion.setState(question, true);
   showView(VIEWS.planner);
   if (start) (await import('./planner-store.ts')).ask(question);
+}
+
+/** Opens the fibre planner, and has it look for the fibres that fit the traffic in this many channels. */
+export async function fitInChannels(channels: number): Promise<void> {
+  (await import('./planner-store.ts')).resetPlanner({ channels });
+  await showQuestion('fit', { start: true });
 }

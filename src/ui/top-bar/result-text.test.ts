@@ -38,3 +38,10 @@ test('the change is given only when the count has changed', () => {
   expect(resultText(solved, { status: 'idle', wavelengthsBefore: 3 }).change).toBe('3 → 2');
   expect(resultText(solved, { status: 'idle', wavelengthsBefore: 2 }).change).toBeUndefined();
 });
+
+test('a plan that overruns its grid reads as before, but is not shown as good', () => {
+  const on = (count) => ({ ...solved, grid: { kind: 'dwdm', firstMHz: 193_100_000, spacingMHz: 50_000, count } });
+  const text = '2 wavelengths · optimal';
+  expect(resultText(on(1), { status: 'idle' })).toMatchObject({ text, tone: 'overrun', overruns: true });
+  expect(resultText(on(2), { status: 'idle' })).toMatchObject({ text, tone: 'optimal', overruns: false });
+});

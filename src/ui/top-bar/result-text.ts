@@ -1,24 +1,30 @@
 import type { Design } from '../../model/design.ts';
 import { describeScore, scoreOf, type Score } from '../../model/plan/plan.ts';
 import { sameProblem } from '../../model/edits/same-problem.ts';
+import { gridShortfall } from '../../model/optics/grid.ts';
 import type { RunState } from '../../state/run-store.ts';
 
 interface ResultText {
   text: string;
-  tone: 'optimal' | 'valid' | 'blocked' | 'none';
+  tone: 'optimal' | 'valid' | 'overrun' | 'blocked' | 'none';
+  /** The plan that is shown has more wavelengths than its grid has channels. */
+  overruns: boolean;
   /** "46 → 44", when the latest edit changed the count. */
   change: string | undefined;
 }
 
 /** What the top bar says: the best of a run on this very design, else the design's own plan, else why there is none. */
 export function resultText(design: Design, run: RunState): ResultText {
-  const score = liveScore(design, run) ?? (design.plan && scoreOf(design.plan));
-  if (!score) return { text: whyNoScore(design, run), tone: 'none', change: undefined };
+  const live = liveScore(design, run);
+  const score = live ?? (design.plan && scoreOf(design.plan));
+  if (!score) return { text: whyNoScore(design, run), tone: 'none', overruns: false, change: undefined };
   // Fewer wavelengths are no gain if they come from leaving lightpaths out.
   const before = score.blocked === 0 ? run.wavelengthsBefore : undefined;
+  const overruns = !live && gridShortfall(design) !== undefined;
   return {
     text: describeScore(score),
-    tone: toneOf(score),
+    tone: toneOf(score, overruns),
+    overruns,
     change: before && before !== score.wavelengths ? `${before} → ${score.wavelengths}` : undefined,
   };
 }
@@ -29,8 +35,9 @@ function liveScore(design: Design, { status, frame, design: solved }: RunState):
   return { ...frame.best, lowerBound: frame.bound, optimal: false };
 }
 
-function toneOf({ blocked, optimal, wavelengths }: Score): ResultText['tone'] {
+function toneOf({ blocked, optimal, wavelengths }: Score, overruns: boolean): ResultText['tone'] {
   if (blocked > 0) return 'blocked';
+  if (overruns) return 'overrun';
   return optimal && wavelengths > 0 ? 'optimal' : 'valid';
 }
 

@@ -4,12 +4,13 @@ import { useDesign } from '../../state/design-store.ts';
 import { useRunStore } from '../../state/run-store.ts';
 import { findAction, isEnabled, runAction } from '../app/actions.ts';
 import { Button } from '../widgets/button.tsx';
+import { GridOverrun } from './grid-overrun.tsx';
 import { resultText } from './result-text.ts';
 import styles from './top-bar.module.css';
 
 export function Result(): ReactNode {
   const design = useDesign();
-  const { text, tone, change } = useRunStore(useShallow((run) => resultText(design, run)));
+  const { text, tone, overruns, change } = useRunStore(useShallow((run) => resultText(design, run)));
   const running = useRunStore(({ status }) => status === 'running' || status === 'stopping');
   const why = findAction('plan.why');
   return (
@@ -23,6 +24,7 @@ export function Result(): ReactNode {
       <p className={styles.result} role="status" aria-label="Result" aria-busy={running} data-tone={tone}>
         {text}
       </p>
+      {overruns && <GridOverrun design={design} />}
       {why && (
         <Button className={styles.why} variant="ghost" disabled={!isEnabled(why)} onClick={() => void runAction(why)}>
           Why this many?
