@@ -11,6 +11,18 @@ export const dataPath = (...parts) => join(folder, ...parts);
 
 const checker = dataPath('..', 'tools', 'check-plan.mjs');
 
-/** Throws if the outside plan checker, which stands beside the data, finds a fault. Does nothing where it is absent. */
-export const crossCheck =
-  hasData && existsSync(checker) ? (await import(pathToFileURL(checker).href)).checkPlan : () => undefined;
+export const hasChecker = hasData && existsSync(checker);
+
+let warned = false;
+
+/** Straight to standard error, since some reporters hide what a passing test logs. */
+function warnOnce() {
+  if (warned) return;
+  warned = true;
+  process.stderr.write(
+    'Warning: plans were NOT cross-checked. Set LIGHTLOOM_DATA to a folder that has ../tools/check-plan.mjs.\n',
+  );
+}
+
+/** Throws if the outside plan checker, which stands beside the data, finds a fault. Warns where it is absent. */
+export const crossCheck = hasChecker ? (await import(pathToFileURL(checker).href)).checkPlan : warnOnce;
