@@ -1,7 +1,7 @@
 import { temporal } from 'zundo';
-import { create } from 'zustand';
+import { create, useStore } from 'zustand';
 import { createDesign, type Design, type Plan } from '../model/design.ts';
-import { applyEdit, withPlan, type Edit } from '../model/edits/apply.ts';
+import { applyEdit, NO_EDIT, type Edit, type EditOptions } from '../model/edits/apply.ts';
 import { isInputError } from '../model/input-error.ts';
 import { sameProblem } from '../model/edits/same-problem.ts';
 import { lightenHistory } from './lighten-history.ts';
@@ -18,11 +18,19 @@ export interface DesignState {
 }
 
 /** The open design. zundo records every change to a store, so nothing else lives in this one. */
-export const useDesignStore = create<DesignState>()(
+const store = create<DesignState>()(
   temporal((): DesignState => ({ design: createDesign(), documentId: randomId(), template: false }), {
     limit: UNDO_STEPS,
     partialize: ({ design }) => ({ design }),
   }),
+);
+
+/** The store without `setState`, so that a design changes only by an edit, Undo or Redo, or by opening another. */
+export const useDesignStore = Object.assign(
+  function useDesignState<Part>(select: (state: DesignState) => Part): Part {
+    return useStore(store, select);
+  },
+  { getState: store.getState, subscribe: store.subscribe, temporal: store.temporal },
 );
 
 export function useDesign(): Design {
@@ -34,9 +42,9 @@ export function currentDesign(): Design {
 }
 
 /** Makes one undo step. A refused edit changes nothing, tells the user why, and returns false. */
-export function editDesign(edit: Edit): boolean {
+export function editDesign(edit: Edit, options?: EditOptions): boolean {
   try {
-    commitDesign(applyEdit(currentDesign(), edit));
+    commitEdit(edit, options);
     return true;
   } catch (error) {
     if (!isInputError(error)) throw error;
@@ -45,10 +53,11 @@ export function editDesign(edit: Edit): boolean {
   }
 }
 
-/** Makes one undo step to a whole new state of the open design. Its plan, if it has one, must be verified. */
-export function commitDesign(design: Design): void {
+/** As `editDesign`, but a refusal is thrown, for a caller that shows it in its own way. */
+export function commitEdit(edit: Edit, options?: EditOptions): void {
+  const design = applyEdit(currentDesign(), edit, options);
   if (design === currentDesign()) return;
-  useDesignStore.setState({ design });
+  store.setState({ design });
   useDesignStore.temporal.setState(({ pastStates }) => ({ pastStates: lightenHistory(pastStates) }));
 }
 
@@ -58,10 +67,9 @@ export function commitDesign(design: Design): void {
  */
 export function adoptPlan(solved: Design, plan: Plan, { undoStep }: { undoStep: boolean }): void {
   if (!sameProblem(solved, currentDesign())) return;
-  const design = withPlan(currentDesign(), plan);
   const { futureStates } = useDesignStore.temporal.getState();
-  if (undoStep) commitDesign(design);
-  else outsideHistory({ design });
+  if (undoStep) commitEdit(NO_EDIT, { plan });
+  else outsideHistory({ design: applyEdit(currentDesign(), NO_EDIT, { plan }) });
   useDesignStore.temporal.setState(({ pastStates }) => ({
     pastStates: lightenHistory(pastStates),
     futureStates: lightenHistory(futureStates),
@@ -100,7 +108,7 @@ function outsideHistory(change: Partial<DesignState>): void {
   const history = useDesignStore.temporal.getState();
   history.pause();
   try {
-    useDesignStore.setState(change);
+    store.setState(change);
   } finally {
     history.resume();
   }

@@ -16,7 +16,7 @@ import { METHODS } from '../solver/methods.ts';
 import { arbitraryConstrainedDesign } from '../testing/constraints.ts';
 import { crossCheck } from '../testing/data.ts';
 import { ports } from '../testing/pool.ts';
-import { commitDesign, currentDesign, editDesign, openDesign, redo, undo } from './design-store.ts';
+import { commitEdit, currentDesign, editDesign, openDesign, redo, undo } from './design-store.ts';
 import * as actions from './run-actions.ts';
 import { useRunStore } from './run-store.ts';
 import { useShown } from './shown-store.ts';
@@ -79,7 +79,9 @@ const EDITS = {
 function changeLocks() {
   const locked = oneOf(true, true, false);
   const chosen = lastLightpaths(currentDesign()).filter(() => !locked || random.below(3) === 0);
-  commitDesign(withLocks(currentDesign(), chosen, locked));
+  const { plan, outdated } = withLocks(currentDesign(), chosen, locked);
+  if (plan !== currentDesign().plan) commitEdit(() => {}, { plan });
+  else commitEdit((draft) => outdated && (draft.outdated = outdated));
 }
 
 const drawn = ({ plan: _plan, outdated: _outdated, ...design }) => JSON.parse(JSON.stringify(design));

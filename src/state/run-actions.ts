@@ -5,7 +5,7 @@ import { describeBlocked, describeIsolated, makeSolvable } from '../model/diagno
 import type { Frame, RunResult } from '../solver/run.ts';
 import { pagePool } from '../worker/browser/pool.ts';
 import { SolverCrash, Solving, type SolveOptions } from '../worker/solving/solving.ts';
-import { adoptPlan, commitDesign, currentDesign, useDesignStore, type DesignState } from './design-store.ts';
+import { adoptPlan, commitEdit, currentDesign, useDesignStore, type DesignState } from './design-store.ts';
 import { dismiss, notify, type Notice } from './notice-store.ts';
 import { isRough, setRough } from './rough-plans.ts';
 import { FrameHistory } from './run-history.ts';
@@ -124,7 +124,9 @@ function solveAsChosen(): void {
   discardRun();
   try {
     const { design, note } = makeSolvable(currentDesign());
-    changeDesign(() => commitDesign(design));
+    const { demands } = design;
+    if (design !== currentDesign())
+      changeDesign(() => commitEdit((draft) => Object.assign(draft, { fullMesh: true, demands })));
     if (note) say({ tone: 'info', text: note });
   } catch (error) {
     if (!isInputError(error)) throw error;

@@ -10,6 +10,16 @@ import { sameProblem } from './same-problem.ts';
 /** Changes a draft of the design in place. */
 export type Edit = (draft: Design) => void;
 
+export interface EditOptions {
+  /** Takes the place of the design's plan. The verifier must have passed it for the design as edited. */
+  plan?: Plan;
+  /** The edit only rearranges the drawing, so nodes on a map keep their coordinates and links their lengths. */
+  drawingOnly?: boolean;
+}
+
+/** For storing a plan, and changing nothing else. */
+export const NO_EDIT: Edit = () => undefined;
+
 // Freezing would walk every hop of a large plan on its first edit.
 const { produce } = new Immer({ autoFreeze: false });
 
@@ -17,9 +27,9 @@ const { produce } = new Immer({ autoFreeze: false });
  * The one way a design changes. It removes what hung on deleted nodes, keeps a full mesh full, and retires a plan
  * that no longer answers the design. Past a limit it throws an InputError.
  */
-export function applyEdit(before: Design, edit: Edit): Design {
+export function applyEdit(before: Design, edit: Edit, { plan, drawingOnly }: EditOptions = {}): Design {
   let after = produce(before, (draft) => void edit(draft));
-  if (after === before) return before;
+  if (after === before) return plan ? withPlan(before, plan) : before;
 
   const sameNodes =
     after.nodes.length === before.nodes.length && after.nodes.every((node, at) => node.id === before.nodes[at].id);
@@ -27,10 +37,11 @@ export function applyEdit(before: Design, edit: Edit): Design {
   if (after.fullMesh && (!sameNodes || after.traffic !== before.traffic || !before.fullMesh)) {
     after = { ...after, demands: fullMeshDemands(after) };
   }
-  after = followMap(before, after);
+  if (!drawingOnly) after = followMap(before, after);
   checkLimits(after);
   if (after.version === 1 && needsVersion2({ ...after, plan: undefined, outdated: undefined }))
     after = { ...after, version: 2 };
+  if (plan) return withPlan(after, plan);
   return !after.plan || sameProblem(before, after) ? after : withPlanOutdated(after);
 }
 

@@ -1,12 +1,12 @@
 import type { Remote } from 'comlink';
 import { create } from 'zustand';
 import type { Design } from '../../model/design.ts';
-import { withPlan } from '../../model/edits/apply.ts';
+import { applyEdit, type Edit } from '../../model/edits/apply.ts';
 import { isInputError, messageOf } from '../../model/input-error.ts';
 import { sameProblem } from '../../model/edits/same-problem.ts';
 import { verifyPlan } from '../../model/verify/verify.ts';
 import { findMethod } from '../../solver/methods.ts';
-import { commitDesign, currentDesign, useDesignStore } from '../../state/design-store.ts';
+import { currentDesign, editDesign, useDesignStore } from '../../state/design-store.ts';
 import { notify } from '../../state/notice-store.ts';
 import { useRunStore } from '../../state/run-store.ts';
 import { callWorker } from '../../worker/transport/call-worker.ts';
@@ -131,11 +131,13 @@ export function stillApplies({ design: studied, outcomes }: Results, design: Des
 /** Makes the outcome's plan the design's, together with its variant's fibres and hop limit, as one undo step. */
 export function adoptOutcome({ design: studied }: Results, { variant, packed }: Outcome): void {
   const solved = varied(studied, variant);
-  const current = currentDesign();
-  const links = current.links.map((link, index) => ({ ...link, fibres: solved.links[index].fibres }));
-  const design = variant ? { ...current, links, routing: solved.routing } : current;
+  const edit: Edit = (draft) => {
+    if (!variant) return;
+    draft.links.forEach((link, index) => (link.fibres = solved.links[index].fibres));
+    draft.routing = solved.routing;
+  };
   const plan = unpackPlan(solved, packed!);
-  const [fault] = verifyPlan(design, plan);
+  const [fault] = verifyPlan(applyEdit(currentDesign(), edit), plan);
   if (fault) return notify({ tone: 'error', text: `This plan does not fit the design. ${fault}` });
-  commitDesign(withPlan(design, plan));
+  editDesign(edit, { plan });
 }

@@ -1,9 +1,10 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Design } from '../../model/design.ts';
+import { NO_EDIT } from '../../model/edits/apply.ts';
 import { routeName, routeNodes, type NamedLightpath } from '../../model/plan/usage.ts';
 import { nodeName } from '../../model/presentation/wording.ts';
 import { moveLightpath, routeChoices, type Part, type RouteChoice } from '../../solver/planning/reroute.ts';
-import { commitDesign, currentDesign, useDesign } from '../../state/design-store.ts';
+import { currentDesign, editDesign, useDesign } from '../../state/design-store.ts';
 import { notify } from '../../state/notice-store.ts';
 import { useShown } from '../../state/shown-store.ts';
 import { useSelectedLightpaths } from '../inspector/selected.ts';
@@ -54,7 +55,7 @@ function RouteFields({ owner, part }: { owner: NamedLightpath; part: Part }): Re
   const [wavelengthLabel, shortLabel] = part === 'hops' ? ['Wavelength', 'λ'] : ['Backup λ', 'Backup λ'];
 
   function move(choice: RouteChoice, wavelengths: readonly number[]): void {
-    commitDesign(moveLightpath(design, lightpath, part, choice, wavelengths));
+    editDesign(NO_EDIT, { plan: moveLightpath(design, lightpath, part, choice, wavelengths).plan });
     if (!lightpath.locked) notify({ tone: 'info', text: `${name} is now locked, so that no solve moves it back.` });
   }
 

@@ -1,5 +1,6 @@
 import type { Lightpath } from '../../model/design.ts';
-import { commitDesign, currentDesign } from '../../state/design-store.ts';
+import { NO_EDIT } from '../../model/edits/apply.ts';
+import { currentDesign, editDesign } from '../../state/design-store.ts';
 import { useSelection } from '../../state/selection-store.ts';
 import { useShown } from '../../state/shown-store.ts';
 
@@ -13,5 +14,8 @@ export function selectedLightpaths(): Lightpath[] {
 export async function setLocks(lightpaths: readonly Lightpath[], locked: boolean): Promise<void> {
   // It brings the verifier, which the first load does without.
   const { withLocks } = await import('../../model/edits/locking.ts');
-  commitDesign(withLocks(currentDesign(), lightpaths, locked));
+  const changed = withLocks(currentDesign(), lightpaths, locked);
+  if (changed === currentDesign()) return;
+  if (changed.plan) editDesign(NO_EDIT, { plan: changed.plan });
+  else editDesign((draft) => void (draft.outdated = changed.outdated));
 }

@@ -1,7 +1,7 @@
 import type { Design } from '../../model/design.ts';
-import { applyEdit, type Edit } from '../../model/edits/apply.ts';
+import type { Edit } from '../../model/edits/apply.ts';
 import { idMaker } from '../../model/ids.ts';
-import { commitDesign, currentDesign } from '../../state/design-store.ts';
+import { commitEdit, currentDesign } from '../../state/design-store.ts';
 import { notify } from '../../state/notice-store.ts';
 import type { RowChange } from './changes.ts';
 import type { Editing } from './use-editor.ts';
@@ -17,7 +17,7 @@ export interface Revision {
 
 /** Makes a revision as one undo step. Unlike `editDesign` it throws a refusal, which the table shows in place. */
 export function commitRevision({ edit, added, notice }: Revision): string[] {
-  commitDesign(applyEdit(currentDesign(), edit));
+  commitEdit(edit);
   if (notice) notify({ tone: 'info', text: notice });
   return added;
 }

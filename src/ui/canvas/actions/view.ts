@@ -3,7 +3,7 @@ import type { NetworkNode } from '../../../model/design.ts';
 import { isLocated, mapFrameOf } from '../../../model/geography/geography.ts';
 import { layOut, placeOnMap } from '../../../model/layout/layout.ts';
 import { useCanvasStore } from '../../../state/canvas-store.ts';
-import { commitDesign, currentDesign } from '../../../state/design-store.ts';
+import { currentDesign, editDesign } from '../../../state/design-store.ts';
 import type { Action } from '../../app/feature.ts';
 import { fitToView, zoomBy } from '../viewport.ts';
 
@@ -12,9 +12,8 @@ const ZOOM_STEP = 1.25;
 /** Each layout starts from another seed, so that asking again offers another drawing. */
 let layoutSeed = 0;
 
-/** Not an edit: on a map, that would give every node the coordinates of its new position. */
 function rearrange(nodes: NetworkNode[]): void {
-  commitDesign({ ...currentDesign(), nodes });
+  editDesign((draft) => void (draft.nodes = nodes), { drawingOnly: true });
   fitToView();
 }
 
