@@ -121,7 +121,7 @@ test('a plan that overruns its grid says so beside the result, and one click fin
   await expect(result(page)).toHaveText('423 wavelengths · optimal');
   await expect(result(page)).toHaveAttribute('data-tone', 'overrun');
   await expectAccessible(page, 'header');
-  const remedy = page.getByRole('banner').getByRole('button', { name: 'Overruns the grid: fit in 96 channels' });
+  const remedy = page.getByRole('banner').getByRole('button', { name: 'Overruns grid: fit in 96' });
   await remedy.click();
   await expect(page.getByRole('status', { name: 'Proposal' })).toHaveText('Add 8 fibres · optimal');
   await page.getByRole('button', { name: 'Add these fibres' }).click();

@@ -1,8 +1,8 @@
 import { TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Design } from '../../model/design.ts';
-import { channelCount, channelUnit, gridOf, gridShortfall } from '../../model/optics/grid.ts';
-import { counted } from '../../model/presentation/wording.ts';
+import { channelCount, gridOf, gridShortfall } from '../../model/optics/grid.ts';
+import { formatNumber } from '../../model/presentation/wording.ts';
 import { fitInChannels } from '../planning/views.ts';
 import { Button } from '../widgets/button.tsx';
 import styles from './top-bar.module.css';
@@ -17,7 +17,7 @@ export function GridOverrun({ design }: { design: Design }): ReactNode {
       title={gridShortfall(design)}
       onClick={() => void fitInChannels(channels)}
     >
-      Overruns the grid: fit in {counted(channels, channelUnit(design))}
+      Overruns grid: fit in {formatNumber(channels)}
     </Button>
   );
 }
