@@ -132,3 +132,28 @@ test('a network gets a full mesh, or opens without one if that is past the limit
   await expect(page).toHaveTitle('large – Lightloom');
   await expect(notices(page)).toContainText('Add traffic in the Demands tab');
 });
+
+test('a refused reading can be put right in the preview, and a revised one says why', async ({ page }) => {
+  await openDesign(page, designOf('A-B'));
+  await choose(page, file('pairs.txt', '11 21\n22 31\n32 41\n42 12'));
+  await expect(preview(page).getByRole('alert')).toContainText('would fall into 4 parts');
+  await expect(preview(page).getByRole('combobox', { name: 'From' })).toBeVisible();
+  await page.getByRole('button', { name: 'Cancel' }).click();
+
+  await choose(page, file('spans.txt', '11 21 1 2 40\n22 31 2 3 50\n32 41 3 4 60\n42 12 4 1 70\n43 13 1 3 9999'));
+  await expect(preview(page)).toContainText('4 nodes · 4 links');
+  await expect(preview(page)).toContainText('would fall into 5 parts');
+  await expect(preview(page)).toContainText('9999 was taken to mean "no link"');
+  await expectAccessible(page);
+});
+
+test('traffic that replaces locked lightpaths leaves a design that solves', async ({ page }) => {
+  const lightpaths = [{ demand: 'd1', hops: [{ link: 'l1', fibre: 1, wavelength: 1 }], locked: true }];
+  await openDesign(page, designOf('A-B', 'A-B', { plan: { wavelengths: 1, lightpaths, blocked: [] } }));
+  await choose(page, file('growth.csv', 'from,to,count\nA,B,3'));
+  await expect(preview(page)).toContainText('4 lightpaths');
+  await preview(page).getByRole('combobox', { name: 'Existing demands' }).selectOption('replace');
+  await expect(preview(page)).toContainText('1 locked lightpath');
+  await page.getByRole('button', { name: 'Add traffic' }).click();
+  await expect(result(page)).toContainText('3 wavelengths');
+});

@@ -78,7 +78,7 @@ export function graphRecords(part: Part, format: ReadFormat, graph: Graph): Reco
     length: sizeIn(LENGTH, lengths[index], lengthUnit, values),
     fibreCost: values.size(attributes.get('fibreCost'), place, 'fibre cost'),
     reserved: values.wavelengths(ofEdge(attributes, 'reserved'), place),
-    riskGroups: values.names(ofEdge(attributes, 'riskGroups')),
+    riskGroups: values.names(ofEdge(attributes, 'riskGroups'), place),
   }));
   const twoWayLinks = graph.undirected && (graph.multigraph || links.some((link) => link.fibres !== undefined));
   return { part, format, name: graph.name, nodes, links, demands: [], twoWayLinks, lengthUnit };

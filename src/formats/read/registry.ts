@@ -18,6 +18,7 @@ import type { Records } from './records.ts';
 import { checkFileSize, checkRecordCounts } from './size-limits.ts';
 import { isSndlibXml, readSndlibXml } from './sndlib-xml.ts';
 import { isSndlib, readSndlib } from './sndlib.ts';
+import { isBracketed } from './table/brackets.ts';
 import { textSheet, type Sheet } from './table/sheet.ts';
 import { checkLongTable } from './table/long-table.ts';
 import { countMatches, quoted } from './text.ts';
@@ -84,7 +85,9 @@ function recogniseText(file: string, part: Part): Content {
   const text = /^\s*```/.test(file) ? file.replace(/^```.*/gm, '') : file;
   const start = text.trimStart().slice(0, 200);
   if (!start) throw new InputError('The file is empty. Check that it was saved in full.');
-  if (/^(?:\/\/.*\s+)?(?:\{|\[\s*(?:[[\]{"\d]|$))/.test(start)) return recogniseJson(parseJson(text), part);
+  const isTupleList = start[0] === '[' && !text.includes('{') && isBracketed(text);
+  if (!isTupleList && /^(?:\/\/.*\s+)?(?:\{|\[\s*(?:[[\]{"\d]|$))/.test(start))
+    return recogniseJson(parseJson(text), part);
   if (/^<(?:[?!]|(?:\w+:)?(?:graphml|network)\b)|^<\w[^\n,;\t]*(?:\n|$)/.test(start))
     return { records: recogniseXml(text, part) };
   if (isSndlib(text)) return { records: readSndlib(text, part) };

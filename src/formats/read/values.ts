@@ -25,6 +25,9 @@ const NO = /^(?:0|n|no|false|nein|nej|non|não|ei|falsch|faux)$/i;
 /** "1.234" is a little over one, or over a thousand. Every other spelling of a number speaks for itself. */
 export const AMBIGUOUS_NUMBER = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
+/** Such as #REF! and #N/A. */
+export const SPREADSHEET_ERROR = /^#(?:[A-Z/0]+[!?]|N\/A|ERROR)$/;
+
 export function isBlank(text: string | undefined): boolean {
   return BLANK.test(text ?? '');
 }
@@ -107,9 +110,9 @@ export class Values {
     return [...wavelengths];
   }
 
-  names(text: string | undefined): string[] | undefined {
+  names(text: string | undefined, place: string): string[] | undefined {
     if (text === undefined || isBlank(text)) return undefined;
-    return splitNames(text);
+    return SPREADSHEET_ERROR.test(text) ? refuse(place, 'risk group', text, 'a name') : splitNames(text);
   }
 }
 

@@ -7,6 +7,7 @@ const SAMPLE_LENGTH = 20_000;
 /** Perhaps after `links =`, an opening bracket with at least two items before it closes. */
 const STARTS_A_TUPLE =
   /^\s*(?:\w+\s*[=:]\s*)?(?:[[({<]\s*){1,4}(?:'[^']*'|"[^"]*"|[\p{L}\p{N}_.-]+)(?:\s*[,;]|(?<=\d)\s+\d)/u;
+const HAS_TWO_ITEMS = /[\p{L}\p{N}][\s,;'"]+[\p{L}\p{N}]/u;
 /** An innermost pair of brackets, and what follows it up to the next. */
 const TUPLE = /[[({<]([^[\](){}<>]*)[\])}>]([^[({<]*)/g;
 const TUPLE_ENDS = /^\s*(\([^()]*\))\s+(\([^()]*\))([^()]*)$/;
@@ -19,18 +20,23 @@ export function lengthAttributeIn(text: string): string | undefined {
   return LENGTH_ATTRIBUTE.exec(text)?.[1];
 }
 
-/** The rows of a list in a program's notation, `[[0,1],` or `('A', 'B'): 80`; undefined for any other text. */
-export function bracketedRows(text: string): Row[] | undefined {
-  const sample = text
-    .slice(0, SAMPLE_LENGTH)
-    .split('\n')
-    .filter((line) => !COMMENT.test(line) && /[\p{L}\p{N}][\s,;'"]+[\p{L}\p{N}]/u.test(line));
-  const tuples = sample.filter((line) => STARTS_A_TUPLE.test(line));
-  if (tuples.length === 0 || tuples.length < sample.length / 2) return undefined;
+function sampleLines(text: string): string[] {
+  const lines = text.slice(0, SAMPLE_LENGTH).split('\n');
+  return lines.filter((line) => !COMMENT.test(line) && HAS_TWO_ITEMS.test(line));
+}
+
+/** Whether this is a list in a program's notation: `[[0,1],` or `('A', 'B'): 80`. */
+export function isBracketed(text: string): boolean {
+  const sample = sampleLines(text);
+  return sample.length > 0 && sample.filter((line) => STARTS_A_TUPLE.test(line)).length >= sample.length / 2;
+}
+
+/** A row for each tuple of such a list. */
+export function bracketedRows(text: string): Row[] {
   checkTableSize(countOf(text, '\n'), countOf(text, ',') + countOf(text, ' '));
 
   // NetworkX names the nodes of a grid by pairs: `(0, 0) (0, 1)` is one link.
-  const endsAreTuples = tuples.every((line) => TUPLE_ENDS.test(line));
+  const endsAreTuples = sampleLines(text).every((line) => TUPLE_ENDS.test(line));
   const rows = text.split('\n').flatMap((whole, index) => {
     if (COMMENT.test(whole)) return [];
     const line = whole

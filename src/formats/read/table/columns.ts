@@ -6,9 +6,9 @@ import { quoted } from '../text.ts';
 import { lengthUnitIn, rateUnitIn } from '../units.ts';
 import { isBlank } from '../values.ts';
 import { betterEnds, countsRows, type EndColumns } from './end-columns.ts';
-import type { Outline } from './outline.ts';
+import { holdsNumbers, type Outline } from './outline.ts';
 import { isNumber, widthOf, type Sheet } from './sheet.ts';
-import { amountColumns, tallyColumns, type Tally } from './traffic-columns.ts';
+import { tallyColumns, withTrafficColumns, type Tally } from './traffic-columns.ts';
 
 export type ListKind = 'links' | 'traffic' | 'nodes';
 export type Positions = Partial<Record<Column, number>>;
@@ -132,35 +132,19 @@ function positionOf(wish: string, labels: string[]): number {
   throw new InputError(`There is no column ${quoted(wish)}. Choose from ${listed(labels, 12)}.`);
 }
 
-function holdsNumbers({ body }: Outline, position: number): boolean {
-  const cells = body.slice(0, SAMPLE_ROWS).map((row) => row.cells[position]);
-  const filled = cells.filter((cell) => !isBlank(cell));
-  return filled.filter((cell) => isNumber(cell) || /^[\d.,]+ ?[a-z/]+$/i.test(cell)).length > filled.length / 2;
-}
-
 function byHeading(outline: Outline, headings: string[], kind: ListKind): Positions {
   const positions: Positions = {};
-  const amounts: number[] = [];
   for (const [position, heading] of headings.entries()) {
     const column = columnCalled(heading) ?? (holdsUnits(outline, position, kind) ? 'unit' : undefined);
-    // "Demand" may head the rows' names, and "Fibre" a type.
-    const mayBeWords = /^(?:demand|fib(?:re|er))$/i.test(heading);
-    const isWords = mayBeWords && (!holdsNumbers(outline, position) || (position === 0 && column === 'amount'));
-    const mayNameRows =
-      column === 'id' || column === 'name' || (isWords && column === 'amount') || /^(?:service|ref)$/i.test(heading);
-    if (kind === 'traffic' && mayNameRows && holdsNames(outline, position)) positions.circuit ??= position;
-    if (!column || !COLUMNS_OF[kind].includes(column) || isWords) continue;
-    if (column === 'amount') amounts.push(position);
-    else if (column !== 'unit' || holdsUnits(outline, position, kind) || /length|dist/i.test(heading))
-      positions[column] ??= position;
+    if (!column || !COLUMNS_OF[kind].includes(column) || column === 'amount') continue;
+    // "Fibre" may head a type, and "Units" a quantity.
+    if (/^fib(?:re|er)$/i.test(heading) && !holdsNumbers(outline, position)) continue;
+    if (column === 'unit' && !holdsUnits(outline, position, kind) && !/length|dist/i.test(heading)) continue;
+    const isClearer =
+      column === 'length' && lengthUnitIn(heading) && !lengthUnitIn(headings[positions.length ?? position]);
+    if (!(column in positions) || isClearer) positions[column] = position;
   }
-  return { ...positions, ...amountColumns(headings, amounts) };
-}
-
-/** Distinct words, as circuits have for names. Mere numbers are as likely to count the rows of a matrix. */
-function holdsNames(outline: Outline, position: number): boolean {
-  const cells = outline.body.slice(0, SAMPLE_ROWS).map((row) => row.cells[position]);
-  return !cells.some(isNumber) && new Set(cells).size === cells.length;
+  return kind === 'traffic' ? withTrafficColumns(positions, outline, headings) : positions;
 }
 
 /** Whatever its heading, a column of "km" and "m" gives the unit of the numbers before it. */

@@ -1,3 +1,4 @@
+import { rounded } from '../../../model/geography/geography.ts';
 import { InputError } from '../../../model/input-error.ts';
 import { counted, formatNumber } from '../../../model/presentation/wording.ts';
 import { intact } from '../lost-cells.ts';
@@ -6,12 +7,12 @@ import type { DemandRecord, Ends, NodeRecord, Records } from '../records.ts';
 import type { Column } from '../settings.ts';
 import { checkRecordCounts } from '../size-limits.ts';
 import { quoted } from '../text.ts';
-import { GBPS_IN, lengthUnitIn, trafficUnitIn } from '../units.ts';
-import type { Values } from '../values.ts';
+import { GBPS_IN, lengthUnitIn, rateUnitIn, trafficUnitIn } from '../units.ts';
+import { SPREADSHEET_ERROR, type Values } from '../values.ts';
 import { chooseColumns, type ListKind, type Positions } from './columns.ts';
 import type { Outline } from './outline.ts';
 import { findPlaceholder, withoutPlaceholder } from './placeholder.ts';
-import { placeOf, SPREADSHEET_ERROR, valuesFor, widthOf, type Row, type Sheet } from './sheet.ts';
+import { OF_LENGTHS, OF_TRAFFIC, placeOf, unitStatedAbove, valuesFor, widthOf, type Row, type Sheet } from './sheet.ts';
 import type { Tally } from './traffic-columns.ts';
 
 const NUMERIC_COLUMNS: Column[] = ['fibres', 'length', 'fibreCost', 'amount', 'lat', 'lon', 'x', 'y'];
@@ -19,6 +20,8 @@ const NUMERIC_COLUMNS: Column[] = ['fibres', 'length', 'fibreCost', 'amount', 'l
 const MULTIPLE = /^(\d+) ?[x×*] ?(?=\w)/i;
 /** Operators name the two ends of a two-way circuit so. */
 const Z_END = /(?:^|[^a-z])z(?:[^a-z]|$|end|side|loc)|(?:end|side|site|node)z$/i;
+/** "Length (x 100 km)", "Distance (1,000 ft)". */
+const SCALE = /[([] ?[x×*]? ?(1,?0+)s? ?(?:of )?\p{L}/iu;
 const TOTAL = /^(?:grand )?(?:totals?|sum|summe|gesamt|yhteensä)\b/i;
 
 interface PairRow extends Ends {
@@ -66,7 +69,9 @@ class List {
     const lengthUnit =
       part.setting('lengthUnit') ??
       lengthUnitIn(this.heading('length')) ??
-      commonUnit(LENGTH, lengths, (text) => part.warn(text));
+      commonUnit(LENGTH, lengths, (text) => part.warn(text)) ??
+      unitStatedAbove(this.sheet, this.outline.header ?? rows[0].row, OF_LENGTHS, lengthUnitIn);
+    const scale = Number(SCALE.exec(this.heading('length'))?.[1].replace(',', '') ?? 1);
     const [remark] = /[([].+/.exec(this.heading('length')) ?? [];
     if (!lengthUnit && remark) part.warn(`${quoted(remark)} is no known unit of length, and was passed over.`);
 
@@ -75,10 +80,10 @@ class List {
       from,
       to,
       fibres: values.count(this.cell(row, 'fibres'), place, 'fibre count'),
-      length: sizeIn(LENGTH, lengths[index], lengthUnit, values),
+      length: scaled(sizeIn(LENGTH, lengths[index], lengthUnit, values), lengths[index].unit ? 1 : scale),
       fibreCost: values.size(this.cell(row, 'fibreCost'), place, 'fibre cost'),
       reserved: values.wavelengths(this.cell(row, 'reserved'), place),
-      riskGroups: values.names(this.cell(row, 'riskGroups')),
+      riskGroups: values.names(this.cell(row, 'riskGroups'), place),
     }));
     const [nodeCount, linkCount] = this.outline.counts;
     if (linkCount !== undefined) this.checkCount(linkCount, [all.length, 2 * all.length, all.length / 2], 'link');
@@ -133,7 +138,8 @@ class List {
     const trafficUnit =
       part.setting('trafficUnit') ??
       (isOverruled ? undefined : stated) ??
-      commonUnit(RATE, amounts, (text) => part.warn(text));
+      commonUnit(RATE, amounts, (text) => part.warn(text)) ??
+      unitStatedAbove(this.sheet, this.outline.header ?? rows[0].row, OF_TRAFFIC, rateUnitIn);
 
     const unstated: string[] = [];
     const demands = rows.map((pair, index) => {
@@ -145,6 +151,7 @@ class List {
       if (amount === undefined && this.positions.amount !== undefined) unstated.push(place);
       const inCell = values.count(MULTIPLE.exec(cells[index] ?? '')?.[1], place, 'quantity');
       const inColumn = values.count(this.cell(row, 'quantity'), place, 'quantity');
+      if (inColumn === undefined && this.positions.quantity !== undefined) unstated.push(place);
       const quantity = inCell === undefined ? inColumn : inCell * (inColumn ?? 1);
       return this.demand(pair, amount ?? 1, quantity);
     });
@@ -214,6 +221,8 @@ class List {
         );
       }
       const text = (): string => row.cells.filter(Boolean).join(' ');
+      // A row of totals may add up numbered nodes too.
+      if (/^totals?$/i.test(row.cells[0]) && from !== row.cells[0]) continue;
       if (from && to) items.push({ row, place, from, to });
       else if (TOTAL.test(text())) continue;
       else if (index > last && index < last + 5)
@@ -230,6 +239,10 @@ class List {
         'If the file is whole, correct or remove that line.',
     );
   }
+}
+
+function scaled(size: number | undefined, scale: number): number | undefined {
+  return size && scale !== 1 ? rounded(size * scale, 6) : size;
 }
 
 /** The node that a cell names, if any. Programs that hold a table as decimals write node 7 as 7.0 or 7.0e+00. */

@@ -5,17 +5,28 @@ import { folded } from '../build/node-finder.ts';
 import { intact } from '../lost-cells.ts';
 import type { DemandRecord, Records } from '../records.ts';
 import { checkRecordCounts } from '../size-limits.ts';
-import { lengthUnitIn, trafficUnitIn } from '../units.ts';
+import { lengthUnitIn, rateUnitIn, trafficUnitIn } from '../units.ts';
 import { isBlank, VALUES } from '../values.ts';
 import { withoutPlaceholder } from './placeholder.ts';
-import { isComment, isNumber, placeOf, valuesFor, widthOf, type Row, type Sheet } from './sheet.ts';
+import {
+  isComment,
+  isNumber,
+  OF_LENGTHS,
+  OF_TRAFFIC,
+  placeOf,
+  unitStatedAbove,
+  valuesFor,
+  widthOf,
+  type Row,
+  type Sheet,
+} from './sheet.ts';
 
 const TOP_ROWS = 10;
 /** Titles and comments. */
 const LONGEST_PREAMBLE = 500;
 /** A square of numbers this large is no list, whatever its diagonal holds. */
 const SURELY_A_MATRIX = 7;
-const NO_ENTRY = /^(?:x|\+?inf|infinity|∞|-1(?:\.0+)?)$/i;
+const NO_ENTRY = /^(?:x|\+?inf|infinity|∞|-(?:1|9{2,})(?:\.0+)?)$/i;
 const TOTAL = /^(?:total|sum)$/i;
 
 export interface Matrix {
@@ -156,7 +167,12 @@ export function matrixRecords(
     positional: !matrix.labelled,
   };
   if (kind === 'nodes') return records;
-  if (kind === 'traffic') return { ...records, demands: entries, trafficUnit: trafficUnitIn(matrix.caption) };
+  if (kind === 'traffic')
+    return {
+      ...records,
+      demands: entries,
+      trafficUnit: trafficUnitIn(matrix.caption) ?? unitStatedAbove(sheet, matrix.rows[0], OF_TRAFFIC, rateUnitIn),
+    };
 
   const usual = /fib(?:re|er)s/i.test(`${matrix.caption} ${part.title}`) ? 'fibres' : 'length';
   const cells = withoutPlaceholder(
@@ -172,5 +188,9 @@ export function matrixRecords(
     length: meaning === 'length' ? amount : undefined,
     fibres: meaning === 'fibres' ? VALUES.count(String(amount), place, 'fibre count') : undefined,
   }));
-  return { ...records, links, lengthUnit: lengthUnitIn(matrix.caption) };
+  return {
+    ...records,
+    links,
+    lengthUnit: lengthUnitIn(matrix.caption) ?? unitStatedAbove(sheet, matrix.rows[0], OF_LENGTHS, lengthUnitIn),
+  };
 }

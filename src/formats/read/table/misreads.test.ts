@@ -33,6 +33,8 @@ describe('units', () => {
     ['Length (kft)', 10, 3.048],
     ['Length [yd]', 1000, 0.9144],
     ['Distance (nautical miles)', 10, 18.52],
+    ['Length (x 100 km)', 1.1, 110],
+    ['Length (1000 ft)', 10, 3.048],
     ['Length in metres', 500, 0.5],
     ['Length (km)', '10000 ft', 3.048],
   ])('under %j, %s is %d km', async ([heading, cell, km]) => {
@@ -88,9 +90,19 @@ describe('circuits', () => {
     ['Name,from,to\nred,P,Q\nblue,Q,P', 2],
     ['Circuit,from,to,Rate\nred,P,Q,100G\nred,Q,P,200G', 2],
     ['A end,Z end,Rate\nP,Q,100G\nQ,P,100G', 2],
-    ['id,from,to,Gb/s\n1,P,Q,100\n2,Q,P,100', 1],
+    ['id,from,to,Gb/s\n1,P,Q,100\n2,Q,P,100', 2],
+    ['Kennung,from,to,Rate\nA1,P,Q,100G\nA2,Q,P,100G', 2],
+    ['from,to,Gb/s\nP,Q,100\nQ,P,100', 1],
+    ['from,to,Rate,Units\nP,Q,100G,4', 4],
+    ['from,to,Product,Number\nP,Q,400GE,2', 8],
+    ['# traffic in Mb/s\nfrom,to,traffic\nP,Q,1000', 1],
   ])('%j needs %d lightpaths', async ([text, count]) => {
     expect(demandsOf(await read(text, { as: 'traffic' }))).toBe(`P-Q*${count}`);
+  });
+
+  test('a numbered list with every pair both ways is a matrix', async () => {
+    const rows = ['P,Q', 'Q,P', 'Q,R', 'R,Q', 'P,R', 'R,P'].map((ends, id) => `${id},${ends},100`);
+    expect(demandsOf(await read(`id,from,to,Gb/s\n${rows.join('\n')}`))).toBe('P-Q*1 Q-R*1 P-R*1');
   });
 
   test('the user is told where rows merge or might have, and can choose', async () => {
@@ -116,6 +128,11 @@ describe('structure', () => {
     "links = [('1', '2', 10), ('2', '3', 20),\n  ('3', '1', 30)]",
     "edges = [\n(1, 2, {'weight': 10}),\n(2, 3, {'weight': 20}), # new\n(3, 1, {'weight': 30})\n]",
     'n = 3;\nE = {<1,2,10>,\n<2,3,20>,\n<3,1,30>};',
+    '[1, 2, 10]\n[2, 3, 20]\n[3, 1, 30]',
+    '; km src dst\n10 1 2\n20 2 3\n30 3 1',
+    '# distances in metres\n1 2 10000\n2 3 20000\n3 1 30000',
+    'Lengths (m)\nsrc,dst,length\n1,2,10000\n2,3,20000\n3,1,30000',
+    'ref,src,dst,weight,km\n7,1,2,1,10\n8,2,3,1,20\n9,3,1,1,30\nTotal,6,6,3,60',
     '(1,2): 10\n(2,3): 20\n(3,1): 30',
     '(1 2) 10\n(2 3) 20\n(3 1) 30',
     '1 -> 2 10\n2 -> 3 20\n3 -- 1 30',
@@ -129,7 +146,7 @@ describe('structure', () => {
     expect(linksOf(await read('(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}'))).toBe('(0, 0)-(0, 1) (0, 1)-(1, 1)');
   });
 
-  test.for([999, 9999, 99999, 1000, 1e6, 1e9, 65535, 2147483647])('%d in a matrix is no link', async (none) => {
+  test.for([999, 9999, 99_999, 1000, 1e6, 1e9, 65535, 2147483647])('%d in a matrix is no link', async (none) => {
     const rows = ['D 40 N 70', '40 D 50 N', 'N 50 D 60', '70 N 60 D'].join('\n').replaceAll('N', String(none));
     for (const diagonal of [0, none]) {
       if (diagonal && ![999, 9999, 1e6].includes(none)) continue;

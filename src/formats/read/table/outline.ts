@@ -6,7 +6,7 @@ import { isComment, isNumber, widthOf, type Row, type Sheet } from './sheet.ts';
 /** Titles and headers are looked for among this many rows. */
 const TOP_ROWS = 30;
 const SAMPLE_ROWS = 500;
-const COMMENT_START = /^[#%/]*\s*(?:(?:format|columns|fields):\s*)?/i;
+const COMMENT_START = /^(?:[#%/]+|(?:[;!*]|--)(?=\s))?\s*(?:(?:format|columns|fields):\s*)?/i;
 const UNIT = /^[([].*[)\]]$|^(?:k?m|mi|miles|k?ft|feet|met(?:re|er)s|[kmgt]?(?:bps|b(?:it)?\/s)|deg|degrees|°|pcs|%)$/i;
 
 /** Where a list's data starts, and what stands above it. */
@@ -50,6 +50,17 @@ export function outlineOf(sheet: Sheet): Outline {
   if (role === 'data') return { counts, body, titles };
   if (role === 'names') return { header: first, counts, body: rest, titles };
   return { counts: first.cells.filter(isWhole).map(Number), body: rest, titles };
+}
+
+/** A column's first cells, by which to judge what it holds. */
+export function sampleOf({ body }: Outline, position: number): string[] {
+  return body.slice(0, SAMPLE_ROWS).map(({ cells }) => cells[position] ?? '');
+}
+
+/** Perhaps with their units. */
+export function holdsNumbers(outline: Outline, position: number): boolean {
+  const filled = sampleOf(outline, position).filter((cell) => !isBlank(cell));
+  return filled.filter((cell) => isNumber(cell) || /^[\d.,]+ ?[a-z/]+$/i.test(cell)).length > filled.length / 2;
 }
 
 function isCountLine(row: Row): boolean {

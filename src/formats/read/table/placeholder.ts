@@ -21,14 +21,17 @@ export function findPlaceholder(entries: Entry[], isList: boolean): number | und
   const pairCount = countPairs(entries.filter(({ length }) => length === largest));
   const [gap, isRepeated] = [largest / next, pairCount > 1];
   const isTelling = NINES.test(String(largest)) || LARGEST_INTEGERS.has(largest);
+  const isPowerOfTen = /^10{2,}$/.test(String(largest));
   if (largest >= SURELY_NO_LENGTH && gap >= 10) return largest;
 
   // A list has no need of a placeholder, unless it names every pair of nodes.
   const nodeCount = new Set(entries.flatMap(({ from, to }) => [from, to])).size;
   const hasEveryPair = nodeCount > 3 && countPairs(entries) === (nodeCount * (nodeCount - 1)) / 2;
-  if (isList && !hasEveryPair) return isTelling && largest >= 9999 && gap >= 2 ? largest : undefined;
+  const isSurelyNoLength = largest >= 9999 && ((isTelling && gap >= 2) || (isPowerOfTen && gap >= 100));
+  if (isSurelyNoLength) return largest;
+  if (isList && !hasEveryPair) return undefined;
   if (isTelling && (isRepeated || gap >= 2)) return largest;
-  const isPowerOfTen = /^10{2,}$/.test(String(largest));
+  if (largest === 99 && isRepeated && gap >= 2 && hasEveryPair) return largest;
   if (isPowerOfTen && gap >= (isRepeated ? 2 : 10) && hasEveryPair) return largest;
   if (isRepeated && gap >= 5 && hasEveryPair) return largest;
   return isList && entries.some(({ from, to, length }) => length === 0 && from !== to) ? 0 : undefined;

@@ -2,8 +2,8 @@ import { COMMENT, findDelimiter, splitRows } from '../delimited.ts';
 import type { Part } from '../part.ts';
 import type { Records } from '../records.ts';
 import { countOf, quoted } from '../text.ts';
-import { AMBIGUOUS_NUMBER, toNumber, Values, type DecimalMark } from '../values.ts';
-import { bracketedRows } from './brackets.ts';
+import { AMBIGUOUS_NUMBER, SPREADSHEET_ERROR, toNumber, Values, type DecimalMark } from '../values.ts';
+import { bracketedRows, isBracketed } from './brackets.ts';
 
 export interface Row {
   /** As the user's editor or spreadsheet counts. */
@@ -22,16 +22,17 @@ export interface Sheet {
   known?: Pick<Records, 'traffic' | 'twoWayLinks' | 'twoWayDemands' | 'constraints'>;
 }
 
-/** Such as #REF! and #N/A. */
-export const SPREADSHEET_ERROR = /^#(?:[A-Z/0]+[!?]|N\/A|ERROR)$/;
 /** The line under the header of a Markdown table. */
 const RULE = /^:?[-=]{3,}:?$/;
+const TOP_ROWS = 30;
+const UNIT_STATEMENT = /(?:\bin |\bunits? ?[:=] ?|[([])([\p{L}/]+(?: miles)?)(?!,|\p{L})/giu;
+export const OF_LENGTHS = /length|dist|weight|unit/i;
+export const OF_TRAFFIC = /traffic|demand|rate|bandwidth|volume|unit/i;
 /** What stands between the ends in `A -> B` and `A -- B`. */
 const ARROW = /^(?:<?[-=]{1,2}>|--?|[–—→↔])$/;
 
 export function textSheet(text: string, part: Part): Sheet {
-  const bracketed = bracketedRows(text);
-  if (bracketed) return { part, rows: bracketed, delimiter: ',' };
+  if (isBracketed(text)) return { part, rows: bracketedRows(text), delimiter: ',' };
   // Excel's way to name the delimiter.
   const [declaration = '', declared] = /^"?sep=([\t;|,])"?.*/i.exec(text) ?? [];
   const body = text.slice(declaration.length);
@@ -67,6 +68,20 @@ export function isComment(sheet: Sheet, { cells }: Row): boolean {
 /** The cells up to the last that holds something. */
 export function widthOf({ cells }: Row): number {
   return cells.findLastIndex(Boolean) + 1;
+}
+
+/** The unit that a title or comment above the row gives to a subject: "# lengths in miles", "Traffic (Mb/s)". */
+export function unitStatedAbove<Unit>(
+  sheet: Sheet,
+  row: Row,
+  subject: RegExp,
+  unitIn: (text: string) => Unit | undefined,
+): Unit | undefined {
+  const lines = sheet.rows
+    .slice(0, TOP_ROWS)
+    .flatMap(({ number, cells }) => (number < row.number ? cells.join(' ') : []));
+  const statements = lines.filter((line) => subject.test(line)).flatMap((line) => [...line.matchAll(UNIT_STATEMENT)]);
+  return statements.map(([, unit]) => unitIn(unit)).find(Boolean);
 }
 
 export function isNumber(text: string | undefined): boolean {
