@@ -79,7 +79,8 @@ interface Task {
 
 /**
  * Proposes fibres that are cheaper than the best so far and meet every known inequality, and tries them with the main
- * optimiser. A failure's prices are a new inequality. Meanwhile HiGHS turns the inequalities into a bound and proposals of its own.
+ * optimiser. A failure's prices are a new inequality. Meanwhile HiGHS turns the inequalities into a bound and
+ * proposals of its own.
  */
 class FibreSearch {
   private readonly task: Task;
