@@ -56,7 +56,7 @@ export interface LineSettings {
   gammaPerWKm: number;
   /** How far a segment's GSNR must lie above its mode's limit. */
   marginDb: number;
-  /** Spans that lose over 25 dB get a hybrid Raman amplifier. */
+  /** Spans that lose over 25 dB, but under 0.25 dB/km, get a hybrid Raman amplifier. */
   raman: boolean;
 }
 

@@ -47,6 +47,8 @@ function faultRows(faults: readonly string[]): Row[] {
 
 function validRows(design: Design, plan: Plan, unchecked: readonly string[]): Row[] {
   const verdict = unchecked.length > 0 ? `valid, with ${counted(unchecked.length, 'claim')} unchecked` : 'valid';
-  const caveats = unchecked.map((sentence, index): Row => [index === 0 ? 'Unchecked' : '', sentence]);
-  return [['Plan', verdict], ...planRows(design, plan), ...caveats];
+  const rows = planRows(design, plan);
+  const unsaid = unchecked.filter((sentence) => !rows.some(([, text]) => text.includes(sentence)));
+  const caveats = unsaid.map((sentence, index): Row => [index === 0 ? 'Unchecked' : '', sentence]);
+  return [['Plan', verdict], ...rows, ...caveats];
 }

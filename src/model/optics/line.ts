@@ -116,7 +116,8 @@ function watts(dbm: number): number {
   return fromDecibels(dbm) / 1000;
 }
 
-function amplifierNoise({ count, lossDb, launchDbm }: Spans, { raman }: LineSettings): number {
+function amplifierNoise({ count, km, fibreLossDb, lossDb, launchDbm }: Spans, line: LineSettings): number {
+  const raman = line.raman && fibreLossDb < RAMAN.belowDbPerKm * km - 1e-9;
   const noiseOf = (inputDbm: number, outputDbm: number): number =>
     (noiseFactor(outputDbm - inputDbm, raman) * PLANCK * CENTRE_HZ * REFERENCE_HZ) / watts(inputDbm);
   const arrivingDbm = launchDbm - lossDb;
@@ -127,7 +128,8 @@ function amplifierNoise({ count, lossDb, launchDbm }: Spans, { raman }: LineSett
 /** The noise factors of an amplifier's two stages, and the gain below which it attenuates between them. */
 const LOW_GAIN = { firstStage: 4.258, secondStage: 8.332, flatGainDb: 16 };
 const MEDIUM_GAIN = { firstStage: 3.943, secondStage: 15.21, flatGainDb: 26 };
-const RAMAN = { gainDb: 12, noiseFigureDb: -1 };
+/** Raman pumps are used only on fibre of low loss. */
+const RAMAN = { gainDb: 12, noiseFigureDb: -1, belowDbPerKm: 0.25 };
 
 function noiseFactor(gainDb: number, raman: boolean): number {
   if (gainDb < 18.5) return twoStageFactor(gainDb, LOW_GAIN);

@@ -38,6 +38,19 @@ test('a measured loss stands in for the loss by length, and a long span is worse
   expect(signalOver([145], { line: { raman: false } }).osnrDb).toBeLessThan(signalOver([145]).osnrDb - 2);
 });
 
+// The worst channel of GNPy 2.12.1, which uses no Raman amplifier on fibre that loses 0.25 dB/km or more.
+test.each([
+  [125, 30.0, 20.41],
+  [125, 31.25, 17.23],
+  [110, 30.8, 17.59],
+  [75, 30.0, 18.43],
+  [400, 88.0, 17.03],
+])('three links of %d km that each lose %d dB have a GSNR near %d dB', (km, lossDb, gsnrDb) => {
+  const { design, hops } = lineOf([km, km, km]);
+  for (const link of design.links) link.lossDb = lossDb;
+  expect(Math.abs(signalOf(design, hops).gsnrDb - gsnrDb)).toBeLessThan(0.1);
+});
+
 test('a link with no length has no estimate, and one of 0 km has that of its amplifiers', () => {
   expect(signalOver([80, undefined])).toBeUndefined();
   expect(signalOver([0]).gsnrDb).toBeCloseTo(29.57, 2);
