@@ -171,6 +171,8 @@ export interface Blocked {
   /** With the cause `full`: the links that stand in the way. */
   links?: string[];
   shortage?: Shortage;
+  /** Ids of nodes at which new regenerators would carry it. */
+  regenerators?: string[];
 }
 
 /**

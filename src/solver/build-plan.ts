@@ -10,6 +10,9 @@ import { explainBlocked } from './packing/blocked.ts';
 import { Packing } from './packing/packing.ts';
 import type { Problem } from './problem.ts';
 
+/** No route of lit links costs this much at the prices that we save. */
+const DUCT_PRICE = 2 ** 39;
+
 /** Turns the best assignment and proof into a plan. Nothing leaves the solver that the verifier has not passed. */
 export function buildPlan(problem: Problem, best: Incumbent, madeBy: Provenance): Plan {
   const lightpaths = unpackAssignment(problem.design, best.assignment!);
@@ -38,7 +41,12 @@ function proofForCarried(problem: Problem, { prices }: Proof, { carried }: Packi
 }
 
 function boundOf({ design }: Problem, { value, kind, prices: byLane = new Float64Array() }: Proof): Bound {
-  const entries = design.links.flatMap(({ id }, link): [string, Prices[string]][] => {
+  // A checker may price a given route without asking whether its links are lit. A duct offers nothing at any price.
+  const onGivenRoutes = new Set(design.demands.flatMap(({ routes = [] }) => routes.flat()));
+  const entries = design.links.flatMap(({ id, fibres }, link): [string, Prices[string]][] => {
+    if (fibres === 0 && onGivenRoutes.has(id)) {
+      return [[id, design.traffic === 'duplex' ? DUCT_PRICE : [DUCT_PRICE, DUCT_PRICE]]];
+    }
     if (design.traffic === 'duplex') return byLane[link] > 0 ? [[id, byLane[link]]] : [];
     return byLane[2 * link] + byLane[2 * link + 1] > 0 ? [[id, [byLane[2 * link], byLane[2 * link + 1]]]] : [];
   });

@@ -11,9 +11,6 @@ export interface Proof {
   leastBlocked?: number;
 }
 
-/** Between plans with as many wavelengths, a conversion is worth avoiding by a detour shorter than this. */
-export const CONVERSION_HOPS = 3;
-
 /** What one worker tells the others. */
 export interface Findings {
   assignment?: Assignment;
@@ -34,13 +31,13 @@ export class Incumbent {
     this.proof = { value: problem.lockedWavelengths, kind: 'prices' };
   }
 
-  /** Whether nothing better can exist. */
+  /** Whether no plan can carry more or, where that is the aim, use fewer wavelengths. */
   get settled(): boolean {
     if (this.blocked > 0) return this.blocked <= (this.proof.leastBlocked ?? 0);
-    return this.wavelengths <= this.proof.value;
+    return this.problem.design.aim === 'length' || this.wavelengths <= this.proof.value;
   }
 
-  /** Takes a valid assignment if it blocks fewer lightpaths, or else uses fewer wavelengths, or else has shorter routes. */
+  /** Takes a valid assignment if it blocks fewer lightpaths, or else is better by the design's aim. */
   offer(assignment: Assignment): boolean {
     const { design, lightpathCount, lockedWavelengths } = this.problem;
     let blocked = lightpathCount;
@@ -48,10 +45,11 @@ export class Incumbent {
     let wavelengths = lockedWavelengths;
     for (const wavelength of assignment.wavelength) if (wavelength >= wavelengths) wavelengths = wavelength + 1;
 
+    const fewerWavelengths = this.wavelengths - wavelengths;
+    const shorterRoutes = (): number => this.problem.costs.compare(this.assignment!, assignment);
     const gain =
       this.blocked - blocked ||
-      this.wavelengths - wavelengths ||
-      weightedHops(this.assignment!) - weightedHops(assignment);
+      (design.aim === 'length' ? shorterRoutes() || fewerWavelengths : fewerWavelengths || shorterRoutes());
     if (gain <= 0) return false;
     this.assignment = assignment;
     this.wavelengths = wavelengths;
@@ -76,15 +74,4 @@ export class Incumbent {
 function effortToCheck({ kind, prices }: Proof): number {
   if (kind === 'exact' || !prices) return Number.MAX_VALUE;
   return prices.reduce((sum, price) => sum + price, 0);
-}
-
-/** Hops, with each change of wavelength counted as CONVERSION_HOPS more. */
-function weightedHops({ firstHop, wavelength }: Assignment): number {
-  let hops = wavelength.length;
-  for (let route = 0; route + 1 < firstHop.length; route++) {
-    for (let hop = firstHop[route] + 1; hop < firstHop[route + 1]; hop++) {
-      if (wavelength[hop] !== wavelength[hop - 1]) hops += CONVERSION_HOPS;
-    }
-  }
-  return hops;
 }

@@ -1,3 +1,4 @@
+import { channelLimit } from '../model/optics/grid.ts';
 import { placeReader } from '../model/plan/assignment.ts';
 import type { Blocked, Demand, Design } from '../model/design.ts';
 import { InputError } from '../model/input-error.ts';
@@ -6,10 +7,13 @@ import { findBrokenLocks } from '../model/diagnosis/broken-locks.ts';
 import { highestWavelength, lockedLightpaths } from '../model/plan/plan.ts';
 import { withReason } from '../model/presentation/blocked-reason.ts';
 import { counted } from '../model/presentation/wording.ts';
-import { Network } from './routing/network.ts';
-import { PairFinder } from './routing/protection.ts';
-import { findObstacles, type Request } from './routing/requests.ts';
-import { connectionReader, type Connection } from './routing/route-rule.ts';
+import type { Connection } from './routing/connection.ts';
+import { Diversity } from './routing/diversity.ts';
+import type { Network } from './routing/network.ts';
+import { RouteProber } from './routing/obstacles.ts';
+import type { PairFinder } from './routing/protection.ts';
+import type { Request } from './routing/requests.ts';
+import { RouteCosts } from './routing/route-costs.ts';
 
 export type { Request };
 
@@ -28,7 +32,7 @@ export interface Problem {
   requests: Request[];
   /** The sum of the requests' counts. */
   lightpathCount: number;
-  /** Lightpaths that no number of wavelengths would carry. */
+  /** Lightpaths for which no allowed route was found, however many wavelengths there may be. */
   unroutable: Blocked[];
   /** In order of wavelength. */
   closures: Closure[];
@@ -38,28 +42,36 @@ export interface Problem {
   channels: number;
   connectionOf: (demand: Demand) => Connection;
   pairs: PairFinder;
+  costs: RouteCosts;
+  diversity: Diversity;
+  /** For each index of a request that must be diverse, the indexes of its whole group. */
+  diverseGroups: ReadonlyMap<number, readonly number[]>;
 }
 
 export function compileProblem(design: Design): Problem {
   checkLimits(design);
   refuseBrokenLocks(design);
-  const network = new Network(design);
+  const prober = new RouteProber(design);
+  const { network, pairs, connectionOf } = prober;
   const locked = lockedLightpaths(design);
   const lockedCount = new Map<string, number>();
   for (const { demand } of locked) lockedCount.set(demand, (lockedCount.get(demand) ?? 0) + 1);
 
-  const connectionOf = connectionReader(design, network);
   const wanted = design.demands.flatMap((demand, index): Request[] => {
     const { source, target, rule, maxHops, protection } = connectionOf(demand);
     const count = demand.count - (lockedCount.get(demand.id) ?? 0);
-    return count > 0 ? [{ demand: index, source, target, rule, maxHops, protection, count, pair: undefined }] : [];
+    return count > 0 ? [{ demand: index, source, target, rule, maxHops, protection, count, routes: undefined }] : [];
   });
-  const pairs = new PairFinder(network, design.links);
-  const obstacles = findObstacles(network, pairs, wanted);
-  const requests = wanted.filter((_, index) => !obstacles[index]);
-  const unroutable = wanted.flatMap(({ demand, count }, index) =>
-    obstacles[index] ? withReason(design, { demand: design.demands[demand].id, count, cause: obstacles[index] }) : [],
-  );
+  const obstacles = prober.findObstacles(wanted);
+  const costs = new RouteCosts(design, network);
+  const diversity = new Diversity(design, network, pairs);
+  const routable = wanted.filter((_, index) => !obstacles[index]);
+  const crowdedOut = diversity.settle(routable, costs.arcLength);
+  const requests = routable.filter((request) => !crowdedOut.has(request));
+  const unroutable = wanted.flatMap((request, index) => {
+    const obstacle = crowdedOut.has(request) ? ({ cause: 'diversity' } as const) : obstacles[index];
+    return obstacle ? withReason(design, { demand: design.demands[request.demand].id, count: request.count, ...obstacle }) : [];
+  });
 
   return {
     design,
@@ -69,9 +81,12 @@ export function compileProblem(design: Design): Problem {
     unroutable,
     closures: closuresOf(design, network),
     lockedWavelengths: highestWavelength(locked),
-    channels: design.channels ?? Infinity,
+    channels: channelLimit(design),
     connectionOf,
     pairs,
+    costs,
+    diversity,
+    diverseGroups: diversity.groupsOf(requests),
   };
 }
 

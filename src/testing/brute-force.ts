@@ -1,7 +1,9 @@
 // Exhaustive answers for tiny designs, from the design file's rules alone.
 
+import { transmissionsOf, worksOver } from '../model/optics/transmissions.ts';
+
 /** Every route of a demand that keeps to the limits, as hops `{ link, from }`. */
-export function everyRoute(design, demand) {
+export function everyRoute(design, demand, isBackup = false) {
   const routes = [];
   const walk = (at, hops, visited) => {
     if (at === demand.to) return routes.push(hops);
@@ -11,37 +13,71 @@ export function everyRoute(design, demand) {
     }
   };
   walk(demand.from, [], [demand.from]);
-  const { extraHops = Infinity, maxKm = Infinity } = design.routing ?? {};
-  const mostHops = demand.protection ? Infinity : Math.min(...routes.map((hops) => hops.length)) + extraHops;
-  const km = (hops) => hops.reduce((sum, { link }) => sum + (link.lengthKm ?? 0), 0);
-  return routes.filter((hops) => hops.length <= mostHops && km(hops) <= maxKm);
+  const { protection, via = [], avoid = {}, maxKm = Infinity } = demand;
+  const isExempt = protection || demand.via || demand.avoid || demand.routes;
+  const mostHops =
+    Math.min(...routes.map((hops) => hops.length)) + (isExempt ? Infinity : (design.routing?.extraHops ?? Infinity));
+  return routes.filter((hops) => {
+    const [nodes, links] = [[...hops.map(({ from }) => from), demand.to], hops.map(({ link }) => link.id)];
+    const isAvoided =
+      nodes.some((node) => avoid.nodes?.includes(node)) || links.some((id) => avoid.links?.includes(id));
+    const isGiven = demand.routes?.some((route) => `${route}` === `${links}`) ?? true;
+    const isSteered = isBackup || (isGiven && `${nodes.filter((node) => via.includes(node))}` === `${via}`);
+    return (
+      hops.length <= mostHops &&
+      kmOf(hops) <= maxKm &&
+      !isAvoided &&
+      isSteered &&
+      fewestRegenerators(design, demand, hops) < Infinity
+    );
+  });
+}
+
+export const kmOf = (hops) => hops.reduce((sum, { link }) => sum + (link.lengthKm ?? 0), 0);
+
+export function fewestRegenerators(design, demand, hops) {
+  const works = (segment) =>
+    transmissionsOf(design, demand).some((way) => {
+      const noise = segment.reduce((sum, { link }) => sum + (way.noise?.[design.links.indexOf(link)] ?? 0), 0);
+      return worksOver(way, kmOf(segment), noise);
+    });
+  if (works(hops)) return 0;
+  const canStart = (at) => at > 0 && design.nodes.find(({ id }) => id === hops[at].from).regenerator;
+  const cuts = [...hops.keys()].filter((at) => canStart(at) && works(hops.slice(0, at)));
+  return 1 + Math.min(...cuts.map((at) => fewestRegenerators(design, demand, hops.slice(at))));
 }
 
 /** Every way to route one lightpath: `[route]`, or `[working, backup]`. */
 export function everyRouting(design, demand) {
   const routes = everyRoute(design, demand);
   if (!demand.protection) return routes.map((route) => [route]);
-  const risks = (hops) =>
-    hops.flatMap(({ link, from }) => [
-      link,
-      ...(link.riskGroups ?? []),
-      ...(demand.protection === 'node' && from !== demand.from ? [`at ${from}`] : []),
-    ]);
+  const risks = (hops) => [
+    ...risksOf(hops),
+    ...(demand.protection === 'node' ? hops.slice(1).map(({ from }) => `at ${from}`) : []),
+  ];
+  const maySwap = !demand.via && !demand.routes && !demand.diversity;
+  const backups = everyRoute(design, demand, true);
   return routes.flatMap((working, index) =>
-    routes
-      .slice(index + 1)
+    backups
+      .slice(maySwap ? index + 1 : 0)
       .flatMap((backup) => (risks(working).some((risk) => risks(backup).includes(risk)) ? [] : [[working, backup]])),
   );
 }
+
+const risksOf = (hops) => hops.flatMap(({ link }) => [link, ...(link.riskGroups ?? [])]);
 
 /** Whether the routable lightpaths, all but `blocked` of them, fit in this many wavelengths. Locks stay in place. */
 export function fits(design, wavelengths, blocked = 0) {
   const locks = (design.outdated?.lightpaths ?? []).filter(({ locked }) => locked);
   const unlocked = ({ id, count }) => count - locks.filter(({ demand }) => demand === id).length;
   const lightpaths = design.demands
-    .flatMap((demand) => Array(unlocked(demand)).fill(everyRouting(design, demand)))
-    .filter((ways) => ways.length > 0);
-  const converters = new Set(design.nodes.filter((node) => node.converter).map((node) => node.id));
+    .flatMap((demand) => Array(unlocked(demand)).fill({ demand, ways: everyRouting(design, demand) }))
+    .filter(({ ways }) => ways.length > 0);
+  const working = locks.map(({ demand, hops }) => ({
+    demand: design.demands.find(({ id }) => id === demand),
+    risks: risksOf(hops.map((hop) => ({ link: design.links.find(({ id }) => id === hop.link) }))),
+  }));
+  const converters = new Set(design.nodes.filter((node) => node.converter || node.regenerator).map((node) => node.id));
   const cellOf = (link, from, wavelength) => `${link.id} ${design.traffic === 'simplex' ? from : ''} ${wavelength}`;
   const load = new Map();
   for (const { demand, hops, backup = [] } of locks) {
@@ -75,10 +111,19 @@ export function fits(design, wavelengths, blocked = 0) {
   function place(index, spare) {
     if (index === lightpaths.length) return true;
     const hopsOf = (routes) => routes.flatMap((route) => route.map((hop, at) => ({ ...hop, first: at === 0 })));
-    return (
-      lightpaths[index].some((routes) => lay(hopsOf(routes), 0, () => place(index + 1, spare))) ||
-      (spare > 0 && place(index + 1, spare - 1))
+    const { demand, ways } = lightpaths[index];
+    const rivals = working.filter(
+      (other) => demand.diversity && other.demand !== demand && other.demand?.diversity === demand.diversity,
     );
+    const isLaid = ways.some((routes) => {
+      const risks = risksOf(routes[0]);
+      if (rivals.some((rival) => rival.risks.some((risk) => risks.includes(risk)))) return false;
+      working.push({ demand, risks });
+      const found = lay(hopsOf(routes), 0, () => place(index + 1, spare));
+      working.pop();
+      return found;
+    });
+    return isLaid || (spare > 0 && place(index + 1, spare - 1));
   }
   return place(0, blocked);
 }

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { Random } from '../model/random.ts';
+import { everyRoute } from './brute-force.ts';
 import { arbitraryDesign } from './designs.ts';
 
 /** Designs with a random mix of channel limit, reserved wavelengths, protection, risk groups, converters and reach. */
@@ -25,6 +26,42 @@ export function arbitraryConstrainedDesign(sizes = {}) {
       demands: design.demands.map((demand) => ({
         ...demand,
         ...sometimes(protecting, { protection: random.below(2) ? 'link' : 'node' }),
+      })),
+    };
+  });
+}
+
+/** The same with circuits' constraints, modes and regenerators mixed in. */
+export function arbitraryCircuitDesign(sizes = {}) {
+  return fc.tuple(arbitraryConstrainedDesign(sizes), fc.nat()).map(([design, seed]) => {
+    const random = new Random(seed);
+    const pick = (list) => list[random.below(list.length)];
+    const sometimes = (share, make) => (random.fraction() < share ? make() : {});
+    const [steering, diversifying, regenerating] = [0.25, 0.6, 0.6].map((share) => (random.below(3) ? share : 0));
+    const unlimited = { ...design, routing: {}, links: design.links.map((link) => ({ ...link, fibres: 1 })) };
+    const someRoute = ({ from, to }) => pick(everyRoute(unlimited, { from, to })).map(({ link }) => link.id);
+    const modes = [
+      { name: 'near', gbps: 400, slots: 4, osnrDb: 24 + random.below(3), gbaud: 32, cost: 3 },
+      { name: 'far', gbps: 100, slots: 3, reachKm: 100 + 40 * random.below(5), cost: 2 },
+    ];
+    return {
+      ...design,
+      version: 2,
+      fullMesh: false,
+      ...sometimes(0.5, () => ({ modes })),
+      nodes: design.nodes.map((node) => ({ ...node, ...sometimes(regenerating, () => ({ regenerator: true })) })),
+      demands: design.demands.map((demand) => ({
+        ...demand,
+        ...sometimes(0.3, () => ({ gbps: pick([200, 400, 400, 800]) })),
+        ...sometimes(steering, () => ({
+          via: random.shuffle(design.nodes.map(({ id }) => id)).slice(0, pick([1, 1, 2])),
+        })),
+        ...sometimes(steering, () => ({
+          avoid: random.below(2) ? { nodes: [pick(design.nodes).id] } : { links: [pick(design.links).id] },
+        })),
+        ...sometimes(steering, () => ({ routes: [someRoute(demand), someRoute(demand)] })),
+        ...sometimes(steering, () => ({ maxKm: 100 + 50 * random.below(6) })),
+        ...sometimes(diversifying, () => ({ diversity: pick(['red', 'red', 'blue']) })),
       })),
     };
   });

@@ -43,6 +43,11 @@ export function channelCount(grid: Grid): number {
   return grid.kind === 'cwdm' ? CWDM.count : grid.count;
 }
 
+/** The highest wavelength that a solve may use: the design's limit, or under the aim `length` its grid's. */
+export function channelLimit(design: Pick<Design, 'aim' | 'channels' | 'grid'>): number {
+  return design.channels ?? (design.aim === 'length' ? channelCount(gridOf(design)) : Infinity);
+}
+
 export function isFlexible(design: Pick<Design, 'grid'>): boolean {
   return design.grid?.kind === 'flex';
 }

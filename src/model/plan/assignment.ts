@@ -1,4 +1,5 @@
 import { byId, type Design, type Hop, type Lightpath } from '../design.ts';
+import { equipHops, needsEquipping } from '../optics/regeneration.ts';
 import { FibreNumbering } from './fibre-numbering.ts';
 import { lockedLightpaths, routesOf } from './plan.ts';
 
@@ -43,6 +44,11 @@ export function packAssignment(routes: readonly AssignedRoute[]): Assignment {
   return { demand: Int32Array.from(routes, (route) => route.demand), firstHop, arc, wavelength };
 }
 
+export function placedRoute({ firstHop, arc, wavelength }: Assignment, route: number): Placed {
+  const [start, end] = [firstHop[route], firstHop[route + 1]];
+  return { arcs: arc.subarray(start, end), wavelength: wavelength.subarray(start, end) };
+}
+
 /** Makes a function that gives the arcs of a valid route leaving the node `from`. */
 export function arcReader(design: Design): (from: string, hops: readonly Hop[]) => number[] {
   const indexOfLink = new Map(design.links.map((link, index) => [link.id, index]));
@@ -81,12 +87,14 @@ export function numberingAround(design: Design, settled: readonly Lightpath[]): 
   return numbering;
 }
 
-/** The design's locked lightpaths and the assignment's, in the order of their demands. */
+/** The design's locked lightpaths and the assignment's, in the order of their demands, with their modes and regenerators. */
 export function unpackAssignment(design: Design, assignment: Assignment): Lightpath[] {
   const byDemand = new Map<string, Lightpath[]>(design.demands.map((demand) => [demand.id, []]));
   const locked = lockedLightpaths(design);
   for (const lightpath of locked) byDemand.get(lightpath.demand)!.push(lightpath);
   const numbering = numberingAround(design, locked);
+
+  const isEquipped = needsEquipping(design);
 
   function hopsOf(route: number): Hop[] {
     const hops: Hop[] = [];
@@ -94,7 +102,7 @@ export function unpackAssignment(design: Design, assignment: Assignment): Lightp
       const [arc, wavelength] = [assignment.arc[hop], assignment.wavelength[hop] + 1];
       hops.push({ link: design.links[arc >> 1].id, fibre: numbering.give(arc, wavelength), wavelength });
     }
-    return hops;
+    return isEquipped ? equipHops(design, design.demands[assignment.demand[route]], placedRoute(assignment, route), hops) : hops;
   }
 
   for (let route = 0; route < assignment.demand.length; route++) {

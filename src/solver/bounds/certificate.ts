@@ -3,9 +3,8 @@ import type { Problem } from '../problem.ts';
 import { sumOver } from '../routing/network.ts';
 import { groupBySource } from '../routing/requests.ts';
 import { RouteTree } from '../routing/route-tree.ts';
-import { cheapestDisjointPair } from '../routing/two-flow.ts';
 
-/** Per request, the price of its cheapest allowed route. A protected one pays for two routes that share no link. */
+/** Per request, the price of its cheapest allowed route. A protected one pays for two routes that share no link, or no node. */
 export function* cheapestPrices(problem: Problem, prices: Float64Array): Search<Float64Array> {
   const { network, requests } = problem;
   const arcPrice = network.perArc(prices);
@@ -13,10 +12,11 @@ export function* cheapestPrices(problem: Problem, prices: Float64Array): Search<
   const cheapest = new Float64Array(requests.length);
   for (const { source, rule, indexes } of groupBySource(requests)) {
     tree.grow(source, arcPrice, rule);
+    const narrowest = rule.transmissions[0].width;
     for (const index of indexes) {
       const { target, protection } = requests[index];
       cheapest[index] = protection
-        ? sumOver(cheapestDisjointPair(network, source, target, arcPrice, false)!.flat(), arcPrice)
+        ? narrowest * sumOver(problem.pairs.disjoint(requests[index], arcPrice)!.flat(), arcPrice)
         : tree.costTo(target);
     }
     yield;

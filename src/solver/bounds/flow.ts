@@ -36,7 +36,8 @@ const FIRST_CAPACITATED_MULTIPLIER = 0.2;
  * the dual solution of the flow LP, without the ill-conditioning of an ever steeper exponential.
  *
  * It minimises the highest load per fibre. With `channels` it is capacitated instead: it carries as much as fits under
- * that load, and the rest moves to an empty path, which stands for being blocked.
+ * that load, and the rest moves to an empty path, which stands for being blocked. With `arcLength` as well, it carries
+ * everything under that load by the least length in all.
  */
 export class Flow {
   readonly paths: PathFlow[][];
@@ -53,12 +54,20 @@ export class Flow {
   private readonly arcCost: Float64Array<ArrayBuffer>;
   /** Per lane, −1, 0 or 1: scratch for the difference between two paths. */
   private readonly change: Int8Array;
+  private readonly mayBlock: boolean;
+  /** Per lane: its length in average links, if lengths count; and that with the cost of a hop. */
+  private readonly laneLength: Float64Array;
+  private readonly fixedCost: Float64Array;
   private hopCost = 0;
 
-  constructor(problem: Problem, channels?: number) {
+  constructor(problem: Problem, channels?: number, arcLength?: Float64Array) {
     const { network, requests } = problem;
     this.problem = problem;
     this.channels = channels;
+    this.mayBlock = channels !== undefined && !arcLength;
+    const meanLength = arcLength ? sumOver(network.outArcs, arcLength) / network.outArcs.length : 1;
+    this.laneLength = Float64Array.from(network.fibres, (_, lane) => (arcLength?.[lane << network.laneShift] ?? 0) / meanLength);
+    this.fixedCost = this.laneLength.slice();
     this.paths = requests.map(() => []);
     this.sources = groupBySource(requests);
     this.tree = new RouteTree(network);
@@ -79,13 +88,14 @@ export class Flow {
     const { laneShift, fibres } = network;
     for (const { source, rule, indexes } of this.sources) {
       for (const arc of network.outArcs)
-        arcCost[arc] = 1 + load[arc >> laneShift] / fibres[arc >> laneShift] / lightpathCount / 4;
+        arcCost[arc] = this.laneLength[arc >> laneShift] || 1 + load[arc >> laneShift] / fibres[arc >> laneShift] / lightpathCount / 4;
       tree.grow(source, arcCost, rule);
       for (const index of indexes) {
-        const { target, count, pair } = requests[index];
-        const path = pathFlowOf(pair ?? [tree.routeTo(target)!], count);
+        const { target, count, protection, routes } = requests[index];
+        const route = protection ? undefined : tree.routeTo(target);
+        const path = pathFlowOf(route ? [route] : routes!, count);
         for (const arc of path.arcs) load[arc >> laneShift] += count;
-        this.paths[index] = this.channels ? [path, pathFlowOf([[]], 0)] : [path];
+        this.paths[index] = this.mayBlock ? [path, pathFlowOf([[]], 0)] : [path];
       }
       yield;
     }
@@ -116,6 +126,11 @@ export class Flow {
     return paid / this.load.reduce((sum, load) => sum + load, NEGLIGIBLE);
   }
 
+  /** Per lane, what a lightpath pays there: its price and its length. */
+  laneCosts(): Float64Array {
+    return this.prices.map((price, lane) => price + this.laneLength[lane]);
+  }
+
   *round(priceFunction: PriceFunction): Search {
     this.reprice(priceFunction);
     for (const group of this.sources) {
@@ -140,13 +155,14 @@ export class Flow {
     });
     this.hopCost =
       hopShare * (this.channels ? Math.min(this.meanPrice(), FIRST_CAPACITATED_MULTIPLIER) : this.meanPrice());
+    this.laneLength.forEach((length, lane) => (this.fixedCost[lane] = length + this.hopCost));
   }
 
   /** The requests of one source share a tree of cheapest routes. */
   private reroute({ source, rule, indexes }: RequestGroup): void {
     const { network, requests } = this.problem;
-    const { arcCost, prices, hopCost } = this;
-    for (let arc = 0; arc < arcCost.length; arc++) arcCost[arc] = prices[arc >> network.laneShift] + hopCost;
+    const { arcCost, prices, fixedCost } = this;
+    for (let arc = 0; arc < arcCost.length; arc++) arcCost[arc] = prices[arc >> network.laneShift] + fixedCost[arc >> network.laneShift];
     this.tree.grow(source, arcCost, rule);
     for (const index of indexes) {
       this.addCheapestPath(requests[index], this.paths[index]);
@@ -163,7 +179,9 @@ export class Flow {
       const pair = this.problem.pairs.cheap(request, arcCost);
       if (pair && sumOver(pair.flat(), arcCost) < toBeat) paths.push(pathFlowOf(pair, 0));
     } else if (tree.costTo(request.target) < toBeat) {
-      paths.push(pathFlowOf([tree.routeTo(request.target)!], 0));
+      const route = tree.routeTo(request.target);
+      // The route is dearer than the tree's cost where the cheapest walk has a loop.
+      if (route && (!request.rule.favoursLoops || sumOver(route, arcCost) < toBeat)) paths.push(pathFlowOf([route], 0));
     }
   }
 
@@ -190,13 +208,13 @@ export class Flow {
   private costOf(path: PathFlow): number {
     const { laneShift } = this.problem.network;
     let cost = isBlocked(path) ? 1 : 0;
-    for (const arc of path.arcs) cost += this.prices[arc >> laneShift] + this.hopCost;
+    for (const arc of path.arcs) cost += this.prices[arc >> laneShift] + this.fixedCost[arc >> laneShift];
     return cost;
   }
 
   /** One Newton step on the logarithm of the ratio between the costs of the lanes that the two do not share. */
   private shift(from: PathFlow, to: PathFlow): void {
-    const { change, prices, steepness, hopCost } = this;
+    const { change, prices, steepness, fixedCost } = this;
     const { laneShift } = this.problem.network;
     for (const arc of from.arcs) change[arc >> laneShift]--;
     for (const arc of to.arcs) change[arc >> laneShift]++;
@@ -205,7 +223,7 @@ export class Flow {
     let savedSlope = 0;
     for (const arc of from.arcs) {
       const lane = arc >> laneShift;
-      saved -= change[lane] * (prices[lane] + hopCost);
+      saved -= change[lane] * (prices[lane] + fixedCost[lane]);
       savedSlope -= change[lane] * prices[lane] * steepness[lane];
     }
     let spent = isBlocked(to) ? 1 : 0;
@@ -213,7 +231,7 @@ export class Flow {
     let steepest = 0;
     for (const arc of to.arcs) {
       const lane = arc >> laneShift;
-      spent += change[lane] * (prices[lane] + hopCost);
+      spent += change[lane] * (prices[lane] + fixedCost[lane]);
       spentSlope += change[lane] * prices[lane] * steepness[lane];
       steepest = Math.max(steepest, change[lane] * steepness[lane]);
     }

@@ -59,7 +59,8 @@ function* routeThenColour(algorithm: Algorithm, context: Context, parameters: Pa
   yield* colourReduced(algorithm, { instance, random, pace, best, note, show }, parameters);
 
   if (!best.optimal || context.best.settled) return;
-  if (forced) context.best.prove({ value: best.floor, kind: 'exact' });
+  // A regenerator may change a lightpath's wavelength, which no colouring does.
+  if (forced && !problem.network.converter.includes(1)) context.best.prove({ value: best.floor, kind: 'exact' });
   else note(`These routes need ${counted(best.floor, 'wavelength')}. Other routes may need fewer.`);
 }
 

@@ -14,6 +14,12 @@ export function refuseBeyondPaper(method: string, design: Design, parameters: Pa
   if (design.nodes.some((node) => node.converter)) {
     return `Method ${method} gives each lightpath one wavelength, so it cannot use converters. Use auto.`;
   }
+  if (design.demands.some((demand) => demand.diversity)) {
+    return `Method ${method} routes each demand on its own, so it cannot keep circuits diverse. Use auto.`;
+  }
+  if (design.aim === 'length') {
+    return `Method ${method} seeks the fewest wavelengths, so it cannot seek the shortest routes. Use auto, or change the aim.`;
+  }
   if (parameters.routing === 'current' && !design.plan) {
     return 'routing is "current", but the design has no plan. Solve it first, or choose balanced or shortest.';
   }

@@ -46,8 +46,9 @@ export const mip: Method = {
   polish: auto.polish,
 };
 
-function refusal({ channels, demands }: Design): string | undefined {
+function refusal({ aim, channels, demands }: Design): string | undefined {
   if (demands.some(({ protection }) => protection)) return 'Method mip cannot protect demands. Use auto.';
+  if (aim === 'length') return 'Method mip seeks the fewest wavelengths, not the shortest routes. Use auto, or change the aim.';
   if (channels === undefined) return undefined;
   return 'Method mip cannot choose what to block under a channel limit. Use auto, or remove the limit.';
 }

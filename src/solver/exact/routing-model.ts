@@ -1,5 +1,5 @@
 import type { Problem } from '../problem.ts';
-import type { Network } from '../routing/network.ts';
+import { sumOver, type Network } from '../routing/network.ts';
 import { ProgramBuilder } from './program-builder.ts';
 import type { RouteList } from './route-list.ts';
 
@@ -39,8 +39,26 @@ export function routingModel(
   for (const { arcs, column } of columns) for (const arc of arcs) onLane[arc >> network.laneShift].push(column);
   onLane.forEach((users, lane) => builder.atMost(users, Math.max(0, room[lane])));
 
+  addDiversity(builder, problem, columns);
   if (problem.design.traffic === 'duplex') addClaws(builder, network, columns, wavelengths);
   return { builder, columns };
+}
+
+/** In each diverse group, every link and risk group belongs to at most one demand, and none that a locked rival has. */
+function addDiversity(builder: ProgramBuilder, problem: Problem, columns: readonly RouteColumn[]): void {
+  const { design, network, requests, diversity, diverseGroups } = problem;
+  /** By group and risk, and then by request, a column that is 1 if the request has the risk. */
+  const owners = new Map<string, Map<number, number>>();
+  for (const { request, arcs, column } of columns.filter((route) => diverseGroups.has(route.request))) {
+    if (sumOver(arcs, diversity.clearOf(requests[request], [], network.km)) === Infinity) builder.atMost([column], 0);
+    for (const risk of new Set(arcs.flatMap((arc) => [arc >> 1, ...(design.links[arc >> 1].riskGroups ?? [])]))) {
+      const key = JSON.stringify([diverseGroups.get(request)![0], risk]);
+      const owns = owners.get(key) ?? owners.set(key, new Map()).get(key)!;
+      if (!owns.has(request)) owns.set(request, builder.addColumn(1));
+      builder.rows.push({ columns: [column, owns.get(request)!], coefficients: [1, -requests[request].count], upper: 0 });
+    }
+  }
+  for (const owns of owners.values()) builder.atMost([...owns.values()], 1);
 }
 
 /**

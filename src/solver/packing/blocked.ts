@@ -2,7 +2,7 @@ import type { Blocked, Shortage } from '../../model/design.ts';
 import { withReason } from '../../model/presentation/blocked-reason.ts';
 import type { Problem, Request } from '../problem.ts';
 import { RouteTree } from '../routing/route-tree.ts';
-import { FreeRouteFinder } from './free-route.ts';
+import { RouteFlood } from './route-flood.ts';
 import { Occupancy } from './occupancy.ts';
 import type { Packing } from './packing.ts';
 
@@ -11,8 +11,9 @@ export function shutOutTest(problem: Problem): (request: Request) => boolean {
   const { closures, network, channels } = problem;
   // The finder keeps to one wavelength, so it cannot speak for a network that has converters.
   if (closures.length === 0 || network.converter.includes(1)) return () => false;
-  const finder = new FreeRouteFinder(problem, new Occupancy(problem));
-  return (request) => !finder.find({ ...request, wavelengths: channels });
+  const finder = new RouteFlood(problem, new Occupancy(problem));
+  // Nor is its failing a proof where the rule favours loops.
+  return (request) => !request.rule.favoursLoops && !finder.find({ ...request, wavelengths: channels });
 }
 
 /** Explains each lightpath that a packing leaves out for want of channels, by the links that stand in its way. */
@@ -28,16 +29,16 @@ export function explainBlocked(problem: Problem, { occupancy, carried }: Packing
   const isShutOut = shutOutTest(problem);
 
   function obstacles(index: number): { arcs: number[]; shortage: Shortage } {
-    const { source, target, pair } = requests[index];
+    const { source, target, protection, routes } = requests[index];
     if (floodedFrom !== source) flood.grow((floodedFrom = source), passable);
     if (flood.costTo(target) === Infinity) {
       const isNear = (node: number): boolean => flood.costTo(node) < Infinity;
       const cut = network.outArcs.filter((arc) => isNear(network.head[arc ^ 1]) && !isNear(network.head[arc]));
       return { arcs: [...cut], shortage: 'capacity' };
     }
-    const route = pair
-      ? (problem.pairs.cheap(requests[index], arcCost) ?? pair).flat()
-      : tree.find(requests[index], arcCost)!;
+    const route = protection
+      ? (problem.pairs.cheap(requests[index], arcCost) ?? routes!).flat()
+      : (tree.find(requests[index], arcCost) ?? routes![0]);
     const fewestFree = Math.min(...route.map((arc) => freeChannels[arc]));
     return {
       arcs: route.filter((arc) => freeChannels[arc] === fewestFree),

@@ -75,6 +75,13 @@ export class Occupancy {
     return this.full[lane];
   }
 
+  /** One bit for each of the first `wavelengths`. */
+  bitsBelow(wavelengths: number): Int32Array<ArrayBuffer> {
+    const bits = new Int32Array(Math.ceil(wavelengths / WORD_BITS)).fill(-1);
+    if (wavelengths % WORD_BITS > 0) bits[bits.length - 1] = ~(-1 << wavelengths);
+    return bits;
+  }
+
   /** How many of the first `wavelengths` have room on the lane. */
   countFree(lane: number, wavelengths: number): number {
     return (

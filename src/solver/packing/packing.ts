@@ -1,29 +1,40 @@
-import { packAssignment, type Assignment, type Placed } from '../../model/plan/assignment.ts';
-import { CONVERSION_HOPS } from '../incumbent.ts';
+import { packAssignment, type Assignment, type Placed, placedRoute } from '../../model/plan/assignment.ts';
 import type { Search } from '../pace.ts';
-import type { Problem } from '../problem.ts';
-import { FreeRouteFinder } from './free-route.ts';
-import { Occupancy } from './occupancy.ts';
+import type { Problem, Request } from '../problem.ts';
+import { backupOf } from '../routing/connection.ts';
+import { sumOver } from '../routing/network.ts';
+import { FreeRoutes } from './free-routes.ts';
+import type { FreeRouteQuery } from './route-flood.ts';
+import { highestOf, Occupancy } from './occupancy.ts';
 
 const FITS_PER_YIELD = 256;
 
 /** A lightpath's route, or its working route and backup. */
 type Routes = Placed[];
 
-/** A plan that is valid at every moment, with the greedy ways to fill it and tidy it. */
+/** A plan that is valid at every moment, with the greedy ways to fill it. */
 export class Packing {
   readonly occupancy: Occupancy;
+  readonly freeRoutes: FreeRoutes;
   /** Per request, its lightpaths that are carried. */
   readonly carried: Routes[][];
   private readonly problem: Problem;
-  private readonly finder: FreeRouteFinder;
 
   constructor(problem: Problem, start?: Assignment) {
     this.problem = problem;
     this.occupancy = new Occupancy(problem);
-    this.finder = new FreeRouteFinder(problem, this.occupancy);
+    this.freeRoutes = new FreeRoutes(problem, this.occupancy);
     this.carried = problem.requests.map(() => []);
     if (start) this.addAll(start);
+  }
+
+  /** Takes in what is left of an earlier plan. */
+  keep(survivors: Assignment): void {
+    const { problem } = this;
+    const restarting = incompleteGroups(problem, survivors);
+    for (const { request, routes } of lightpathsIn(problem, survivors)) {
+      if (!restarting.has(request) && routes.every((route) => highestOf(route) < problem.channels)) this.add(request, routes);
+    }
   }
 
   /** Gives each missing lightpath the lowest wavelength on the routes named for that copy of its request, longest first. */
@@ -60,10 +71,11 @@ export class Packing {
 
   /** Carries the missing lightpaths that any allowed route has room for, in the first `wavelengths`. */
   *fillGaps(wavelengths: number): Search {
+    const { flood } = this.freeRoutes;
     for (const [index, request] of this.problem.requests.entries()) {
       while (this.carried[index].length < request.count) {
-        const working = this.findRoute(index, wavelengths, request.maxHops, request.pair?.[1]);
-        const backup = working && request.protection && this.findRoute(index, wavelengths, Infinity, working.arcs);
+        const working = flood.find(this.queryFor(index, 0, request.routes?.[1], wavelengths));
+        const backup = working && request.protection && flood.find(this.queryFor(index, 1, working.arcs, wavelengths));
         yield;
         if (!working || (request.protection && !backup)) break;
         this.add(index, backup ? [working, backup] : [working]);
@@ -71,50 +83,34 @@ export class Packing {
     }
   }
 
-  /** Moves lightpaths off detours and converters wherever the first `wavelengths` have room, until none can move. */
-  *shorten(wavelengths: number): Search {
-    const { requests, network } = this.problem;
-    for (let moved = true; moved;) {
-      moved = false;
-      for (const [request, { source, target, maxHops }] of requests.entries()) {
-        for (const routes of this.carried[request]) {
-          for (const [part, route] of routes.entries()) {
-            const toBeat = route.arcs.length + CONVERSION_HOPS * countConversions(route);
-            if (toBeat === network.hopsFrom(source)[target]) continue;
-            this.occupancy.release(route);
-            const shorter = this.findRoute(request, wavelengths, Math.min(maxHops, toBeat - 1), routes[1 - part]?.arcs);
-            routes[part] = shorter ?? route;
-            this.occupancy.take(routes[part]);
-            moved ||= shorter !== undefined;
-            yield;
-          }
-        }
-      }
-    }
-  }
-
-  /** Of a protected pair, the shorter route is the working one. */
+  /** Of a protected pair whose routes are free to swap, the shorter is the working one. */
   assignment(): Assignment {
+    const { requests, costs, diverseGroups } = this.problem;
+    const byLength = (one: Placed, other: Placed): number =>
+      sumOver(one.arcs, costs.arcLength) - sumOver(other.arcs, costs.arcLength);
     return packAssignment(
-      this.problem.requests.flatMap(({ demand }, request) =>
-        this.carried[request].flatMap((routes) =>
-          routes
-            .toSorted((one, other) => one.arcs.length - other.arcs.length)
-            .map(({ arcs, wavelength }) => ({ demand, arcs, wavelength })),
-        ),
-      ),
+      requests.flatMap(({ demand, rule }, request) => {
+        const maySwap = rule.forBackup === rule && !diverseGroups.has(request);
+        const routes = this.carried[request].flatMap((pair) => (maySwap ? pair.toSorted(byLength) : pair));
+        return routes.map((route) => ({ ...route, demand }));
+      }),
     );
   }
 
-  private findRoute(
-    request: number,
+  /** What a search for a lightpath's working route (part 0) or backup must keep to, given the other and all that is carried. */
+  queryFor(
+    index: number,
+    part: number,
+    partner: ArrayLike<number> | undefined,
     wavelengths: number,
-    maxHops: number,
-    partner?: ArrayLike<number>,
-  ): Placed | undefined {
-    const { requests, pairs, network } = this.problem;
-    const arcCost = partner && pairs.avoiding(requests[request], partner, network.km);
-    return this.finder.find({ ...requests[request], maxHops, wavelengths, arcCost });
+  ): FreeRouteQuery & Request {
+    const { requests, pairs, network, diversity, diverseGroups } = this.problem;
+    const request = requests[index];
+    const arcCost = partner && pairs.avoiding(request, partner, network.km);
+    const group = diverseGroups.get(index);
+    if (part === 1 || !group) return { ...(part === 1 ? backupOf(request) : request), wavelengths, arcCost };
+    const rivals = group.flatMap((other) => (other === index ? [] : this.carried[other].map(([working]) => working.arcs)));
+    return { ...request, wavelengths, arcCost: diversity.clearOf(request, rivals, arcCost ?? network.km) };
   }
 
   /** Past the channel limit, the lightpath is left out. */
@@ -137,23 +133,24 @@ export class Packing {
 }
 
 /** The lightpaths of an assignment, each with the index of its request. */
-export function* lightpathsIn(
-  { requests }: Problem,
-  { demand, firstHop, arc, wavelength }: Assignment,
-): Generator<{ request: number; routes: Routes }> {
+export function* lightpathsIn({ design, requests }: Problem, assignment: Assignment): Generator<{ request: number; routes: Routes }> {
   const requestOfDemand = new Map(requests.map((request, index) => [request.demand, index]));
-  const read = (route: number): Placed => ({
-    arcs: arc.subarray(firstHop[route], firstHop[route + 1]),
-    wavelength: wavelength.subarray(firstHop[route], firstHop[route + 1]),
-  });
-  for (let route = 0; route < demand.length; route++) {
-    const request = requestOfDemand.get(demand[route])!;
-    yield { request, routes: requests[request].protection ? [read(route), read(++route)] : [read(route)] };
+  const read = (route: number): Placed => placedRoute(assignment, route);
+  for (let route = 0; route < assignment.demand.length; route++) {
+    const request = requestOfDemand.get(assignment.demand[route]);
+    const routes = design.demands[assignment.demand[route]].protection ? [read(route), read(++route)] : [read(route)];
+    if (request !== undefined) yield { request, routes };
   }
 }
 
-function countConversions({ wavelength }: Placed): number {
-  let conversions = 0;
-  for (let hop = 1; hop < wavelength.length; hop++) if (wavelength[hop] !== wavelength[hop - 1]) conversions++;
-  return conversions;
+/**
+ * The requests of the diverse groups that the assignment carries only in part. Such a group must start again from its
+ * requests' own `routes`, since those that it has may leave the others no way.
+ */
+export function incompleteGroups(problem: Problem, assignment: Assignment): Set<number> {
+  const { requests, diverseGroups } = problem;
+  if (diverseGroups.size === 0) return new Set();
+  const missing = requests.map(({ count }) => count);
+  for (const { request } of lightpathsIn(problem, assignment)) missing[request]--;
+  return new Set([...diverseGroups].flatMap(([request, group]) => (missing[request] > 0 ? group : [])));
 }

@@ -10,6 +10,7 @@ import {
 } from '../../model/plan/failures.ts';
 import { routesOf } from '../../model/plan/plan.ts';
 import { indexUsage, type NamedLightpath, type Usage } from '../../model/plan/usage.ts';
+import { backupOf } from '../routing/connection.ts';
 import { RouteTree } from '../routing/route-tree.ts';
 import { SpareCapacity } from './spare-capacity.ts';
 
@@ -68,14 +69,14 @@ export class FailureStudy {
     return { ...failure, name: failureName(this.design, failure), ...counts };
   }
 
-  /** Extra hops count from the shortest route that the failure leaves. */
+  /** Extra hops count from the shortest route that the failure leaves. Like a backup, it need follow no via node or given route. */
   private restore(casualty: Casualty, arcCost: Float64Array): Placed | undefined {
     const { design, spare, wavelengths } = this;
-    const connection = spare.problem.connectionOf(casualty.owner.demand);
+    const connection = backupOf(spare.problem.connectionOf(casualty.owner.demand));
     const { source, target, rule } = connection;
     const fewestHops =
       rule.extraHops < Infinity ? this.tree.grow(source, arcCost, undefined, target).costTo(target) : 0;
-    const found = spare.find({ ...connection, maxHops: fewestHops + rule.extraHops, wavelengths, arcCost });
+    const found = spare.routes.find({ ...connection, maxHops: fewestHops + rule.extraHops, wavelengths, arcCost });
     if (!found) return undefined;
     spare.occupancy.take(found);
     casualty.outcome = 'restorable';

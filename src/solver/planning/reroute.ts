@@ -1,8 +1,11 @@
 import { byId, type Design, type Hop, type Lightpath, type Plan } from '../../model/design.ts';
 import { withLightpaths } from '../../model/edits/locking.ts';
 import { LIMITS } from '../../model/limits.ts';
+import { equipHops } from '../../model/optics/regeneration.ts';
 import { numberingAround } from '../../model/plan/assignment.ts';
-import { SpareCapacity, type FreeSegment } from './spare-capacity.ts';
+import type { FreeSegment } from '../packing/free-routes.ts';
+import { backupOf } from '../routing/connection.ts';
+import { SpareCapacity } from './spare-capacity.ts';
 
 const MOST_ROUTES = 20;
 
@@ -25,18 +28,23 @@ export function routeChoices(design: Design, plan: Plan, lightpath: Lightpath, p
   const [present, partner] = part === 'hops' ? places : places.toReversed();
   spare.occupancy.release(present);
 
-  const connection = connectionOf(byId(design.demands).get(lightpath.demand)!);
-  const arcCost = partner && pairs.avoiding(connection, partner.arcs, network.km);
+  const demand = byId(design.demands).get(lightpath.demand)!;
+  const connection = part === 'hops' ? connectionOf(demand) : backupOf(connectionOf(demand));
+  const isRival = (other: Lightpath): boolean =>
+    other.demand !== demand.id && byId(design.demands).get(other.demand)!.diversity === demand.diversity;
+  const rivals = part === 'hops' && demand.diversity ? plan.lightpaths.filter(isRival) : [];
+  const rivalArcs = rivals.flatMap((rival) => spare.placesOf(rival)[0].arcs);
+  const arcCost = pairs.avoiding(connection, partner?.arcs ?? [], pairs.avoidingLinks(rivalArcs, network.km));
   const reserved = new Set(closures.map((closure) => closure.wavelength));
   let unused = plan.wavelengths;
   while (reserved.has(unused)) unused++;
   const wavelengths = design.channels ?? Math.min(LIMITS.wavelength, unused + 1);
 
   const routes = [present.arcs];
-  for (const arcs of spare.routes({ ...connection, wavelengths, arcCost })) {
+  for (const arcs of spare.routes.list({ ...connection, wavelengths, arcCost })) {
     if (arcs.join() !== routes[0].join() && routes.push(arcs) === MOST_ROUTES) break;
   }
-  return routes.map((arcs) => ({ arcs, segments: spare.freeSegments(arcs, wavelengths) }));
+  return routes.map((arcs) => ({ arcs, segments: spare.routes.segmentsOf(arcs, wavelengths) }));
 }
 
 /** The design with one part of a lightpath moved, verified, and locked. `wavelengths`, from 0, are per segment. */
@@ -49,12 +57,14 @@ export function moveLightpath(
 ): Design {
   const { lightpaths } = design.plan!;
   const numbering = numberingAround(design, lightpaths.toSpliced(lightpaths.indexOf(lightpath), 1));
-  const hops = segments.flatMap(({ start, end }, segment) =>
+  const bare = segments.flatMap(({ start, end }, segment) =>
     arcs.slice(start, end).map((arc): Hop => {
       const wavelength = wavelengths[segment] + 1;
       return { link: design.links[arc >> 1].id, fibre: numbering.give(arc, wavelength), wavelength };
     }),
   );
+  const route = { arcs, wavelength: bare.map((hop) => hop.wavelength) };
+  const hops = equipHops(design, byId(design.demands).get(lightpath.demand)!, route, bare);
   return withLightpaths(
     design,
     lightpaths.with(lightpaths.indexOf(lightpath), { ...lightpath, [part]: hops, locked: true }),

@@ -63,18 +63,21 @@ export function* findCandidates(problem: Problem, rule: CandidateRule): Search<R
     const routes = candidates[index];
     const nearlyShortest = (): number => (routes[0]?.length ?? Infinity) + rule.extraHops;
     const mostHops = (): number => (routes.length < rule.least ? Infinity : nearlyShortest());
-    enumerator.stepsLeft = Infinity;
+    const known = requests[index].routes?.[0];
+    enumerator.stepsLeft = known ? MOST_STEPS : Infinity;
     for (const route of enumerator.byHops(requests[index], undefined, mostHops)) {
       if (routes.push(route) === 1) enumerator.stepsLeft = MOST_STEPS;
       if (routes.length >= rule.most || route.length > mostHops()) break;
     }
+    if (routes.length === 0) routes.push(known!);
     yield;
   }
   return candidates;
 }
 
 /** Whether the design allows the request no other route. Any other would avoid one of this route's links. */
-export function isOnlyRoute(network: Network, { source, target, maxHops }: Request, route: Route): boolean {
+export function isOnlyRoute(network: Network, { source, target, maxHops, rule }: Request, route: Route): boolean {
+  if (rule.given) return rule.given.length === 1;
   return route.every((avoided) => {
     const hops = new Map([[source, 0]]);
     for (const [node, count] of hops) {

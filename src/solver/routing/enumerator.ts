@@ -1,8 +1,16 @@
+import type { Connection } from './connection.ts';
 import type { Network } from './network.ts';
-import type { Connection } from './route-rule.ts';
 
 /** Says whether a route that starts with these arcs is worth going on with. The list changes after the call. */
 export type PrefixTest = (arcs: readonly number[]) => boolean;
+
+/** A node of the route so far: its next arc to try, and the km and via nodes up to it. */
+interface Stop {
+  node: number;
+  out: number;
+  km: number;
+  viaPassed: number;
+}
 
 /** Lists a connection's allowed routes, none of which passes a node twice, by depth-first search. */
 export class RouteEnumerator {
@@ -22,8 +30,9 @@ export class RouteEnumerator {
 
   /** Every route, those with fewest hops first. `mostHops` is asked again before each longer search. */
   *byHops(connection: Connection, admits?: PrefixTest, mostHops = () => Infinity): Generator<number[]> {
-    let hops = this.network.hopsFrom(connection.target)[connection.source];
-    for (this.hasLonger = hops > 0; this.hasLonger && hops <= mostHops() && this.stepsLeft >= 0; hops++) {
+    const { source, target, rule } = connection;
+    let hops = rule.fewestHops(source, rule.viaPassedAt(source, 0), target);
+    for (this.hasLonger = hops < Infinity; this.hasLonger && hops <= mostHops() && this.stepsLeft >= 0; hops++) {
       for (const route of this.within(connection, hops, admits)) if (route.length === hops) yield route;
     }
   }
@@ -34,8 +43,7 @@ export class RouteEnumerator {
     const { source, target, rule, maxHops } = connection;
     const arcs: number[] = [];
     const visited = new Set([source]);
-    /** For each node of the route so far, its next arc to try and the km up to it. */
-    const stack = [{ node: source, out: firstOut[source], km: 0 }];
+    const stack: Stop[] = [{ node: source, out: firstOut[source], km: 0, viaPassed: rule.viaPassedAt(source, 0) }];
     this.hasLonger = false;
     while (stack.length > 0 && this.stepsLeft >= 0) {
       const last = stack[arcs.length];
@@ -45,29 +53,31 @@ export class RouteEnumerator {
         continue;
       }
       const arc = outArcs[last.out++];
-      const [node, kmSoFar] = [head[arc], last.km + km[arc]];
-      if (visited.has(node) || !this.canFinish(connection, node, maxHops - stack.length, kmSoFar)) continue;
-      if (!this.canFinish(connection, node, mostHops - stack.length, kmSoFar)) {
+      const node = head[arc];
+      if (visited.has(node)) continue;
+      const next = { node, out: firstOut[node], km: last.km + km[arc], viaPassed: rule.viaPassedAt(node, last.viaPassed) };
+      if (!this.canFinish(connection, next, maxHops - stack.length)) continue;
+      if (!this.canFinish(connection, next, mostHops - stack.length)) {
         this.hasLonger = true;
         continue;
       }
       this.stepsLeft--;
       arcs.push(arc);
-      const isAllowed = (!rule.isSelective || rule.allows(arcs)) && (admits?.(arcs) ?? true);
+      const isAllowed = (!rule.isSelective || rule.allowsStart(arcs)) && (admits?.(arcs) ?? true);
       if (isAllowed && node !== target) {
-        stack.push({ node, out: firstOut[node], km: kmSoFar });
+        stack.push(next);
         visited.add(node);
         continue;
       }
-      if (isAllowed) yield [...arcs];
+      if (isAllowed && next.viaPassed === rule.via.length) yield [...arcs];
       arcs.pop();
     }
   }
 
   /** Whether a route can still get to its target in the hops and km that it has left. */
-  private canFinish({ target, rule }: Connection, node: number, hopsLeft: number, kmSoFar: number): boolean {
-    if (this.network.hopsFrom(target)[node] > hopsLeft) return false;
-    return rule.mostKm === Infinity || kmSoFar + this.fewestKm(target, hopsLeft)[node] <= rule.mostKm;
+  private canFinish({ target, rule }: Connection, { node, km, viaPassed }: Stop, hopsLeft: number): boolean {
+    if (rule.fewestHops(node, viaPassed, target) > hopsLeft) return false;
+    return rule.mostKm === Infinity || km + this.fewestKm(target, hopsLeft)[node] <= rule.mostKm;
   }
 
   /** Bellman–Ford, a round for each hop, until a round changes nothing. */

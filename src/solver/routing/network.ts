@@ -20,7 +20,8 @@ export class Network {
   readonly fibres: Int32Array;
   /** Per arc; 0 where the length is unknown. */
   readonly km: Float64Array;
-  /** Per node. */
+  /** Per node, whether a lightpath may be regenerated there; and whether it may change wavelength, by that or a converter. */
+  readonly regenerator: Uint8Array;
   readonly converter: Uint8Array;
   readonly indexOfNode: ReadonlyMap<string, number>;
   private readonly leaving: Int32Array[];
@@ -32,7 +33,8 @@ export class Network {
     this.laneShift = traffic === 'simplex' ? 0 : 1;
     this.laneCount = this.arcCount >> this.laneShift;
     this.indexOfNode = new Map(nodes.map((node, index) => [node.id, index]));
-    this.converter = Uint8Array.from(nodes, (node) => Number(node.converter ?? false));
+    this.regenerator = Uint8Array.from(nodes, (node) => Number(node.regenerator ?? false));
+    this.converter = Uint8Array.from(nodes, (node) => Number(Boolean(node.converter || node.regenerator)));
     this.head = new Int32Array(this.arcCount);
     this.km = new Float64Array(this.arcCount);
     this.fibres = new Int32Array(this.laneCount);
@@ -54,6 +56,10 @@ export class Network {
 
   arcsFrom(node: number): Int32Array {
     return this.leaving[node];
+  }
+
+  isLoopless(arcs: readonly number[]): boolean {
+    return new Set([this.head[arcs[0] ^ 1], ...arcs.map((arc) => this.head[arc])]).size > arcs.length;
   }
 
   /** Cuts a route at each node where its wavelength may change. */

@@ -1,7 +1,7 @@
 import type { Link } from '../../model/design.ts';
+import { backupOf, type Connection } from './connection.ts';
 import { RouteEnumerator } from './enumerator.ts';
 import { sumOver, type Network } from './network.ts';
-import type { Connection } from './route-rule.ts';
 import { RouteTree } from './route-tree.ts';
 import { cheapestDisjointPair, type RoutePair } from './two-flow.ts';
 
@@ -29,7 +29,11 @@ export class PairFinder {
   }
 
   /** A copy of `arcCost` in which the arcs that may fail together with `route` cost Infinity. */
-  avoiding({ target, protection }: Connection, route: ArrayLike<number>, arcCost: Float64Array): Float64Array {
+  avoiding(
+    { target, protection }: Pick<Connection, 'target' | 'protection'>,
+    route: ArrayLike<number>,
+    arcCost: Float64Array,
+  ): Float64Array {
     const { network } = this;
     const cost = arcCost.slice();
     const close = (link: number): void => void cost.fill(Infinity, 2 * link, 2 * link + 2);
@@ -43,45 +47,48 @@ export class PairFinder {
     return cost;
   }
 
-  allows(connection: Connection, [working, backup]: RoutePair): boolean {
-    const isDisjoint = sumOver(backup, this.avoiding(connection, working, this.network.km)) < Infinity;
-    return isDisjoint && connection.rule.allows(working) && connection.rule.allows(backup);
+  /** The same for arcs of any routes, whose nodes may be shared. */
+  avoidingLinks(arcs: ArrayLike<number>, arcCost: Float64Array): Float64Array {
+    return this.avoiding({ target: -1, protection: 'link' }, arcs, arcCost);
   }
 
-  /** A cheap pair, found quickly. With risk groups or a reach limit, it may miss one that exists. */
+  /** A cheap pair, found quickly. With risk groups or a selective rule, it may miss one that exists. */
   cheap(connection: Connection, arcCost: Float64Array): RoutePair | undefined {
-    const { source, target, protection } = connection;
-    const pair = cheapestDisjointPair(this.network, source, target, arcCost, protection === 'node');
+    const pair = this.disjoint(connection, arcCost);
     if (!pair || this.allows(connection, pair)) return pair;
     const direct = this.tree.find(connection, arcCost);
     for (const working of direct ? [direct, ...pair] : []) {
-      const backup = this.partnerOf(connection, working, arcCost);
-      if (backup && this.allows(connection, [working, backup])) return [working, backup];
+      const backup = connection.rule.allows(working) && this.backupFor(connection, working, arcCost);
+      if (backup) return [working, backup];
     }
     return undefined;
   }
 
   /** A pair if there is one, or why there is none. */
   any(connection: Connection): RoutePair | 'no-disjoint-pair' | 'out-of-reach' | 'search-gave-up' {
-    const { network } = this;
-    const hopCost = new Float64Array(network.arcCount).fill(1);
+    const { km, arcCount } = this.network;
+    const hopCost = new Float64Array(arcCount).fill(1);
     const quick = this.cheap(connection, hopCost);
     if (quick) return quick;
-    const shortest = cheapestDisjointPair(
-      network,
-      connection.source,
-      connection.target,
-      network.km,
-      connection.protection === 'node',
-    );
+    const shortest = this.disjoint(connection, km);
     if (!shortest) return 'no-disjoint-pair';
     if (this.allows(connection, shortest)) return shortest;
-    if (sumOver(shortest.flat(), network.km) > 2 * connection.rule.mostKm) return 'out-of-reach';
+    if (sumOver(shortest.flat(), km) > 2 * connection.rule.mostKm) return 'out-of-reach';
     return this.searchEveryRoute(connection, hopCost);
   }
 
-  private partnerOf(connection: Connection, route: readonly number[], arcCost: Float64Array): number[] | undefined {
-    return this.tree.find(connection, this.avoiding(connection, route, arcCost));
+  /** The cheapest two routes that share no link, or no node, and are clear of the arcs that the rule closes. */
+  disjoint({ source, target, rule, protection }: Connection, arcCost: Float64Array): RoutePair | undefined {
+    return cheapestDisjointPair(this.network, source, target, rule.closeArcs(arcCost), protection === 'node');
+  }
+
+  backupFor(connection: Connection, working: readonly number[], arcCost: Float64Array): number[] | undefined {
+    return this.tree.find(backupOf(connection), this.avoiding(connection, working, arcCost));
+  }
+
+  private allows(connection: Connection, [working, backup]: RoutePair): boolean {
+    const isDisjoint = sumOver(backup, this.avoiding(connection, working, this.network.km)) < Infinity;
+    return isDisjoint && connection.rule.allows(working) && connection.rule.forBackup.allows(backup);
   }
 
   /** Extends the working route hop by hop, and turns back as soon as what it has so far leaves no backup. */
@@ -89,16 +96,26 @@ export class PairFinder {
     connection: Connection,
     hopCost: Float64Array,
   ): RoutePair | 'no-disjoint-pair' | 'search-gave-up' {
-    const enumerator = new RouteEnumerator(this.network, SEARCH_STEPS);
+    const { tree, network } = this;
+    const { source, target, rule } = connection;
+    const enumerator = new RouteEnumerator(network, SEARCH_STEPS);
     let pair: RoutePair | undefined;
     const isPromising = (start: readonly number[]): boolean => {
-      const working = this.tree.find(connection, this.startingWith(start, hopCost));
-      if (!working || !this.partnerOf(connection, start, hopCost)) return false;
-      const backup = this.partnerOf(connection, working, hopCost);
+      const backupCost = this.avoiding(connection, start, hopCost);
+      if (tree.grow(source, backupCost, rule.forBackup, target).costTo(target) === Infinity) return false;
+      if (tree.grow(source, this.startingWith(start, hopCost), rule, target).costTo(target) === Infinity) return false;
+      const working = tree.routeTo(target);
+      const backup = working && this.backupFor(connection, working, hopCost);
       if (backup) [pair, enumerator.stepsLeft] = [[working, backup], -1];
       return true;
     };
-    enumerator.within(connection, Infinity, isPromising).next();
+    // A working route gets this far only if the tree found a walk for its backup, but no route.
+    for (const working of enumerator.within(connection, Infinity, isPromising)) {
+      if (pair) break;
+      const open = this.avoiding(connection, working, hopCost);
+      const [backup] = enumerator.within(backupOf(connection), Infinity, (arcs) => open[arcs.at(-1)!] < Infinity);
+      if (backup) return [working, backup];
+    }
     return pair ?? (enumerator.stepsLeft < 0 ? 'search-gave-up' : 'no-disjoint-pair');
   }
 

@@ -1,17 +1,16 @@
-import type { BlockedCause } from '../../model/design.ts';
-import type { Network } from './network.ts';
-import type { PairFinder } from './protection.ts';
-import type { Connection, RouteRule } from './route-rule.ts';
-import { RouteTree } from './route-tree.ts';
-import type { RoutePair } from './two-flow.ts';
+import type { Connection } from './connection.ts';
+import type { RouteRule } from './route-rule.ts';
 
 /** The lightpaths of one demand that the solver must place. */
 export interface Request extends Connection {
   /** Index in the design. */
   demand: number;
   count: number;
-  /** If it is protected, one pair of routes that is allowed. */
-  pair: RoutePair | undefined;
+  /**
+   * One allowed route, with its backup if it is protected, wherever that takes more than a shortest path to find.
+   * Those of demands that must be diverse keep clear of each other.
+   */
+  routes: number[][] | undefined;
 }
 
 /** Requests that one tree of routes serves. */
@@ -28,25 +27,4 @@ export function groupBySource(requests: readonly Request[]): RequestGroup[] {
     (byRule.get(rule) ?? byRule.set(rule, []).get(rule)!).push(index);
   });
   return [...bySource].flatMap(([source, byRule]) => [...byRule].map(([rule, indexes]) => ({ source, rule, indexes })));
-}
-
-/** Per request, why no number of wavelengths would carry it, if that is so. It gives each protected one its pair. */
-export function findObstacles(network: Network, pairs: PairFinder, requests: Request[]): (BlockedCause | undefined)[] {
-  const tree = new RouteTree(network);
-  function obstacleTo(request: Request): BlockedCause | undefined {
-    const { source, target, rule, protection } = request;
-    if (network.hopsFrom(source)[target] < 0) return 'no-route';
-    if (!protection) return rule.isSelective && tree.costTo(target) === Infinity ? 'out-of-reach' : undefined;
-    const found = pairs.any(request);
-    if (typeof found === 'string') return found;
-    request.pair = found;
-    return undefined;
-  }
-
-  const obstacles = Array<BlockedCause | undefined>(requests.length);
-  for (const { source, rule, indexes } of groupBySource(requests)) {
-    if (rule.isSelective) tree.grow(source, network.km, rule);
-    for (const index of indexes) obstacles[index] = obstacleTo(requests[index]);
-  }
-  return obstacles;
 }

@@ -1,81 +1,110 @@
+import type { Connection } from './connection.ts';
 import { MinHeap } from './heap.ts';
+import { arcsUpTo, setLabels, type Label, type LabelQuery } from './labels.ts';
 import type { Network } from './network.ts';
-import type { Connection, RouteRule } from './route-rule.ts';
+import type { RouteRule } from './route-rule.ts';
 
 const NONE = -1;
 
-/**
- * The cheapest routes from one source that a rule allows: Dijkstra's algorithm over labels.
- * A label is one way to reach a node. A dearer label survives only if it has spent fewer of the limited hops or km.
- */
+/** The cheapest routes from one source that a rule allows. A hop costs its arc's cost times the lightpath's width. */
 export class RouteTree {
   private readonly network: Network;
+  private readonly regeneratorCost: number;
+  private readonly regeneratesEverywhere: boolean;
   private readonly heap = new MinHeap();
-  /** Per node, its first settled label (the cheapest) and its latest. */
-  private readonly cheapest: Int32Array;
-  private readonly latest: Int32Array;
-  // Per label.
-  private readonly arc: number[];
-  private readonly parent: number[];
-  private readonly settledBefore: number[] = [];
-  private readonly cost: number[];
-  private readonly hops: number[] = [];
-  private readonly km: number[] = [];
+  // Per node, where nothing adds up along a route but its cost.
+  private readonly settled: Uint8Array;
+  private readonly cost: Float64Array;
+  private readonly arcInto: Int32Array;
+  private width = 1;
+  /** Where more adds up. */
+  private labelled: { query: LabelQuery; cheapest: (Label | undefined)[] } | undefined;
 
-  constructor(network: Network) {
+  constructor(network: Network, regeneratorCost = 0) {
     this.network = network;
-    this.cheapest = new Int32Array(network.nodeCount);
-    this.latest = new Int32Array(network.nodeCount);
-    const perNode = (value: number): number[] => Array.from({ length: network.nodeCount }, () => value);
-    this.arc = perNode(NONE);
-    this.parent = perNode(NONE);
-    this.cost = perNode(Infinity);
+    this.regeneratorCost = regeneratorCost;
+    this.regeneratesEverywhere = !network.regenerator.includes(0);
+    this.settled = new Uint8Array(network.nodeCount);
+    this.cost = new Float64Array(network.nodeCount);
+    this.arcInto = new Int32Array(network.nodeCount);
   }
 
   /** An arc that costs Infinity is closed. With a `target`, it stops once that node is settled. */
   grow(source: number, arcCost: Float64Array, rule?: RouteRule, target = NONE): this {
-    this.cheapest.fill(NONE);
-    this.heap.size = 0;
-    if (rule && (rule.isSelective || rule.extraHops < Infinity)) this.growWithin(source, arcCost, rule, target);
-    else this.growFreely(source, arcCost, target);
+    const openCost = rule?.closeArcs(arcCost) ?? arcCost;
+    if (rule && this.needsLabels(rule)) {
+      const query = { source, target, arcCost: openCost, rule, regeneratorCost: this.regeneratorCost, loopless: false };
+      this.labelled = { query, cheapest: rule.given ? this.labelGiven(query) : setLabels(this.network, query) };
+    } else {
+      this.labelled = undefined;
+      this.width = rule?.transmissions[0]?.width ?? 1;
+      this.growFreely(source, openCost, target);
+    }
     return this;
   }
 
-  /** The connection's cheapest allowed route, if it has one. */
-  find(
-    { source, target, rule }: Pick<Connection, 'source' | 'target' | 'rule'>,
-    arcCost: Float64Array,
-  ): number[] | undefined {
+  /** The connection's cheapest allowed route, as `routeTo` gives it. */
+  find({ source, target, rule }: Omit<Connection, 'maxHops' | 'protection'>, arcCost: Float64Array): number[] | undefined {
     return this.grow(source, arcCost, rule, target).routeTo(target);
   }
 
-  /** Infinity if no route is allowed. */
+  /** No allowed route costs less; Infinity if there is none. Unless the rule favours loops, one costs just this. */
   costTo(node: number): number {
-    return this.cheapest[node] === NONE ? Infinity : this.cost[this.cheapest[node]];
+    if (this.labelled) return this.labelled.cheapest[node]?.cost ?? Infinity;
+    return this.settled[node] ? this.width * this.cost[node] : Infinity;
   }
 
+  /** The cheapest allowed route. Where the cheapest walk has a loop, a dearer route may be given, or one missed. */
   routeTo(node: number): number[] | undefined {
-    if (this.cheapest[node] === NONE) return undefined;
-    const arcs: number[] = [];
-    for (let label = this.cheapest[node]; this.parent[label] !== NONE; label = this.parent[label])
-      arcs.push(this.arc[label]);
-    // The copy drops the spare room that `push` leaves: the flow holds a great many routes.
-    return arcs.reverse().slice();
+    const { network, labelled, arcInto } = this;
+    if (this.costTo(node) === Infinity) return undefined;
+    if (!labelled) {
+      const arcs: number[] = [];
+      for (let arc = arcInto[node]; arc !== NONE; arc = arcInto[network.head[arc ^ 1]]) arcs.push(arc);
+      // The copy drops the spare room that `push` leaves: the flow holds a great many routes.
+      return arcs.toReversed();
+    }
+    const walk = arcsUpTo(labelled.cheapest[node]!);
+    if (!labelled.query.rule.favoursLoops || network.isLoopless(walk)) return walk;
+    const label = setLabels(network, { ...labelled.query, target: node, loopless: true })[node];
+    return label && arcsUpTo(label);
   }
 
-  /** Without limits a node needs only one label, which has the node's own number. */
+  private needsLabels({ extraHops, mostKm, via, given, transmissions, limitsSegments }: RouteRule): boolean {
+    if (extraHops < Infinity || mostKm < Infinity || via.length > 0 || given) return true;
+    if (transmissions.some(({ width }) => width !== transmissions[0].width)) return true;
+    // With a free regenerator at every node, each link stands alone, and the rule has closed those that are too long.
+    return limitsSegments && !(this.regeneratesEverywhere && this.regeneratorCost === 0);
+  }
+
+  /** Prices each given route by closing every other arc. */
+  private labelGiven(query: LabelQuery): (Label | undefined)[] {
+    const cheapest: (Label | undefined)[] = [];
+    for (const route of query.rule.given!) {
+      const arcCost = new Float64Array(this.network.arcCount).fill(Infinity);
+      for (const arc of route) arcCost[arc] = query.arcCost[arc];
+      const target = this.network.head[route.at(-1)!];
+      const label = setLabels(this.network, { ...query, arcCost, target })[target];
+      if (label && label.cost < (cheapest[target]?.cost ?? Infinity)) cheapest[target] = label;
+    }
+    return cheapest;
+  }
+
+  /** Dijkstra's algorithm. */
   private growFreely(source: number, arcCost: Float64Array, target: number): void {
-    const { network, heap, cheapest, cost, parent, arc: arcInto } = this;
-    const { head, firstOut, outArcs, nodeCount } = network;
-    for (let node = 0; node < nodeCount; node++) cost[node] = Infinity;
+    const { network, heap, settled, cost, arcInto } = this;
+    const { head, firstOut, outArcs } = network;
+    settled.fill(0);
+    cost.fill(Infinity);
+    heap.size = 0;
     cost[source] = 0;
-    parent[source] = NONE;
+    arcInto[source] = NONE;
     heap.push(source, 0);
 
     while (heap.size > 0) {
       const node = heap.pop();
-      if (cheapest[node] !== NONE) continue;
-      cheapest[node] = node;
+      if (settled[node]) continue;
+      settled[node] = 1;
       if (node === target) break;
 
       const paid = cost[node];
@@ -85,60 +114,9 @@ export class RouteTree {
         const nextCost = paid + arcCost[arc];
         if (nextCost >= cost[next]) continue;
         cost[next] = nextCost;
-        parent[next] = node;
         arcInto[next] = arc;
         heap.push(next, nextCost);
       }
     }
-  }
-
-  private growWithin(source: number, arcCost: Float64Array, rule: RouteRule, target: number): void {
-    const { network, heap, cheapest, latest, cost, hops, km } = this;
-    const { head, firstOut, outArcs } = network;
-    const fewestHops = rule.extraHops < Infinity ? network.hopsFrom(source) : undefined;
-    const kmLimited = rule.mostKm < Infinity;
-    latest.fill(NONE);
-    let labels = 0;
-    this.open(labels++, NONE, NONE, 0, 0, 0);
-
-    while (heap.size > 0) {
-      const label = heap.pop();
-      const node = label === 0 ? source : head[this.arc[label]];
-      if (this.dominated(node, hops[label], km[label])) continue;
-      this.settledBefore[label] = latest[node];
-      latest[node] = label;
-      if (cheapest[node] === NONE) cheapest[node] = label;
-      if (node === target) break;
-
-      for (let out = firstOut[node]; out < firstOut[node + 1]; out++) {
-        const arc = outArcs[out];
-        const next = head[arc];
-        const nextCost = cost[label] + arcCost[arc];
-        if (nextCost === Infinity) continue;
-        // What is not limited stays 0, so that it never keeps a label alive.
-        const nextHops = fewestHops ? hops[label] + 1 : 0;
-        const nextKm = kmLimited ? km[label] + network.km[arc] : 0;
-        if (fewestHops && nextHops > fewestHops[next] + rule.extraHops) continue;
-        if (nextKm > rule.mostKm || this.dominated(next, nextHops, nextKm)) continue;
-        this.open(labels++, label, arc, nextCost, nextHops, nextKm);
-      }
-    }
-  }
-
-  private open(label: number, parent: number, arc: number, cost: number, hops: number, km: number): void {
-    this.parent[label] = parent;
-    this.arc[label] = arc;
-    this.cost[label] = cost;
-    this.hops[label] = hops;
-    this.km[label] = km;
-    this.settledBefore[label] = NONE;
-    this.heap.push(label, cost);
-  }
-
-  private dominated(node: number, hops: number, km: number): boolean {
-    for (let label = this.latest[node]; label !== NONE; label = this.settledBefore[label]) {
-      if (this.hops[label] <= hops && this.km[label] <= km) return true;
-    }
-    return false;
   }
 }

@@ -5,8 +5,8 @@ import { PricedNetwork } from '../../model/verify/cheapest.ts';
 import { everyRoute, everyRouting } from '../../testing/brute-force.ts';
 import { arbitraryConstrainedDesign } from '../../testing/constraints.ts';
 import { compileProblem } from '../problem.ts';
+import { connectionReader } from './connection.ts';
 import { Network, sumOver } from './network.ts';
-import { connectionReader } from './route-rule.ts';
 import { RouteTree } from './route-tree.ts';
 import { cheapestDisjointPair } from './two-flow.ts';
 

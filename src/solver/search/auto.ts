@@ -3,12 +3,16 @@ import { lastLightpaths } from '../../model/plan/plan.ts';
 import { counted, formatNumber } from '../../model/presentation/wording.ts';
 import { routesOfPath, type Flow, type PathFlow } from '../bounds/flow.ts';
 import { Pricing } from '../bounds/pricing.ts';
+import { quickBound } from '../bounds/quick-bound.ts';
 import type { Context, Method } from '../method.ts';
 import type { Search } from '../pace.ts';
 import { shutOutTest } from '../packing/blocked.ts';
 import { Packing } from '../packing/packing.ts';
 import { survivingAssignment } from '../packing/survivors.ts';
+import type { Problem } from '../problem.ts';
+import { shortestRoutes } from '../routing/shortest-routes.ts';
 import { Descent } from './descent.ts';
+import { shortenRoutes } from './shorten-routes.ts';
 import { kernelSweepMaker } from './sweep-kernel.ts';
 
 /** From a first fit this far above the bound, starting again is quicker than repairing. */
@@ -36,6 +40,10 @@ export const auto: Method = {
       if (!fresh && lastLightpaths(problem.design).length > 0) {
         best.offer(yield* fitOnFlow(context, pricing.flow, survivingAssignment(problem.design)));
       }
+      if (problem.design.aim === 'length') {
+        const shortest = yield* shortestRoutes(problem);
+        best.offer(yield* fitFirst(problem, (request) => shortest[request]));
+      }
       const firstPlan = yield* fitOnFlow(context, pricing.flow);
       best.offer(firstPlan);
       yield;
@@ -52,21 +60,29 @@ export const auto: Method = {
       noteShortfall(context);
     }
   },
-  *polish({ problem, best }) {
-    const packing = new Packing(problem, best.assignment);
-    try {
-      yield* packing.shorten(best.wavelengths);
-      if (best.blocked > 0) yield* packing.fillGaps(problem.channels);
-    } finally {
-      best.offer(packing.assignment());
-    }
+  *polish(context) {
+    yield* shortenRoutes(context);
+    // A search for the shortest routes ends at its first plan that carries everything, before it has proven anything.
+    if (!context.best.proof.prices) yield* quickBound(context, () => false);
   },
 };
 
-/** First fit, with each lightpath that `start` lacks on a route of the flow. */
-function* fitOnFlow({ problem }: Context, flow: Flow, start?: Assignment): Search<Assignment> {
-  const packing = new Packing(problem, start);
-  yield* packing.fitFirst((request, copy) => routesOfPath(pathOfCopy(flow.paths[request], copy)));
+/** First fit, with each lightpath that `survivors` lacks on a route of the flow. */
+function fitOnFlow({ problem }: Context, flow: Flow, survivors?: Assignment): Search<Assignment> {
+  // The flow knows nothing of diversity.
+  const routesOf = (request: number, copy: number): number[][] =>
+    problem.diverseGroups.has(request) ? problem.requests[request].routes! : routesOfPath(pathOfCopy(flow.paths[request], copy));
+  return fitFirst(problem, routesOf, survivors);
+}
+
+function* fitFirst(
+  problem: Problem,
+  routesOf: (request: number, copy: number) => number[][],
+  survivors?: Assignment,
+): Search<Assignment> {
+  const packing = new Packing(problem);
+  if (survivors) packing.keep(survivors);
+  yield* packing.fitFirst(routesOf);
   if (problem.channels < Infinity) yield* packing.fillGaps(problem.channels);
   return packing.assignment();
 }

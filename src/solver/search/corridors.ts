@@ -1,4 +1,5 @@
 import type { Problem, Request } from '../problem.ts';
+import { RouteEnumerator } from '../routing/enumerator.ts';
 import type { Guidance } from './guidance.ts';
 import { CONVERT, SOURCE_STATE, TARGET_STATE } from './sweep.ts';
 
@@ -7,6 +8,7 @@ const SLACK = 1;
 /** A corridor with more steps than this is narrowed. */
 const MOST_STEPS = 200;
 const NARROWING = 0.6;
+const LISTING = { routes: 16, steps: 10_000 };
 
 /** Room for more steps than the nodes and arcs alone would need: hop counts, and routes added one by one. */
 export const SPARE_STEPS = 1024;
@@ -48,19 +50,36 @@ export class Corridors {
     return (this.built[request] ??= this.build(request));
   }
 
+  /** A corridor of just this route. */
+  stepsAlong(route: readonly number[]): number[] {
+    const steps: number[] = [];
+    this.appendRoute(steps, route);
+    return steps;
+  }
+
   private build(index: number): Uint16Array {
     const request = this.problem.requests[index];
     let steps: number[] = [];
-    for (let slack = SLACK * this.guidance.unit; ; slack = Math.floor(slack * NARROWING)) {
+    for (let slack = SLACK * this.guidance.unit; !request.rule.steers; slack = Math.floor(slack * NARROWING)) {
       steps = this.stepsWithin(request, slack);
       if (steps.length <= 3 * MOST_STEPS || slack === 0) break;
     }
     if (steps.length > 3 * SPARE_STEPS) steps = [];
     // A bottleneck's price is large and noisy, so its twin link can fall outside the slack. The flow knows better.
-    for (const route of this.guidance.routes[index]) {
+    for (const route of [...this.guidance.routes[index], ...this.steeredRoutes(request)]) {
       if (steps.length <= 3 * SPARE_STEPS && !holds(steps, route)) this.appendRoute(steps, route);
     }
     return new Uint16Array(steps);
+  }
+
+  /** The shortest ways through the network say nothing of a request that is steered, so its routes are listed. */
+  private steeredRoutes(request: Request): number[][] {
+    const routes: number[][] = [];
+    if (!request.rule.steers) return routes;
+    for (const route of new RouteEnumerator(this.problem.network, LISTING.steps).byHops(request)) {
+      if (routes.push(route) === LISTING.routes) break;
+    }
+    return routes;
   }
 
   private stepsWithin({ source, target, maxHops }: Request, slack: number): number[] {
@@ -122,7 +141,7 @@ export class Corridors {
   }
 
   /** Adds one route on states of its own. */
-  private appendRoute(steps: number[], route: number[]): void {
+  private appendRoute(steps: number[], route: readonly number[]): void {
     const { head, converter } = this.problem.network;
     let states = TARGET_STATE + 1;
     for (let step = 0; step < steps.length; step += 3) states = Math.max(states, steps[step + 1] + 1);

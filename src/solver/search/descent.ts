@@ -8,7 +8,8 @@ import type { RepairSetup } from './insertion.ts';
 import { Corridors } from './corridors.ts';
 import { Guidance } from './guidance.ts';
 import { GoalSchedule } from './goal-schedule.ts';
-import { Repair, type Goal } from './repair.ts';
+import { MOST_CELLS, Repair, type Goal } from './repair.ts';
+import { shortenRoutes } from './shorten-routes.ts';
 import type { SweepMaker } from './sweep.ts';
 import { PENALTY_SETTINGS } from './penalty-settings.ts';
 
@@ -21,8 +22,8 @@ const MOVES_PER_CHECK = 256;
 const HEAD_START_PER_LIGHTPATH = 12;
 /** A spill costs about as much as this many moves per lightpath, so the first waits that long and each later one longer. */
 const SPILL = { movesPerLightpath: 2, growth: 2.5 };
-/** Cells take some 25 bytes each. */
-const MOST_CELLS = 40_000_000;
+/** With this share of a run's time left, routes are shortened even if the search has not stalled. */
+const SHORTENING_SHARE = 0.3;
 
 /** Lowers the best plan one goal at a time, with a repair for each, and raises the bound in between. */
 export class Descent {
@@ -35,6 +36,9 @@ export class Descent {
   private readonly setups = new Map<Pricing, RepairSetup>();
   private converting = false;
   private askedHighs = false;
+  private readonly shortenWithSecondsLeft: number;
+  /** The wavelengths and blocked lightpaths of the last plan that was shortened. */
+  private shortenedAt = Infinity;
   private movesToNextPricing: number;
   private movesBetweenPricings: number;
 
@@ -43,7 +47,8 @@ export class Descent {
     this.context = context;
     this.minMax = minMax;
     this.makeSweep = makeSweep;
-    this.goals = new GoalSchedule(context.best, context.problem.channels);
+    this.goals = new GoalSchedule(context.best, context.problem);
+    this.shortenWithSecondsLeft = SHORTENING_SHARE * context.secondsLeft();
     this.movesBetweenPricings = context.problem.lightpathCount;
     this.movesToNextPricing = HEAD_START_PER_LIGHTPATH * context.problem.lightpathCount;
   }
@@ -76,7 +81,7 @@ export class Descent {
 
   /** Moves until the goal is reached, overtaken or given up. */
   private *pursue(repair: Repair, pricing: Pricing): Search {
-    const { problem, worker } = this.context;
+    const { problem, worker, secondsLeft } = this.context;
     const patience = Math.max(LEAST_PATIENCE, PATIENCE_PER_LIGHTPATH * problem.lightpathCount);
     let moves = 0;
     let spillAt = SPILL.movesPerLightpath * problem.lightpathCount;
@@ -86,6 +91,7 @@ export class Descent {
       for (let idleMoves = 0; idleMoves < patience; idleMoves += MOVES_PER_CHECK) {
         if (worker.index === 0) yield* this.sharpenWhenDue(pricing);
         if (repair.faults === 0 || !this.goals.isOpen(repair.goal)) return;
+        if (secondsLeft() < this.shortenWithSecondsLeft) yield* this.shortenOnce();
         yield* this.move(repair);
         if ((moves += MOVES_PER_CHECK) >= spillAt) {
           spillAt = SPILL.growth * moves;
@@ -98,7 +104,17 @@ export class Descent {
       if (repair.faults === 0 || this.startConverting()) return;
       if (worker.index === 0) yield* this.askHighs();
       if (stalls > 0 && this.goals.retreatFrom(repair.goal)) return;
+      if (stalls > 0) yield* this.shortenOnce();
     }
+  }
+
+  /** A run that never meets its bound ends by Stop or the clock, with no time left to shorten its routes. */
+  private *shortenOnce(): Search {
+    const { best, problem, worker } = this.context;
+    const reached = best.wavelengths + best.blocked;
+    if (worker.index > 0 || !problem.costs.knowsLengths || reached >= this.shortenedAt) return;
+    this.shortenedAt = reached;
+    yield* shortenRoutes(this.context);
   }
 
   private *move(repair: Repair): Search {

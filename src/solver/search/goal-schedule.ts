@@ -1,4 +1,5 @@
 import type { Incumbent } from '../incumbent.ts';
+import type { Problem } from '../problem.ts';
 import type { Goal } from './repair.ts';
 
 /** The first goal lies this far above the bound: near enough to be good, far enough to be quick. */
@@ -11,12 +12,14 @@ const FIRST_MARGIN = 0.025;
 export class GoalSchedule {
   private readonly best: Incumbent;
   private readonly channels: number;
+  private readonly savesWavelengths: boolean;
   /** The highest level that a repair has given up on. */
   private failed = 0;
 
-  constructor(best: Incumbent, channels: number) {
+  constructor(best: Incumbent, { channels, design }: Problem) {
     this.best = best;
     this.channels = channels;
+    this.savesWavelengths = design.aim !== 'length';
   }
 
   next(): Goal {
@@ -48,7 +51,8 @@ export class GoalSchedule {
 
   private get floor(): number {
     const { value, leastBlocked = 0 } = this.best.proof;
-    return value > this.channels || leastBlocked > 0 ? this.channels + Math.max(1, leastBlocked) : value;
+    if (value > this.channels || leastBlocked > 0) return this.channels + Math.max(1, leastBlocked);
+    return this.savesWavelengths ? value : this.channels;
   }
 }
 

@@ -29,7 +29,7 @@ export class Guidance {
   private readonly inward: Int32Array[];
   private readonly nearestFirst: Uint16Array[] = [];
 
-  constructor({ network, lightpathCount }: Problem, { flow, guidingPrices }: Pricing) {
+  constructor({ network, lightpathCount }: Problem, { flow, guidingPrices }: Pick<Pricing, 'flow' | 'guidingPrices'>) {
     const meanPrice = flow.meanPrice(guidingPrices) || 1;
     const lengths = guidingPrices.map((price) =>
       Math.min(LONGEST_LANE, BASE_LENGTH + ((1 - BASE_LENGTH) * price) / meanPrice),

@@ -1,5 +1,7 @@
 import type { Random } from '../../model/random.ts';
-import type { Problem, Request } from '../problem.ts';
+import type { Problem } from '../problem.ts';
+import type { Connection } from '../routing/connection.ts';
+import { sumOver } from '../routing/network.ts';
 import { RouteTree } from '../routing/route-tree.ts';
 import { Corridors, SPARE_STEPS } from './corridors.ts';
 import type { Guidance } from './guidance.ts';
@@ -62,17 +64,25 @@ export class BestInsertion {
   searchCorridor(request: number): void {
     const steps = this.setup.corridors.stepsOf(request);
     const stepCount = steps.length / 3;
-    const { isSelective } = this.setup.problem.requests[request].rule;
+    const connection = this.setup.problem.requests[request];
     this.sweep.steps.set(steps);
     this.cost = Infinity;
-    this.consider(request, stepCount, this.sweep.sweepCorridor(stepCount), isSelective, undefined);
+    this.consider(connection, stepCount, this.sweep.sweepCorridor(stepCount), connection.rule.isSelective, undefined);
   }
 
-  /** Looks for a cheaper choice anywhere. With `arcLength`, the arcs that are infinitely long there are closed. */
-  searchNetwork(request: number, arcLength = this.setup.guidance.arcLength): void {
+  /** Looks for a cheaper choice on one allowed route. */
+  searchRoute(connection: Connection, arcs: readonly number[]): void {
+    const steps = this.setup.corridors.stepsAlong(arcs);
+    this.sweep.steps.set(steps);
+    this.consider(connection, steps.length / 3, this.sweep.sweepCorridor(steps.length / 3), false, undefined);
+  }
+
+  /** Looks for a cheaper choice anywhere. With `openLength`, the arcs that are infinitely long there are closed. */
+  searchNetwork(connection: Connection, openLength = this.setup.guidance.arcLength): void {
     const { problem, guidance, converting } = this.setup;
     const { head, firstOut, outArcs, converter } = problem.network;
-    const { source, target } = problem.requests[request];
+    const { source, target, rule } = connection;
+    const arcLength = rule.closeArcs(openLength);
     const [before, after] = [guidance.lengthsFrom(source), guidance.lengthsTo(target)];
     const { stateOf } = this;
     const { steps } = this.sweep;
@@ -100,19 +110,19 @@ export class BestInsertion {
         steps[written++] = arc;
       }
     }
-    this.consider(request, written / 3, this.sweep.sweepUntilStable(written / 3, states), true, arcLength);
+    this.consider(connection, written / 3, this.sweep.sweepUntilStable(written / 3, states), true, arcLength);
   }
 
   /** Tries every wavelength by the exact but slow search, for a lightpath that no sweep could place. */
-  searchEachWavelength(request: number, arcLength?: Float64Array): void {
+  searchEachWavelength(connection: Connection, arcLength?: Float64Array): void {
     const first = this.setup.random.below(this.wavelengths);
     for (let tried = 0; tried < this.wavelengths && this.cost === Infinity; tried++) {
-      this.searchWavelength(this.setup.problem.requests[request], (first + tried) % this.wavelengths, arcLength);
+      this.searchWavelength(connection, (first + tried) % this.wavelengths, arcLength);
     }
   }
 
   private consider(
-    request: number,
+    connection: Connection,
     stepCount: number,
     cost: number,
     check: boolean,
@@ -121,8 +131,8 @@ export class BestInsertion {
     if (cost === UNREACHED || cost >= this.cost) return;
     const { sweep, route, setup } = this;
     const hops = sweep.traceBack(stepCount, cost, setup.random.below(this.wavelengths));
-    if (check && !this.tracedIsAllowed(setup.problem.requests[request], hops)) {
-      this.searchWavelength(setup.problem.requests[request], sweep.route[1], arcLength);
+    if (check && !this.tracedIsAllowed(connection, hops)) {
+      this.searchWavelength(connection, sweep.route[1], arcLength);
       return;
     }
     const traced = sweep.route;
@@ -132,18 +142,19 @@ export class BestInsertion {
   }
 
   /** A sweep knows no rule, and with converters it may double back through a node to change wavelength. */
-  private tracedIsAllowed({ maxHops, rule }: Request, hops: number): boolean {
+  private tracedIsAllowed({ maxHops, rule }: Connection, hops: number): boolean {
     const { problem, converting } = this.setup;
     if (hops > maxHops) return false;
     if (!rule.isSelective && !converting) return true;
     const arcs: number[] = [];
     for (let hop = hops - 1; hop >= 0; hop--) arcs.push(this.sweep.route[2 * hop]);
-    const isLoopless = !converting || new Set(arcs.map((arc) => problem.network.head[arc])).size === hops;
+    const isLoopless = !converting || problem.network.isLoopless(arcs);
     return isLoopless && rule.allows(arcs);
   }
 
   /** The cheapest allowed route on one wavelength, if it beats the choice so far. */
-  private searchWavelength({ source, target, rule }: Request, wavelength: number, arcLength?: Float64Array): void {
+  private searchWavelength(connection: Connection, wavelength: number, arcLength?: Float64Array): void {
+    const { source, target, rule } = connection;
     const { network } = this.setup.problem;
     const { arcCost, tree, route } = this;
     for (const arc of network.outArcs) {
@@ -151,10 +162,12 @@ export class BestInsertion {
       arcCost[arc] = cost === UNREACHED || arcLength?.[arc] === Infinity ? Infinity : cost;
     }
     tree.grow(source, arcCost, rule, target);
-    if (tree.costTo(target) >= this.cost) return;
-    const arcs = tree.routeTo(target)!.reverse();
-    arcs.forEach((arc, hop) => route.set([arc, wavelength], 2 * hop));
+    const arcs = tree.costTo(target) < this.cost ? tree.routeTo(target) : undefined;
+    if (!arcs || sumOver(arcs, arcCost) >= this.cost) return;
+    if (this.setup.converting) this.searchRoute(connection, arcs);
+    if (sumOver(arcs, arcCost) >= this.cost) return;
+    arcs.toReversed().forEach((arc, hop) => route.set([arc, wavelength], 2 * hop));
     this.hops = arcs.length;
-    this.cost = tree.costTo(target);
+    this.cost = sumOver(arcs, arcCost);
   }
 }

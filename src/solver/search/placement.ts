@@ -1,4 +1,4 @@
-import type { AssignedRoute } from '../../model/plan/assignment.ts';
+import type { Placed } from '../../model/plan/assignment.ts';
 import type { Cells } from './cells.ts';
 
 const NONE = -1;
@@ -15,6 +15,8 @@ const RECORD = 7;
 
 /** Where each route lies now. A hop is a record in two lists: its route's, and its cell's ring in order of arrival. */
 export class Placement {
+  /** While this is set, it learns where each route lay before it was first lifted. */
+  journal: Map<number, Placed> | undefined;
   private readonly cells: Cells;
   private readonly laneShift: number;
   private readonly firstHop: Int32Array;
@@ -67,7 +69,17 @@ export class Placement {
     this.firstHop[route] = nextHop;
   }
 
+  layPlaced(route: number, { arcs, wavelength }: Placed): void {
+    const traced = new Int32Array(2 * arcs.length);
+    for (let hop = 0, at = traced.length; hop < arcs.length; hop++) {
+      traced[--at] = wavelength[hop];
+      traced[--at] = arcs[hop];
+    }
+    this.lay(route, traced, arcs.length);
+  }
+
   lift(route: number): void {
+    if (this.journal && this.isLaid(route) && !this.journal.has(route)) this.journal.set(route, this.read(route));
     const { cells, records, oldestHop, laneShift } = this;
     for (let hop = this.firstHop[route]; hop !== NONE;) {
       const cell = records[hop + CELL];
@@ -87,7 +99,7 @@ export class Placement {
     this.firstHop[route] = NONE;
   }
 
-  read(route: number): Omit<AssignedRoute, 'demand'> {
+  read(route: number): { arcs: number[]; wavelength: number[] } {
     const { records } = this;
     const arcs: number[] = [];
     const wavelength: number[] = [];

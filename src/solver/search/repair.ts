@@ -1,8 +1,9 @@
-import { packAssignment, type AssignedRoute, type Assignment } from '../../model/plan/assignment.ts';
+import { packAssignment, type AssignedRoute, type Assignment, type Placed } from '../../model/plan/assignment.ts';
 import type { Search } from '../pace.ts';
-import { lightpathsIn } from '../packing/packing.ts';
+import { incompleteGroups, lightpathsIn } from '../packing/packing.ts';
 import { highestOf } from '../packing/occupancy.ts';
 import { Cells } from './cells.ts';
+import { CoupledMoves } from './coupled-moves.ts';
 import { BestInsertion, type RepairSetup } from './insertion.ts';
 import { Placement } from './placement.ts';
 import { EjectionPool } from './ejection-pool.ts';
@@ -14,12 +15,13 @@ export interface Goal {
   blocked: number;
 }
 
+/** Cells take some 25 bytes each. */
+export const MOST_CELLS = 40_000_000;
+
 /** The share of moves that also look outside the corridor: seldom, until only a few cells are overloaded. */
 const ESCAPE_SHARE = 0.002;
 const LATE_ESCAPE_SHARE = 0.05;
 const FEW_OVERLOADED = 10;
-/** The share of a protected lightpath's moves that choose both routes afresh, which moving one at a time cannot. */
-const FRESH_PAIR_SHARE = 0.01;
 const PLACEMENTS_PER_YIELD = 32;
 
 /**
@@ -31,13 +33,14 @@ export class Repair {
   readonly goal: Goal;
   readonly cells: Cells;
   private readonly setup: RepairSetup;
-  private readonly insertion: BestInsertion;
-  private readonly placement: Placement;
+  readonly insertion: BestInsertion;
+  readonly placement: Placement;
   private readonly pool: EjectionPool;
   /** Per lightpath. */
-  private readonly requestOf: Int32Array;
-  /** Per request. */
-  private readonly isProtected: Uint8Array;
+  readonly requestOf: Int32Array;
+  /** Per request, whether its routes must keep clear of others. */
+  private readonly isCoupled: Uint8Array;
+  private readonly coupled: CoupledMoves;
 
   constructor(setup: RepairSetup, goal: Goal) {
     const { problem, guidance } = setup;
@@ -50,7 +53,11 @@ export class Repair {
     this.requestOf = Int32Array.from(
       problem.requests.flatMap(({ count }, request) => Array<number>(count).fill(request)),
     );
-    this.isProtected = Uint8Array.from(problem.requests, ({ protection }) => Number(protection !== undefined));
+    this.isCoupled = Uint8Array.from(problem.requests, ({ protection }, request) =>
+      Number(protection !== undefined || problem.diverseGroups.has(request)),
+    );
+    const { insertion, placement, pool, requestOf } = this;
+    this.coupled = new CoupledMoves(setup, { insertion, placement, pool, requestOf });
   }
 
   /** Overloaded cells, and lightpaths left out beyond the goal. At 0 the goal is reached. */
@@ -93,6 +100,17 @@ export class Repair {
     return moves;
   }
 
+  /** Puts routes back where a journal has them. The goal must allow none to be left out. */
+  restore(journal: ReadonlyMap<number, Placed>): void {
+    const { placement, pool } = this;
+    while (pool.excess > 0) pool.takeOldest();
+    for (const [route, before] of journal) {
+      placement.lift(route);
+      placement.layPlaced(route, before);
+      this.coupled.claimAgain(route, before.arcs);
+    }
+  }
+
   assignment(): Assignment {
     const { requests } = this.setup.problem;
     const routes: AssignedRoute[] = [];
@@ -106,10 +124,11 @@ export class Repair {
 
   private place(route: number, afresh: boolean): void {
     const { insertion, cells, pool } = this;
-    const request = this.requestOf[route >> 1];
-    if (this.isProtected[request]) return this.placeProtected(route, afresh);
+    const index = this.requestOf[route >> 1];
+    if (this.isCoupled[index]) return this.coupled.place(route, afresh);
 
-    insertion.searchCorridor(request);
+    const request = this.setup.problem.requests[index];
+    insertion.searchCorridor(index);
     const escapeShare = cells.overloadedCount < FEW_OVERLOADED ? LATE_ESCAPE_SHARE : ESCAPE_SHARE;
     if (insertion.cost === Infinity || this.setup.random.fraction() < escapeShare) insertion.searchNetwork(request);
     if (insertion.cost === Infinity) insertion.searchEachWavelength(request);
@@ -117,53 +136,22 @@ export class Repair {
     else this.placement.lay(route, insertion.route, insertion.hops);
   }
 
-  private placeProtected(route: number, afresh: boolean): void {
-    const { placement, pool } = this;
-    const { guidance, random } = this.setup;
-    const request = this.requestOf[route >> 1];
-    const partner = route ^ 1;
-    if (afresh || random.fraction() < FRESH_PAIR_SHARE) {
-      placement.lift(partner);
-      const known = guidance.routes[request];
-      this.layAvoiding(partner, known[random.below(known.length)]);
-    }
-    // Twice this route's cost stands in for the pair's.
-    const cost = placement.isLaid(partner) ? 2 * this.layAvoiding(route, placement.read(partner).arcs) : Infinity;
-    if (!pool.isCheaperThan(cost)) return;
-    placement.lift(route);
-    placement.lift(partner);
-    pool.add(route >> 1);
-  }
-
-  /** Lays a route that cannot fail together with `other`, and returns its cost: Infinity if there is none. */
-  private layAvoiding(route: number, other: ArrayLike<number>): number {
-    const { insertion } = this;
-    const { problem, guidance } = this.setup;
-    const request = this.requestOf[route >> 1];
-    const arcLength = problem.pairs.avoiding(problem.requests[request], other, guidance.arcLength);
-    insertion.forget();
-    insertion.searchNetwork(request, arcLength);
-    if (insertion.cost === Infinity) insertion.searchEachWavelength(request, arcLength);
-    if (insertion.cost < Infinity) this.placement.lay(route, insertion.route, insertion.hops);
-    return insertion.cost;
-  }
-
   private *keep(start: Assignment): Search {
-    const traced = this.insertion.route;
-    const nextLightpath = new Int32Array(this.isProtected.length);
+    const { problem } = this.setup;
+    const restarting = incompleteGroups(problem, start);
+    const nextLightpath = new Int32Array(this.isCoupled.length);
     for (let lightpath = this.requestOf.length - 1; lightpath >= 0; lightpath--)
       nextLightpath[this.requestOf[lightpath]] = lightpath;
-    for (const { request, routes } of lightpathsIn(this.setup.problem, start)) {
-      if (routes.some((route) => highestOf(route) >= this.goal.wavelengths)) continue;
+    for (const { request, routes } of lightpathsIn(problem, start)) {
+      if (restarting.has(request)) continue;
+      const stays = routes.every((route) => highestOf(route) < this.goal.wavelengths);
+      const isDiverse = problem.diverseGroups.has(request);
+      if (!stays && !isDiverse) continue;
       const lightpath = nextLightpath[request]++;
+      if (isDiverse) this.coupled.claim(lightpath, Array.from(routes[0].arcs));
+      if (!stays) continue;
       if (lightpath % PLACEMENTS_PER_YIELD === 0) yield;
-      routes.forEach(({ arcs, wavelength }, part) => {
-        for (let hop = 0, at = 2 * arcs.length; hop < arcs.length; hop++) {
-          traced[--at] = wavelength[hop];
-          traced[--at] = arcs[hop];
-        }
-        this.placement.lay(2 * lightpath + part, traced, arcs.length);
-      });
+      routes.forEach((route, part) => this.placement.layPlaced(2 * lightpath + part, route));
     }
   }
 }

@@ -1,6 +1,6 @@
 import type { Placed } from '../../model/plan/assignment.ts';
 import type { Problem } from '../problem.ts';
-import type { Connection } from '../routing/route-rule.ts';
+import type { Connection } from '../routing/connection.ts';
 import { RouteTree } from '../routing/route-tree.ts';
 import { lowestBit, WORD_BITS, type Occupancy } from './occupancy.ts';
 
@@ -12,7 +12,7 @@ export interface FreeRouteQuery extends Connection {
 }
 
 /** Finds the route with fewest hops that has one wavelength free all the way: breadth first, 32 wavelengths at a time. */
-export class FreeRouteFinder {
+export class RouteFlood {
   private readonly problem: Problem;
   private readonly occupancy: Occupancy;
   private readonly tree: RouteTree;
@@ -28,8 +28,7 @@ export class FreeRouteFinder {
   }
 
   find(query: FreeRouteQuery): Placed | undefined {
-    const wanted = new Int32Array(Math.ceil(query.wavelengths / WORD_BITS)).fill(-1);
-    if (query.wavelengths % WORD_BITS > 0) wanted[wanted.length - 1] = ~(-1 << query.wavelengths);
+    const wanted = this.occupancy.bitsBelow(query.wavelengths);
     // A wavelength's route may not be allowed, and then the search goes on without that wavelength.
     for (let wavelength; (wavelength = this.flood(query, wanted)) !== undefined;) {
       const arcs = this.routeOn(query, wavelength);

@@ -1,0 +1,84 @@
+import { byId, type Demand, type Design, type Hop, type NetworkNode } from '../design.ts';
+import type { Segment } from '../plan/segment.ts';
+import { transmissionsOf, worksOver } from './transmissions.ts';
+
+/** Arcs as in an assignment. Wavelengths and widths are per hop, and bind where they are given. */
+export interface RouteToEquip {
+  arcs: ArrayLike<number>;
+  wavelength?: ArrayLike<number>;
+  width?: ArrayLike<number>;
+}
+
+/** One way to equip a route up to some node. */
+interface Equipping {
+  segments: Segment[];
+  /** What is compared, most important first. */
+  costs: number[];
+}
+
+/**
+ * Cuts a route at as few regenerators as will do, and gives each segment its narrowest, then cheapest, mode. Undefined
+ * if no mode gets through. With `hopPrices`, the least sum of width × price comes before the fewest regenerators.
+ */
+export function equipRoute(
+  design: Design,
+  demand: Demand,
+  route: RouteToEquip,
+  hopPrices?: ArrayLike<number>,
+): Segment[] | undefined {
+  const { arcs, wavelength, width } = route;
+  const transmissions = transmissionsOf(design, demand);
+  const nodeBefore = (hop: number): NetworkNode => {
+    const { from, to } = design.links[arcs[hop] >> 1];
+    return byId(design.nodes).get(arcs[hop] % 2 === 0 ? from : to)!;
+  };
+  const needsRegenerator = (hop: number): boolean =>
+    wavelength !== undefined && wavelength[hop] !== wavelength[hop - 1] && !nodeBefore(hop).converter;
+
+  // Dynamic programming over the nodes at which a segment may end.
+  const bestUpTo: (Equipping | undefined)[] = [{ segments: [], costs: [0, 0, 0, 0, 0] }];
+  for (let start = 0; start < arcs.length; start++) {
+    const before = bestUpTo[start];
+    if (!before) continue;
+    for (const [preference, transmission] of transmissions.entries()) {
+      let [km, noise, price] = [0, 0, 0];
+      for (let hop = start; hop < arcs.length && (hop === start || !needsRegenerator(hop)); hop++) {
+        const [link, end] = [arcs[hop] >> 1, hop + 1];
+        km += design.links[link].lengthKm ?? 0;
+        noise += transmission.noise?.[link] ?? 0;
+        price += hopPrices?.[hop] ?? 0;
+        if (!worksOver(transmission, km, noise) || (width && width[hop] !== transmission.width)) break;
+        if (end < arcs.length && !nodeBefore(end).regenerator) continue;
+        const spectrum = transmission.width * (end - start);
+        const added = [transmission.width * price, 1, spectrum, transmission.cost, preference];
+        const costs = added.map((cost, rank) => cost + before.costs[rank]);
+        if (bestUpTo[end] && !isLess(costs, bestUpTo[end].costs)) continue;
+        const segment = { start, end, width: transmission.width, mode: transmission.mode };
+        bestUpTo[end] = { segments: [...before.segments, segment], costs };
+      }
+    }
+  }
+  return bestUpTo[arcs.length]?.segments;
+}
+
+/** Whether hops have more to say than their link, fibre and wavelength. */
+export function needsEquipping({ modes, nodes }: Design): boolean {
+  return Boolean(modes?.length) || nodes.some((node) => node.regenerator);
+}
+
+/** The route's hops with their modes and regenerators. Where no mode gets through they stay bare, for the verifier to refuse. */
+export function equipHops(design: Design, demand: Demand, route: RouteToEquip, hops: Hop[]): Hop[] {
+  const equipped = equipRoute(design, demand, route)?.flatMap(({ start, end, mode }) =>
+    hops.slice(start, end).map((hop, at) => ({
+      ...hop,
+      ...(mode !== undefined && { mode }),
+      ...(start > 0 && at === 0 && { regenerated: true }),
+    })),
+  );
+  return equipped ?? hops;
+}
+
+function isLess(one: readonly number[], other: readonly number[]): boolean {
+  const rank = one.findIndex((cost, at) => Math.abs(cost - other[at]) > 1e-12 * cost);
+  return rank >= 0 && one[rank] < other[rank];
+}

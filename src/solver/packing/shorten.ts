@@ -1,0 +1,60 @@
+import type { Placed } from '../../model/plan/assignment.ts';
+import type { Search } from '../pace.ts';
+import type { Problem } from '../problem.ts';
+import type { Packing } from './packing.ts';
+
+const LEAST_SAVING = 1e-9;
+
+/**
+ * Moves lightpaths off detours, converters and regenerators wherever the first `wavelengths` have room, one at a time,
+ * until none can move. `shortest` holds each request's routes with nothing in their way.
+ */
+export function* shortenGreedily(
+  problem: Problem,
+  packing: Packing,
+  wavelengths: number,
+  shortest: readonly number[][][],
+): Search {
+  const { requests, costs, diverseGroups } = problem;
+  const { occupancy, freeRoutes } = packing;
+  const countsHops = !costs.knowsLengths && costs.regeneratorCost === 0;
+  const costOf = (request: number, routes: readonly Placed[]): number =>
+    routes.reduce((sum, route) => sum + costs.of(requests[request].demand, route), 0);
+  const leastCost = shortest.map((routes, request) => costs.ofRoutes(requests[request].demand, routes));
+
+  /** A pair may gain only if both its routes move at once. */
+  function moveToShortest(request: number, routes: Placed[]): boolean {
+    for (const route of routes) occupancy.release(route);
+    const laid = shortest[request].flatMap((arcs) => freeRoutes.fit(requests[request].demand, arcs, wavelengths) ?? []);
+    const gains = laid.length === routes.length && costOf(request, laid) < costOf(request, routes) * (1 - LEAST_SAVING);
+    if (gains) routes.splice(0, routes.length, ...laid);
+    for (const route of routes) occupancy.take(route);
+    return gains;
+  }
+
+  function moveOneRoute(request: number, routes: Placed[], part: number): boolean {
+    const toBeat = costs.of(requests[request].demand, routes[part]);
+    const query = packing.queryFor(request, part, routes[1 - part]?.arcs, wavelengths);
+    occupancy.release(routes[part]);
+    const shorter = countsHops
+      ? freeRoutes.flood.find({ ...query, maxHops: Math.min(query.maxHops, toBeat - 1) })
+      : freeRoutes.findCheaper(query, toBeat);
+    routes[part] = shorter ?? routes[part];
+    occupancy.take(routes[part]);
+    return shorter !== undefined;
+  }
+
+  for (let moved = true; moved;) {
+    moved = false;
+    for (const [request, lightpaths] of packing.carried.entries()) {
+      const isDiverse = diverseGroups.has(request);
+      for (const routes of lightpaths) {
+        const isSettled = !isDiverse && !requests[request].protection;
+        if (isSettled && costOf(request, routes) <= leastCost[request] * (1 + LEAST_SAVING)) continue;
+        if (!countsHops && !isDiverse && moveToShortest(request, routes)) moved = true;
+        for (const part of routes.keys()) if (moveOneRoute(request, routes, part)) moved = true;
+        yield;
+      }
+    }
+  }
+}

@@ -1,0 +1,66 @@
+import { hasHopLimit, type Demand, type Design, type Protection } from '../../model/design.ts';
+import { transmissionsOf, type Transmission } from '../../model/optics/transmissions.ts';
+import type { Network } from './network.ts';
+import { RouteRule, type Constraints } from './route-rule.ts';
+
+/** What a search for one of a demand's routes needs to know. */
+export interface Connection {
+  source: number;
+  target: number;
+  rule: RouteRule;
+  /** Infinity when there is no limit. */
+  maxHops: number;
+  protection: Protection | undefined;
+}
+
+export function backupOf<Working extends Connection>(connection: Working): Working {
+  const { rule } = connection;
+  return rule.forBackup === rule ? connection : { ...connection, rule: rule.forBackup };
+}
+
+/** Makes the function that turns a demand's constraints into its rule. */
+export function connectionReader(design: Design, network: Network): (demand: Demand) => Connection {
+  const indexOfLink = new Map(design.links.map(({ id }, link) => [id, link]));
+  const indexOf = (node: string): number => network.indexOfNode.get(node) ?? -1;
+  const rules = new Map<readonly Transmission[], Map<string | number, RouteRule>>();
+
+  /** Undefined unless the links have fibres, and lead from the demand's one end to the other without a loop. */
+  function arcsAlong({ from, to }: Demand, links: readonly string[]): number[] | undefined {
+    const [nodes, arcs]: number[][] = [[indexOf(from)], []];
+    for (const id of links) {
+      const arc = network.arcsFrom(nodes.at(-1)!).find((leaving) => leaving >> 1 === indexOfLink.get(id));
+      if (arc === undefined || nodes.includes(network.head[arc])) return undefined;
+      arcs.push(arc);
+      nodes.push(network.head[arc]);
+    }
+    return nodes.at(-1) === indexOf(to) ? arcs : undefined;
+  }
+
+  function constraintsOf(demand: Demand, extraHops: number): Constraints {
+    const { via = [], avoid: { nodes = [], links = [] } = {}, routes, maxKm = Infinity } = demand;
+    const isAvoided = (arc: number): boolean => {
+      const { id, from, to } = design.links[arc >> 1];
+      return links.includes(id) || nodes.includes(from) || nodes.includes(to);
+    };
+    return {
+      extraHops,
+      maxKm,
+      transmissions: transmissionsOf(design, demand),
+      via: via.map(indexOf),
+      avoidedArcs: demand.avoid ? [...network.outArcs].filter(isAvoided) : [],
+      given: routes?.map((route) => arcsAlong(demand, route)).filter((arcs) => arcs !== undefined),
+    };
+  }
+
+  return (demand) => {
+    const { from, to, protection, via, avoid, routes, maxKm } = demand;
+    const extraHops = hasHopLimit(demand) ? (design.routing?.extraHops ?? Infinity) : Infinity;
+    const hasOwn = via || avoid || routes || maxKm !== undefined;
+    const key = hasOwn ? JSON.stringify([extraHops, via, avoid, maxKm, routes && [from, to, routes]]) : extraHops;
+    const transmissions = transmissionsOf(design, demand);
+    const byKey = rules.get(transmissions) ?? rules.set(transmissions, new Map()).get(transmissions)!;
+    const rule = byKey.get(key) ?? byKey.set(key, new RouteRule(network, constraintsOf(demand, extraHops))).get(key)!;
+    const [source, target] = [indexOf(from), indexOf(to)];
+    return { source, target, rule, maxHops: network.hopsFrom(source)[target] + extraHops, protection };
+  };
+}

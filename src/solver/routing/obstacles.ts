@@ -1,0 +1,117 @@
+import type { Blocked, BlockedCause, Demand, Design } from '../../model/design.ts';
+import { equipRoute } from '../../model/optics/regeneration.ts';
+import { connectionReader, type Connection } from './connection.ts';
+import { RouteEnumerator } from './enumerator.ts';
+import { Network } from './network.ts';
+import { PairFinder } from './protection.ts';
+import { groupBySource, type Request } from './requests.ts';
+import { RouteTree } from './route-tree.ts';
+
+/** Via nodes and regenerators make finding a route NP-hard, so the search for one gives up after this many steps. */
+const SEARCH_STEPS = 50_000;
+
+/** The fields of a demand that can leave it without a route, in the order in which they are blamed. */
+const CONSTRAINTS = [
+  ['routes', 'given-routes'],
+  ['via', 'via'],
+  ['avoid', 'avoid'],
+  ['maxKm', 'latency'],
+] as const satisfies readonly (readonly [keyof Demand, BlockedCause])[];
+
+/** Why no number of wavelengths would carry a demand. */
+export type Obstacle = Pick<Blocked, 'cause' | 'regenerators'>;
+
+/** Finds out which requests can be routed at all, and names the constraint that stops each of the others. */
+export class RouteProber {
+  readonly network: Network;
+  readonly pairs: PairFinder;
+  readonly connectionOf: (demand: Demand) => Connection;
+  private readonly design: Design;
+  private readonly tree: RouteTree;
+  private readonly hopCost: Float64Array;
+  private withoutModes: RouteProber | undefined;
+  private regenerating: RouteProber | undefined;
+
+  constructor(design: Design) {
+    this.design = design;
+    this.network = new Network(design);
+    this.pairs = new PairFinder(this.network, design.links);
+    this.connectionOf = connectionReader(design, this.network);
+    this.tree = new RouteTree(this.network);
+    this.hopCost = new Float64Array(this.network.arcCount).fill(1);
+  }
+
+  /** Per request, its obstacle if it has one. The others get their `routes`. */
+  findObstacles(requests: Request[]): (Obstacle | undefined)[] {
+    const causes = Array<BlockedCause | undefined>(requests.length);
+    for (const { source, rule, indexes } of groupBySource(requests)) {
+      if (rule.isSelective) this.tree.grow(source, this.hopCost, rule);
+      for (const index of indexes) {
+        const found = this.routesInTree(requests[index]);
+        if (typeof found === 'string') causes[index] = found;
+        else requests[index].routes = found;
+      }
+    }
+    return requests.map(({ demand }, index) => causes[index] && this.explain(this.design.demands[demand], causes[index]));
+  }
+
+  private routesOf(demand: Demand): number[][] | BlockedCause | undefined {
+    const connection = this.connectionOf(demand);
+    this.tree.grow(connection.source, this.hopCost, connection.rule, connection.target);
+    return this.routesInTree(connection);
+  }
+
+  /** Undefined if any shortest path will do. */
+  private routesInTree(connection: Connection): number[][] | BlockedCause | undefined {
+    const { network, tree } = this;
+    const { source, target, rule, protection } = connection;
+    if (network.hopsFrom(source)[target] < 0) return 'no-route';
+    if (protection) return this.pairs.any(connection);
+    if (!rule.isSelective) return undefined;
+    if (tree.costTo(target) === Infinity) return 'out-of-reach';
+    const enumerator = new RouteEnumerator(network, SEARCH_STEPS);
+    const route = tree.routeTo(target) ?? enumerator.byHops(connection).next().value;
+    if (route) return [route];
+    return enumerator.stepsLeft < 0 ? 'search-gave-up' : 'out-of-reach';
+  }
+
+  private explain(demand: Demand, cause: BlockedCause): Obstacle {
+    if (cause === 'no-route' || cause === 'search-gave-up') return { cause };
+    const regenerators = this.suggestRegenerators(demand);
+    return { cause: this.blame(demand, cause), ...(regenerators.length > 0 && { regenerators }) };
+  }
+
+  /** Lifts the constraints one after another, and blames the one whose lifting opens a route. */
+  private blame(demand: Demand, cause: BlockedCause): BlockedCause {
+    const isRoutable = (prober: RouteProber, trial: Demand): boolean => typeof prober.routesOf(trial) !== 'string';
+    // An empty list keeps the demand exempt from the limit on hops, as its constraints made it.
+    const isExempt = demand.routes || demand.via || demand.avoid;
+    let lifted = demand;
+    for (const [field, blamed] of CONSTRAINTS) {
+      if (demand[field] === undefined) continue;
+      lifted = { ...lifted, [field]: undefined };
+      if (isRoutable(this, isExempt ? { ...lifted, via: lifted.via ?? [] } : lifted)) return blamed;
+    }
+    if (!this.design.modes?.length) return cause;
+    this.withoutModes ??= new RouteProber({ ...this.design, modes: undefined });
+    return isRoutable(this.withoutModes, isExempt ? { ...lifted, via: [] } : lifted) ? 'no-mode' : cause;
+  }
+
+  /** Ids of nodes at which new regenerators would carry the demand. A design with no equipment is offered none. */
+  private suggestRegenerators(demand: Demand): string[] {
+    const { design, network } = this;
+    if (!design.modes?.length && !network.regenerator.includes(1)) return [];
+    const nodes = design.nodes.map((node) => ({ ...node, regenerator: true }));
+    const everywhere = (this.regenerating ??= new RouteProber({ ...design, nodes }));
+    const found = everywhere.routesOf(demand);
+    if (typeof found !== 'object') return [];
+    // A regenerator outweighs any length, so this route needs the fewest.
+    const sparing = new RouteTree(everywhere.network, 1e9);
+    const best = demand.protection ? undefined : sparing.find(everywhere.connectionOf(demand), network.km);
+    const sites = (best ? [best] : found).flatMap((arcs) => {
+      const segments = equipRoute(everywhere.design, demand, { arcs })!;
+      return segments.slice(1).map(({ start }) => design.nodes[network.head[arcs[start] ^ 1]]);
+    });
+    return [...new Set(sites.filter((node) => !node.regenerator).map((node) => node.id))];
+  }
+}

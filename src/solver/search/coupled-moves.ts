@@ -1,0 +1,132 @@
+import { backupOf } from '../routing/connection.ts';
+import type { EjectionPool } from './ejection-pool.ts';
+import type { BestInsertion, RepairSetup } from './insertion.ts';
+import type { Placement } from './placement.ts';
+
+/** The share of moves that choose a whole pair, or a whole diverse group, afresh: moving one route at a time cannot. */
+const FRESH_SHARE = 0.01;
+const ARRANGING_STEPS = 300;
+
+interface RepairState {
+  insertion: BestInsertion;
+  placement: Placement;
+  pool: EjectionPool;
+  /** Per lightpath. */
+  requestOf: Int32Array;
+}
+
+/** A repair's moves for routes that must keep clear of others: protected pairs, and demands that must be diverse. */
+export class CoupledMoves {
+  private readonly setup: RepairSetup;
+  private readonly state: RepairState;
+  /** By diverse lightpath, its last working route. Its rivals keep clear of that even while it is lifted, so it can return. */
+  private readonly claims = new Map<number, number[]>();
+  /** By diverse request, the lightpaths of its whole group. */
+  private readonly groups = new Map<number, number[]>();
+
+  constructor(setup: RepairSetup, state: RepairState) {
+    const { requests, diverseGroups } = setup.problem;
+    this.setup = setup;
+    this.state = state;
+    state.requestOf.forEach((request, lightpath) => {
+      const members = diverseGroups.get(request);
+      if (!members) return;
+      const lightpaths = this.groups.get(members[0]) ?? [];
+      lightpaths.push(lightpath);
+      this.groups.set(members[0], lightpaths).set(request, lightpaths);
+      this.claim(lightpath, requests[request].routes![0]);
+    });
+  }
+
+  claim(lightpath: number, working: number[]): void {
+    this.claims.set(lightpath, working);
+  }
+
+  /** Call when a route has been put back by other means. */
+  claimAgain(route: number, arcs: ArrayLike<number>): void {
+    if (route % 2 === 0 && this.claims.has(route >> 1)) this.claim(route >> 1, Array.from(arcs));
+  }
+
+  /** Lays a route that has been lifted, or with `afresh` a whole lightpath. */
+  place(route: number, afresh: boolean): void {
+    const request = this.state.requestOf[route >> 1];
+    const isDue = !afresh && this.setup.random.fraction() < FRESH_SHARE;
+    if (isDue && this.groups.has(request)) this.rearrange(route >> 1);
+    this.lay(route, afresh || isDue);
+  }
+
+  private lay(route: number, afresh: boolean): void {
+    const { placement, pool, requestOf } = this.state;
+    const { guidance, random, problem } = this.setup;
+    const [lightpath, partner] = [route >> 1, route ^ 1];
+    const request = requestOf[lightpath];
+    const { protection, rule } = problem.requests[request];
+    if (protection && afresh) {
+      const claim = this.claims.get(lightpath);
+      placement.lift(partner);
+      // A diverse pair starts from its claim, which is a working route.
+      if (claim && route % 2 === 1) return this.lay(partner, true);
+      // The flow's routes come in pairs. The partner keeps clear of one that this route could take.
+      const known = guidance.routes[request];
+      const drawn = random.below(known.length);
+      this.layAvoiding(partner, claim ?? known[rule.forBackup === rule ? drawn : (drawn & ~1) + (route % 2)]);
+    }
+    let cost = Infinity;
+    if (!protection) cost = this.layAvoiding(route, []);
+    // Twice this route's cost stands in for the pair's.
+    else if (placement.isLaid(partner)) cost = 2 * this.layAvoiding(route, placement.read(partner).arcs);
+    if (!pool.isCheaperThan(cost)) return;
+    this.liftBoth(lightpath);
+    pool.add(lightpath);
+  }
+
+  /** Gives a lightpath's whole group new diverse routes, found at random lengths, and lays the others again. */
+  private rearrange(lifted: number): void {
+    const { problem, guidance, random } = this.setup;
+    const { placement, requestOf } = this.state;
+    const members = random.shuffle([...problem.diverseGroups.get(requestOf[lifted])!]);
+    const lengths = guidance.arcLength.map((length) => (length + guidance.unit) * (0.1 + random.fraction()));
+    const requests = members.map((member) => problem.requests[member]);
+    const routes = problem.diversity.arrange(requests, lengths, ARRANGING_STEPS);
+    if (!routes) return;
+    const group = this.groups.get(requestOf[lifted])!;
+    const laid = group.filter((lightpath) => lightpath !== lifted && placement.isLaid(2 * lightpath));
+    for (const lightpath of group) {
+      this.liftBoth(lightpath);
+      this.claim(lightpath, routes[members.indexOf(requestOf[lightpath])][0]);
+    }
+    for (const lightpath of laid) this.lay(2 * lightpath, true);
+  }
+
+  private liftBoth(lightpath: number): void {
+    this.state.placement.lift(2 * lightpath);
+    this.state.placement.lift(2 * lightpath + 1);
+  }
+
+  /** Lays a route that cannot fail together with `other` or a rival, and returns its cost: Infinity if there is none. */
+  private layAvoiding(route: number, other: ArrayLike<number>): number {
+    const { insertion, placement, requestOf } = this.state;
+    const { problem, guidance } = this.setup;
+    const index = requestOf[route >> 1];
+    const request = problem.requests[index];
+    const connection = route % 2 === 1 ? backupOf(request) : request;
+    const claim = route % 2 === 1 ? undefined : this.claims.get(route >> 1);
+    let arcLength = problem.pairs.avoiding(request, other, guidance.arcLength);
+    if (claim) {
+      const rivals = this.groups.get(index)!.filter((lightpath) => requestOf[lightpath] !== index);
+      arcLength = problem.diversity.clearOf(
+        request,
+        rivals.map((rival) => this.claims.get(rival)!),
+        arcLength,
+      );
+    }
+    insertion.forget();
+    insertion.searchNetwork(connection, arcLength);
+    if (claim?.every((arc) => arcLength[arc] < Infinity)) insertion.searchRoute(connection, claim);
+    if (insertion.cost === Infinity) insertion.searchEachWavelength(connection, arcLength);
+    if (insertion.cost === Infinity) return Infinity;
+    placement.lay(route, insertion.route, insertion.hops);
+    if (claim) this.claim(route >> 1, Array.from(placement.read(route).arcs));
+    return insertion.cost;
+  }
+}
