@@ -55,11 +55,12 @@ export function leastPayment(design: Design, plan: Plan, prices: Prices): bigint
   return paid;
 }
 
-/** Reach, via nodes and risk groups are left out, since they would make the cheapest pair NP-hard to find. */
+/** Of the reach, only links that are too long by themselves count. More would make the cheapest pair NP-hard to find. */
 function leastForPair(routes: DemandRoutes, demand: Demand): number {
   const rules = routes.backupRules(demand);
+  const closedLinks = new Set([...(rules.closedLinks ?? []), ...routes.impassableLinks(rules.transmissions)]);
   const [narrowest] = rules.transmissions;
-  return narrowest.width * cheapestPair(routes.network, demand, rules);
+  return narrowest.width * cheapestPair(routes.network, demand, { ...rules, closedLinks });
 }
 
 function routePrice(design: Design, prices: Prices, from: string, hops: readonly Hop[]): bigint {

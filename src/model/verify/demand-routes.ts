@@ -1,5 +1,5 @@
 import { byId, hasHopLimit, type Demand, type Design, type Link } from '../design.ts';
-import { transmissionsOf, type Transmission } from '../optics/transmissions.ts';
+import { transmissionsOf, worksOver, type Transmission } from '../optics/transmissions.ts';
 import type { Exit, PricedNetwork, WalkRules } from './cheapest.ts';
 
 /** What the design allows each demand's routes, on one priced network. */
@@ -7,6 +7,7 @@ export class DemandRoutes {
   readonly design: Design;
   readonly network: PricedNetwork;
   private readonly groups = new Map<string, Link[]>();
+  private readonly impassable = new Map<readonly Transmission[], Link[]>();
   private lastSource: string | undefined;
   private readonly fromLastSource = new Map<readonly Transmission[], Float64Array>();
 
@@ -27,6 +28,14 @@ export class DemandRoutes {
 
   linksInGroup(riskGroup: string): readonly Link[] {
     return this.groups.get(riskGroup)!;
+  }
+
+  /** The links over which none of the transmissions works. */
+  impassableLinks(transmissions: readonly Transmission[]): Link[] {
+    const isImpassable = ({ lengthKm = 0 }: Link, index: number): boolean =>
+      !transmissions.some((way) => worksOver(way, lengthKm, way.noise?.[index] ?? 0));
+    if (!this.impassable.has(transmissions)) this.impassable.set(transmissions, this.design.links.filter(isImpassable));
+    return this.impassable.get(transmissions)!;
   }
 
   backupRules(demand: Demand): WalkRules {

@@ -66,7 +66,10 @@ export class Flow {
     this.channels = channels;
     this.mayBlock = channels !== undefined && !arcLength;
     const meanLength = arcLength ? sumOver(network.outArcs, arcLength) / network.outArcs.length : 1;
-    this.laneLength = Float64Array.from(network.fibres, (_, lane) => (arcLength?.[lane << network.laneShift] ?? 0) / meanLength);
+    this.laneLength = Float64Array.from(
+      network.fibres,
+      (_, lane) => (arcLength?.[lane << network.laneShift] ?? 0) / meanLength,
+    );
     this.fixedCost = this.laneLength.slice();
     this.paths = requests.map(() => []);
     this.sources = groupBySource(requests);
@@ -88,7 +91,9 @@ export class Flow {
     const { laneShift, fibres } = network;
     for (const { source, rule, indexes } of this.sources) {
       for (const arc of network.outArcs)
-        arcCost[arc] = this.laneLength[arc >> laneShift] || 1 + load[arc >> laneShift] / fibres[arc >> laneShift] / lightpathCount / 4;
+        arcCost[arc] =
+          this.laneLength[arc >> laneShift] ||
+          1 + load[arc >> laneShift] / fibres[arc >> laneShift] / lightpathCount / 4;
       tree.grow(source, arcCost, rule);
       for (const index of indexes) {
         const { target, count, protection, routes } = requests[index];
@@ -124,6 +129,11 @@ export class Flow {
   meanPrice(prices = this.prices): number {
     const paid = this.load.reduce((sum, load, lane) => sum + load * prices[lane], 0);
     return paid / this.load.reduce((sum, load) => sum + load, NEGLIGIBLE);
+  }
+
+  /** The sum over all paths of their amount times their length. */
+  total(arcLength: Float64Array): number {
+    return this.paths.flat().reduce((sum, { arcs, amount }) => sum + amount * sumOver(arcs, arcLength), 0);
   }
 
   /** Per lane, what a lightpath pays there: its price and its length. */
@@ -162,7 +172,8 @@ export class Flow {
   private reroute({ source, rule, indexes }: RequestGroup): void {
     const { network, requests } = this.problem;
     const { arcCost, prices, fixedCost } = this;
-    for (let arc = 0; arc < arcCost.length; arc++) arcCost[arc] = prices[arc >> network.laneShift] + fixedCost[arc >> network.laneShift];
+    for (let arc = 0; arc < arcCost.length; arc++)
+      arcCost[arc] = prices[arc >> network.laneShift] + fixedCost[arc >> network.laneShift];
     this.tree.grow(source, arcCost, rule);
     for (const index of indexes) {
       this.addCheapestPath(requests[index], this.paths[index]);

@@ -5,6 +5,7 @@ import type { Context, Method } from '../method.ts';
 import type { Search } from '../pace.ts';
 import { auto } from '../search/auto.ts';
 import { narrowGap } from './close-gap.ts';
+import { isHighsError } from './program.ts';
 import { listRoutes, type RouteList } from './route-list.ts';
 
 const MOST_ROUTES = 20_000;
@@ -48,7 +49,8 @@ export const mip: Method = {
 
 function refusal({ aim, channels, demands }: Design): string | undefined {
   if (demands.some(({ protection }) => protection)) return 'Method mip cannot protect demands. Use auto.';
-  if (aim === 'length') return 'Method mip seeks the fewest wavelengths, not the shortest routes. Use auto, or change the aim.';
+  if (aim === 'length')
+    return 'Method mip seeks the fewest wavelengths, not the shortest routes. Use auto, or change the aim.';
   if (channels === undefined) return undefined;
   return 'Method mip cannot choose what to block under a channel limit. Use auto, or remove the limit.';
 }
@@ -72,10 +74,13 @@ function* searchExactly(context: Context, nodes: number): Search {
   const list = yield* chooseRoutes(context);
   if (!list) return note('The design has too many routes for mip, so this is the plan of its warm-up. Use auto.');
   let outcome = 'The exact search did not finish, so a better plan may exist.';
+  let failure: unknown;
   try {
-    yield narrowGap(context, list, { columns: MOST_COLUMNS, nodes, seconds: Infinity }).catch(
-      (error: unknown) => (outcome = `HiGHS failed, so a better plan may exist. ${messageOf(error)}`),
-    );
+    yield narrowGap(context, list, { columns: MOST_COLUMNS, nodes, seconds: Infinity }).catch((error: unknown) => {
+      if (isHighsError(error)) outcome = `HiGHS failed, so a better plan may exist. ${messageOf(error)}`;
+      else failure = error;
+    });
+    if (failure) throw failure;
   } finally {
     note(best.settled ? 'The exact search finished: no plan has fewer wavelengths.' : outcome);
     if (!list.complete && !best.settled) {

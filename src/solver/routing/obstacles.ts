@@ -1,4 +1,4 @@
-import type { Blocked, BlockedCause, Demand, Design } from '../../model/design.ts';
+import { hasHopLimit, type Blocked, type BlockedCause, type Demand, type Design } from '../../model/design.ts';
 import { equipRoute } from '../../model/optics/regeneration.ts';
 import { connectionReader, type Connection } from './connection.ts';
 import { RouteEnumerator } from './enumerator.ts';
@@ -52,7 +52,9 @@ export class RouteProber {
         else requests[index].routes = found;
       }
     }
-    return requests.map(({ demand }, index) => causes[index] && this.explain(this.design.demands[demand], causes[index]));
+    return requests.map(
+      ({ demand }, index) => causes[index] && this.explain(this.design.demands[demand], causes[index]),
+    );
   }
 
   private routesOf(demand: Demand): number[][] | BlockedCause | undefined {
@@ -82,19 +84,24 @@ export class RouteProber {
   }
 
   /** Lifts the constraints one after another, and blames the one whose lifting opens a route. */
-  private blame(demand: Demand, cause: BlockedCause): BlockedCause {
-    const isRoutable = (prober: RouteProber, trial: Demand): boolean => typeof prober.routesOf(trial) !== 'string';
+  private blame(demand: Demand, firstCause: BlockedCause): BlockedCause {
     // An empty list keeps the demand exempt from the limit on hops, as its constraints made it.
-    const isExempt = demand.routes || demand.via || demand.avoid;
-    let lifted = demand;
+    const exemption = hasHopLimit(demand) ? undefined : [];
+    let [lifted, cause] = [demand, firstCause];
+    function isRoutable(prober: RouteProber): boolean {
+      const found = prober.routesOf({ ...lifted, via: lifted.via ?? exemption });
+      if (typeof found === 'string') cause = found;
+      return typeof found !== 'string' || found === 'search-gave-up';
+    }
     for (const [field, blamed] of CONSTRAINTS) {
       if (demand[field] === undefined) continue;
       lifted = { ...lifted, [field]: undefined };
-      if (isRoutable(this, isExempt ? { ...lifted, via: lifted.via ?? [] } : lifted)) return blamed;
+      if (isRoutable(this)) return blamed;
     }
     if (!this.design.modes?.length) return cause;
-    this.withoutModes ??= new RouteProber({ ...this.design, modes: undefined });
-    return isRoutable(this.withoutModes, isExempt ? { ...lifted, via: [] } : lifted) ? 'no-mode' : cause;
+    return isRoutable((this.withoutModes ??= new RouteProber({ ...this.design, modes: undefined })))
+      ? 'no-mode'
+      : cause;
   }
 
   /** Ids of nodes at which new regenerators would carry the demand. A design with no equipment is offered none. */

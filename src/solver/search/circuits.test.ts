@@ -9,9 +9,12 @@ import { everyRouting, fewestRegenerators, fits, kmOf } from '../../testing/brut
 import { arbitraryCircuitDesign } from '../../testing/constraints.ts';
 import { crossCheck } from '../../testing/data.ts';
 import { designOf, environment } from '../../testing/designs.ts';
+import { finish } from '../pace.ts';
 import { FailureStudy } from '../planning/failures.ts';
 import { moveLightpath, routeChoices } from '../planning/reroute.ts';
+import { compileProblem } from '../problem.ts';
 import { runToEnd } from '../run.ts';
+import { leastLengthFlow } from './shorten-routes.ts';
 
 /** A run throws unless the verifier passes its plan. */
 async function solve(design, iterations = 30_000, options = {}) {
@@ -112,14 +115,15 @@ test('the shortest routes keep to the channels, and take a detour only for want 
   expect([routesIn(narrow, plan).sort(), plan.bound.value]).toEqual([['AB', 'AB', 'AB', 'ADCB'], 2]);
 });
 
-test('a plan with the fewest wavelengths sheds km that no single move would', async () => {
+test('a plan with the fewest wavelengths comes within 1.5% of the least-km flow', async () => {
   const design = applyEdit(nsfnet(), (draft) => {
     Object.assign(draft, { demands: randomDemands(draft, 300, 1), fullMesh: false, routing: undefined });
   });
-  const totalKm = (plan) => routeKm(design, hopsIn(plan));
-  const [fewest, shortest] = [await solve(design, 200_000), await solve({ ...design, aim: 'length' })];
-  expect(isOptimal(fewest)).toBe(true);
-  expect(totalKm(fewest) / totalKm(shortest)).toBeLessThan(1.12);
+  const plan = await solve(design, 200_000);
+  const problem = compileProblem(design);
+  const leastKm = finish(leastLengthFlow(problem, plan.wavelengths)).total(problem.network.km);
+  expect(isOptimal(plan)).toBe(true);
+  expect(routeKm(design, hopsIn(plan)) / leastKm).toBeLessThan(1.015);
 });
 
 test.each([

@@ -36,6 +36,8 @@ export class Descent {
   private readonly setups = new Map<Pricing, RepairSetup>();
   private converting = false;
   private askedHighs = false;
+  /** An error of our own in the exact search, which runs in the background. */
+  private failure: unknown;
   private readonly shortenWithSecondsLeft: number;
   /** The wavelengths and blocked lightpaths of the last plan that was shortened. */
   private shortenedAt = Infinity;
@@ -89,6 +91,7 @@ export class Descent {
       repair.cells.setPenalties(PENALTY_SETTINGS[(stalls + worker.index) % PENALTY_SETTINGS.length]);
       let fewestFaults = Infinity;
       for (let idleMoves = 0; idleMoves < patience; idleMoves += MOVES_PER_CHECK) {
+        if (this.failure) throw this.failure;
         if (worker.index === 0) yield* this.sharpenWhenDue(pricing);
         if (repair.faults === 0 || !this.goals.isOpen(repair.goal)) return;
         if (secondsLeft() < this.shortenWithSecondsLeft) yield* this.shortenOnce();
@@ -154,9 +157,10 @@ export class Descent {
   private *askHighs(): Search {
     if (this.askedHighs) return;
     this.askedHighs = true;
-    const closing = closeGap(this.context);
+    const closing = closeGap(this.context)?.catch((error: unknown) => (this.failure = error));
     // A run without a time limit must repeat exactly, so it cannot take an answer whenever that happens to come.
     if (closing && this.context.secondsLeft() === Infinity) yield closing;
+    if (this.failure) throw this.failure;
   }
 
   private *accept(assignment: Assignment, goal: Goal): Search {

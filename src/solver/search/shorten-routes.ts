@@ -75,9 +75,7 @@ function* runChains({ problem, best, random }: Context, wavelengths: number, sho
   );
   yield* chains.begin(plan);
 
-  const leastLength = flow.paths
-    .flat()
-    .reduce((sum, { arcs, amount }) => sum + amount * sumOver(arcs, costs.arcLength), 0);
+  const leastLength = flow.total(costs.arcLength);
   const targets = flow.paths.map((paths, request) => [
     ...paths.map(routesOfPath),
     // The flow knows nothing of regenerators.
@@ -107,7 +105,8 @@ function* runChains({ problem, best, random }: Context, wavelengths: number, sho
   }
 }
 
-function* leastLengthFlow(problem: Problem, wavelengths: number): Search<Flow> {
+/** Lightpaths may split over routes, and wavelengths are ignored, so no plan in that many wavelengths is much shorter. */
+export function* leastLengthFlow(problem: Problem, wavelengths: number): Search<Flow> {
   const flow = new Flow(problem, wavelengths, problem.costs.arcLength);
   yield* flow.start();
   for (let round = 0; round < FLOW.rounds; round++) {
