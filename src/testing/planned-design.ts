@@ -27,6 +27,6 @@ export function plannedDesign(names = ['A', 'B', 'C', 'D', 'E']) {
     { demand: 'd3', hops: [hop('l1', 2, 1)], locked: true },
     { demand: 'd3', hops: [hop('l1', 1, 2)] },
   ];
-  const blocked = [{ demand: 'd4', count: 1, reason: 'No route.', cause: 'no-route' }];
+  const blocked = [{ demand: 'd4', count: 1, reason: 'No route.' }];
   return { ...design, plan: { wavelengths: 2, lightpaths, blocked } };
 }

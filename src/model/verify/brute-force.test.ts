@@ -60,7 +60,7 @@ function randomDesign(random, { noise = true, classic = false } = {}) {
   return design;
 }
 
-const simpleRoutes = (design, demand) => everyRoute({ ...design, routing: {} }, demand);
+const simpleRoutes = (design, { from, to }) => everyRoute({ ...design, routing: {}, modes: undefined }, { from, to });
 const kmOf = (route) => route.reduce((sum, { link }) => sum + link.lengthKm, 0);
 const nodesOf = (route, demand) => [...route.map(({ from }) => from), demand.to];
 const isClear = (route, demand) =>
@@ -197,7 +197,8 @@ test('a lightpath pays no more than on its cheapest allowed route, and just that
       const paid = Number(leastPayment(design, { lightpaths: [{ demand: demand.id }] }, prices));
       expect(paid, JSON.stringify(design)).toBeLessThanOrEqual(least);
       if (demand.protection) {
-        const clear = simpleRoutes(design, demand).filter((route) => isClear(route, demand));
+        const isPassable = (route) => route.every((hop) => sendings(design, demand, [hop]).length > 0);
+        const clear = simpleRoutes(design, demand).filter((route) => isClear(route, demand) && isPassable(route));
         const pairs = clear.flatMap((one) =>
           clear.filter((other) => areDisjoint(demand, one, other, false)).map((other) => paymentOf([...one, ...other])),
         );

@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Random } from '../../model/random.ts';
 import { PricedNetwork } from '../../model/verify/cheapest.ts';
+import { DemandRoutes } from '../../model/verify/demand-routes.ts';
+import { cheapestPair } from '../../model/verify/disjoint-pairs.ts';
 import { everyRoute, everyRouting } from '../../testing/brute-force.ts';
 import { arbitraryConstrainedDesign } from '../../testing/constraints.ts';
 import { compileProblem } from '../problem.ts';
@@ -34,7 +36,7 @@ test('the solver and the verifier both find the cheapest route within the hop an
         const cheapest = Math.min(...everyRoute(design, { from, to }).map(paid));
         const { rule } = connectionReader(design, network)({ from, to });
         expect(new RouteTree(network).grow(index(from), arcCost, rule).costTo(index(to))).toBe(cheapest);
-        expect(verifier.cheapestFrom(from, design.routing)[index(to)]).toBe(cheapest);
+        expect(new DemandRoutes(design, verifier).cheapestWorking({ from, to })).toBe(cheapest);
       }
     }),
     { numRuns: 300 },
@@ -57,7 +59,7 @@ test('the solver and the verifier both find the cheapest disjoint pair', () => {
           const cheapest = Math.min(...pairs.map((pair) => paid(pair.flat())));
           const found = cheapestDisjointPair(network, index(from), index(to), arcCost, protection === 'node');
           expect(found ? sumOver(found.flat(), arcCost) : Infinity).toBe(cheapest);
-          if (protection === 'link') expect(verifier.cheapestPair(from, to)).toBe(cheapest);
+          expect(cheapestPair(verifier, { from, to, protection }, {})).toBe(cheapest);
         }
       },
     ),
