@@ -38,11 +38,15 @@ export class DemandRoutes {
     return this.impassable.get(transmissions)!;
   }
 
+  transmissionsOf(demand: Demand): readonly Transmission[] {
+    return transmissionsOf(this.design, demand);
+  }
+
   backupRules(demand: Demand): WalkRules {
     const { design, network } = this;
     const { avoid, maxKm } = demand;
     return {
-      transmissions: transmissionsOf(design, demand),
+      transmissions: this.transmissionsOf(demand),
       maxKm,
       closedNodes: avoid?.nodes && new Set(avoid.nodes.map((id) => network.indexOf(id))),
       closedLinks: avoid?.links && new Set(avoid.links.flatMap((id) => byId(design.links).get(id) ?? [])),
@@ -94,7 +98,7 @@ export class DemandRoutes {
     if (!isPlain) return this.cheapestUnder(demand, this.workingRules(demand));
     if (this.lastSource !== demand.from) this.fromLastSource.clear();
     this.lastSource = demand.from;
-    const transmissions = transmissionsOf(this.design, demand);
+    const transmissions = this.transmissionsOf(demand);
     if (!this.fromLastSource.has(transmissions)) {
       this.fromLastSource.set(transmissions, this.network.cheapestFrom(demand.from, { transmissions, extraHops }));
     }
