@@ -98,7 +98,7 @@ test.concurrent.each([
   ['solve', `output to grid method set time iterations seed workers json ${DESIGN_FLAGS} ${READING_FLAGS}`],
   ['convert', `output to grid ${DESIGN_FLAGS} ${READING_FLAGS}`],
   ['inspect', `json ${DESIGN_FLAGS} ${READING_FLAGS}`],
-  ['verify', ''],
+  ['verify', 'json'],
   ['plan-fibres', `by output to grid time seed json ${DESIGN_FLAGS} ${READING_FLAGS}`],
   ['failures', 'csv json'],
   ['colour', 'target method set time iterations seed workers json'],
