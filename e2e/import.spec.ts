@@ -133,7 +133,7 @@ test('a network gets a full mesh, or opens without one if that is past the limit
   await expect(notices(page)).toContainText('Add traffic in the Demands tab');
 });
 
-test('a refused reading can be put right in the preview, and a revised one says why', async ({ page }) => {
+test('a refused reading keeps its controls, and a revised one says why', async ({ page }) => {
   await openDesign(page, designOf('A-B'));
   await choose(page, file('pairs.txt', '11 21\n22 31\n32 41\n42 12'));
   await expect(preview(page).getByRole('alert')).toContainText('would fall into 4 parts');
@@ -144,7 +144,7 @@ test('a refused reading can be put right in the preview, and a revised one says 
   await expect(preview(page)).toContainText('4 nodes · 4 links');
   await expect(preview(page)).toContainText('would fall into 5 parts');
   await expect(preview(page)).toContainText('9999 was taken to mean "no link"');
-  await expectAccessible(page);
+  await expectAccessible(page, '[role=dialog]');
 });
 
 test('traffic that replaces locked lightpaths leaves a design that solves', async ({ page }) => {

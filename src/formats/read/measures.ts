@@ -24,6 +24,7 @@ export interface Measure<Unit> {
 }
 
 const LONGEST_MEASURE = 60;
+const BARE_NUMBER = /^[\d.,]+$/;
 const WITH_UNIT = /^([\d.,\s]*\d) ?(\p{L}[\p{L}/ ]*)\.?$/u;
 
 export function measureOf<Unit extends string>(
@@ -32,7 +33,9 @@ export function measureOf<Unit extends string>(
   text: string | undefined,
   unitField?: string,
 ): Measure<Unit> {
-  if (text === undefined || isBlank(text) || text.length > LONGEST_MEASURE) return { place, digits: text };
+  const isBareNumber = unitField === undefined && BARE_NUMBER.test(text ?? '');
+  if (isBareNumber || text === undefined || isBlank(text) || text.length > LONGEST_MEASURE)
+    return { place, digits: text };
   const [, digits, unitText] = WITH_UNIT.exec(text) ?? [];
   const ownUnit = unitText ? dimension.unitIn(unitText) : undefined;
   if (ownUnit) return { place, digits, unit: ownUnit };

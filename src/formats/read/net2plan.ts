@@ -11,6 +11,7 @@ import { attributesOf, childOf, childrenOf, descendantsOf, type XmlElement } fro
 const LIGHTPATH_REQUEST = '$$$LightpathRequest_';
 const IS_PROTECTED = `${LIGHTPATH_REQUEST}isToBe11Protected`;
 const SLOT_RANGES = '$$$Fiber_OpticalSlotRanges';
+const NO_PROPERTIES = new Map<string, string>();
 const OPTICAL = /wdm|optic/i;
 
 /** Net2Plan's .n2p. The first version has no layers, and knows a node by its position. */
@@ -41,7 +42,9 @@ export function readNet2Plan(root: XmlElement, part: Part): Records {
     const isProtected =
       propertiesOf(demand).get(IS_PROTECTED) === 'true' || own.get('intendedRecoveryType')?.startsWith('PROTECTION');
     return {
-      ...ends,
+      place: ends.place,
+      from: ends.from,
+      to: ends.to,
       amount: VALUES.size(traffic, ends.place, 'traffic') ?? 0,
       protection: isProtected ? 'link' : undefined,
     };
@@ -78,7 +81,8 @@ function demandsIn(layer: XmlElement): XmlElement[] {
 }
 
 /** What Net2Plan calls attributes: the keys and values that users and its libraries add to an element. */
-function propertiesOf(element: XmlElement): Map<string, string | undefined> {
+function propertiesOf(element: XmlElement): ReadonlyMap<string, string | undefined> {
+  if (!element.children) return NO_PROPERTIES;
   const pairs = childrenOf(element, 'attribute').map(attributesOf);
   return new Map(pairs.map((pair) => [pair.get('key') ?? '', pair.get('value')]));
 }

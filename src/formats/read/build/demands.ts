@@ -68,7 +68,9 @@ function lightpathCounter(
   const separate = (list: DemandRecord[]): number =>
     sum(list.map(({ amount, quantity = 1 }) => Math.ceil(quantity * Math.max(fewest, whole(amount)))));
 
-  const differs = (list: DemandRecord[]): boolean => separate(list) !== shared(list);
+  const isLone = (list: DemandRecord[]): boolean =>
+    list.length < 2 && list.every(({ amount, quantity }) => amount > 0 && quantity === undefined);
+  const differs = (list: DemandRecord[]): boolean => !isLone(list) && separate(list) !== shared(list);
   const usual = records.separateRequests ? 'separate' : 'shared';
   const matters = groups.some(({ forward, backward }) => differs(forward) || differs(backward));
   if (!matters) return shared;

@@ -97,7 +97,7 @@ function guessColumns(outline: Outline, headings: string[], kind: ListKind, chos
   const filled = fillByPosition(guessed, outline, headings, kind);
   const doubts = new Map<Column, string>(outline.header ? filled.map((column) => [column, '']) : []);
   const { from, to } = guessed;
-  if (from === undefined || to === undefined || 'from' in chosen || 'to' in chosen) return { guessed, doubts };
+  if (from === undefined || to === undefined || ('from' in chosen && 'to' in chosen)) return { guessed, doubts };
 
   const { from: namedFrom, to: namedTo, ...others } = named;
   const candidates = [...headings.keys()].filter((at) => !Object.values(others).includes(at));
@@ -110,7 +110,7 @@ function guessColumns(outline: Outline, headings: string[], kind: ListKind, chos
     return { guessed: revised, doubts: new Map(changed.map((column, index) => [column, index ? '' : better.reason])) };
   } catch (error) {
     if (!isInputError(error)) throw error;
-    return { guessed, doubts, refusal: error };
+    return { guessed, doubts, refusal: 'from' in chosen || 'to' in chosen ? undefined : error };
   }
 }
 

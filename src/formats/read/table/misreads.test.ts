@@ -175,6 +175,10 @@ describe('a reading that makes no sense', () => {
     expect([linksOf(result), remarksOf(result)]).toEqual(['1-2 2-3 3-4 4-1', expect.stringMatching(reason)]);
   });
 
+  test('choosing one end leaves the other as it was found', async () => {
+    expect(linksOf(await read('11 21 1 2\n22 31 2 3\n32 41 3 1', { fromColumn: '3' }))).toBe('1-2 2-3 3-1');
+  });
+
   test('row numbers are not nodes', async () => {
     const result = await read('1 2 1 90\n2 3 2 80\n3 4 3 70\n4 1 4 60\n5 1 3 50');
     expect(linksOf(result)).toBe('2-1:90 3-2:80 4-3:70 1-4:60 1-3:50');
