@@ -93,10 +93,8 @@ function placesOf(elements: XmlElement[]): { place: string }[] {
 
 function warnOfUnread(root: XmlElement, layer: XmlElement, part: Part): void {
   const [links, demands] = [descendantsOf(layer, 'link'), demandsIn(layer)];
-  const isDown = (element: XmlElement): boolean =>
-    element.attributeText.includes('isUp') && attributesOf(element).get('isUp') === 'false';
+  const isDown = (element: XmlElement): boolean => attributesOf(element).get('isUp') === 'false';
   const hasLatencyLimit = (demand: XmlElement): boolean => {
-    if (!demand.attributeText.includes('Latency')) return false;
     const limit = Number(attributesOf(demand).get('maximumAcceptableE2EWorstCaseLatencyInMs'));
     return limit > 0 && limit < Number.MAX_VALUE;
   };

@@ -29,8 +29,13 @@ export function countParts(nodeCount: number, links: readonly Pick<Ends, 'from' 
   const parents = new Map<string, string>();
   const rootOf = (node: string): string => {
     let root = node;
-    while (parents.has(root)) root = parents.get(root)!;
-    if (root !== node) parents.set(node, root);
+    while (parents.has(root)) {
+      // Halving each path that is walked keeps the trees flat.
+      const parent = parents.get(root)!;
+      const grandparent = parents.get(parent) ?? parent;
+      parents.set(root, grandparent);
+      root = grandparent;
+    }
     return root;
   };
   for (const { from, to } of links) if (rootOf(from) !== rootOf(to)) parents.set(rootOf(from), rootOf(to));
