@@ -8,6 +8,12 @@ const DELIMITERS = ['\t', ';', '|', ','];
 const SAMPLE_LENGTH = 100_000;
 const SAMPLE_ROWS = 200;
 
+export interface Row {
+  /** As the user's editor or spreadsheet counts. */
+  number: number;
+  cells: string[];
+}
+
 export const COMMENT = /^\s*(?:#|%|\/\/)/;
 
 /** The trimmed cells of text copied from a spreadsheet or a CSV file, without its empty rows. */

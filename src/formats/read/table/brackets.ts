@@ -1,7 +1,6 @@
-import { COMMENT } from '../delimited.ts';
+import { COMMENT, type Row } from '../delimited.ts';
 import { checkTableSize } from '../size-limits.ts';
 import { countOf } from '../text.ts';
-import type { Row } from './sheet.ts';
 
 const SAMPLE_LENGTH = 20_000;
 /** Perhaps after `links =`, an opening bracket with at least two items before it closes. */

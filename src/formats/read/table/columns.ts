@@ -6,12 +6,11 @@ import { quoted } from '../text.ts';
 import { lengthUnitIn, rateUnitIn } from '../units.ts';
 import { isBlank } from '../values.ts';
 import { betterEnds, countsRows, type EndColumns } from './end-columns.ts';
-import { holdsNumbers, type Outline } from './outline.ts';
+import { holdsNumbers, type Outline, type Positions } from './outline.ts';
 import { isNumber, widthOf, type Sheet } from './sheet.ts';
 import { tallyColumns, withTrafficColumns, type Tally } from './traffic-columns.ts';
 
 export type ListKind = 'links' | 'traffic' | 'nodes';
-export type Positions = Partial<Record<Column, number>>;
 
 const SAMPLE_ROWS = 200;
 const MOST_COLUMNS = 200;

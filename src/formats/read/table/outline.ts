@@ -1,4 +1,5 @@
 import { columnCalled } from '../headings.ts';
+import type { Column } from '../settings.ts';
 import { isBlank } from '../values.ts';
 import { lengthAttributeIn } from './brackets.ts';
 import { isComment, isNumber, widthOf, type Row, type Sheet } from './sheet.ts';
@@ -8,6 +9,9 @@ const TOP_ROWS = 30;
 const SAMPLE_ROWS = 500;
 const COMMENT_START = /^(?:[#%/]+|(?:[;!*]|--)(?=\s))?\s*(?:(?:format|columns|fields):\s*)?/i;
 const UNIT = /^[([].*[)\]]$|^(?:k?m|mi|miles|k?ft|feet|met(?:re|er)s|[kmgt]?(?:bps|b(?:it)?\/s)|deg|degrees|°|pcs|%)$/i;
+
+/** Which column, counted from 0, holds each field. */
+export type Positions = Partial<Record<Column, number>>;
 
 /** Where a list's data starts, and what stands above it. */
 export interface Outline {

@@ -1,15 +1,11 @@
-import { COMMENT, findDelimiter, splitRows } from '../delimited.ts';
+import { COMMENT, findDelimiter, splitRows, type Row } from '../delimited.ts';
 import type { Part } from '../part.ts';
 import type { Records } from '../records.ts';
 import { countOf, quoted } from '../text.ts';
 import { AMBIGUOUS_NUMBER, SPREADSHEET_ERROR, toNumber, Values, type DecimalMark } from '../values.ts';
 import { bracketedRows, isBracketed } from './brackets.ts';
 
-export interface Row {
-  /** As the user's editor or spreadsheet counts. */
-  number: number;
-  cells: string[];
-}
+export type { Row };
 
 /** Cells from a workbook or from text, before anything is known of their meaning. No row is empty. */
 export interface Sheet {

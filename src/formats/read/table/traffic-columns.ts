@@ -3,9 +3,8 @@ import { columnCalled } from '../headings.ts';
 import { measureOf, RATE } from '../measures.ts';
 import { rateNamedIn, trafficUnitIn } from '../units.ts';
 import { isBlank } from '../values.ts';
-import type { Positions } from './columns.ts';
 import { countsRows } from './end-columns.ts';
-import { holdsNumbers, sampleOf, type Outline } from './outline.ts';
+import { holdsNumbers, sampleOf, type Outline, type Positions } from './outline.ts';
 import { isNumber } from './sheet.ts';
 
 // A table of traffic may have several columns that say how much: a rate, a quantity, a total.
