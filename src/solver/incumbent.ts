@@ -1,4 +1,4 @@
-import type { Assignment } from '../model/plan/assignment.ts';
+import { wavelengthsUsed, type Assignment } from '../model/plan/assignment.ts';
 import type { Problem } from './problem.ts';
 
 /** A proven minimum for carrying every routable lightpath, whatever the channel limit. */
@@ -37,13 +37,17 @@ export class Incumbent {
     return this.problem.design.aim === 'length' || this.wavelengths <= this.proof.value;
   }
 
+  /** The wavelengths within which the plan's routes may be shortened. */
+  get usableWavelengths(): number {
+    return this.problem.design.aim === 'length' ? this.problem.channels : this.wavelengths;
+  }
+
   /** Takes a valid assignment if it blocks fewer lightpaths, or else is better by the design's aim. */
   offer(assignment: Assignment): boolean {
     const { design, lightpathCount, lockedWavelengths } = this.problem;
     let blocked = lightpathCount;
     for (const demand of assignment.demand) blocked -= design.demands[demand].protection ? 0.5 : 1;
-    let wavelengths = lockedWavelengths;
-    for (const wavelength of assignment.wavelength) if (wavelength >= wavelengths) wavelengths = wavelength + 1;
+    const wavelengths = Math.max(lockedWavelengths, wavelengthsUsed(assignment));
 
     const fewerWavelengths = this.wavelengths - wavelengths;
     const shorterRoutes = (): number => this.problem.costs.compare(this.assignment!, assignment);

@@ -61,6 +61,8 @@ export interface Context {
   worker: { index: number; count: number };
   /** The method sets this to show its state. It is read once a frame, between yields. */
   observe?: () => Observation;
+  /** The method may set this to take the place of its `polish`, where that needs the state of the run. */
+  polish?: () => Search;
   /** A sentence for the user about how the run went, such as whether an exact search finished. */
   note: (sentence: string) => void;
 }

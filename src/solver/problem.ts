@@ -1,4 +1,4 @@
-import { channelLimit } from '../model/optics/grid.ts';
+import { channelLimit, isFlexible } from '../model/optics/grid.ts';
 import { placeReader } from '../model/plan/assignment.ts';
 import type { Blocked, Demand, Design } from '../model/design.ts';
 import { InputError } from '../model/input-error.ts';
@@ -29,6 +29,8 @@ export interface Closure {
 export interface Problem {
   design: Design;
   network: Network;
+  /** On a flexible grid, a wavelength is a slot, and a lightpath takes several side by side. */
+  isFlexible: boolean;
   requests: Request[];
   /** The sum of the requests' counts. */
   lightpathCount: number;
@@ -70,12 +72,15 @@ export function compileProblem(design: Design): Problem {
   const requests = routable.filter((request) => !crowdedOut.has(request));
   const unroutable = wanted.flatMap((request, index) => {
     const obstacle = crowdedOut.has(request) ? ({ cause: 'diversity' } as const) : obstacles[index];
-    return obstacle ? withReason(design, { demand: design.demands[request.demand].id, count: request.count, ...obstacle }) : [];
+    return obstacle
+      ? withReason(design, { demand: design.demands[request.demand].id, count: request.count, ...obstacle })
+      : [];
   });
 
   return {
     design,
     network,
+    isFlexible: isFlexible(design),
     requests,
     lightpathCount: requests.reduce((sum, request) => sum + request.count, 0),
     unroutable,
@@ -108,10 +113,12 @@ function closuresOf(design: Design, { laneShift }: Network): Closure[] {
         closures.push({ lane, wavelength: number - 1, fibres, cause: 'reserved' });
     }
   });
-  for (const { arcs, wavelength } of lockedLightpaths(design).flatMap(placeReader(design))) {
-    arcs.forEach((arc, hop) =>
-      closures.push({ lane: arc >> laneShift, wavelength: wavelength[hop], fibres: 1, cause: 'locked' }),
-    );
+  for (const { arcs, wavelength, width } of lockedLightpaths(design).flatMap(placeReader(design))) {
+    arcs.forEach((arc, hop) => {
+      for (let at = wavelength[hop]; at < wavelength[hop] + (width?.[hop] ?? 1); at++) {
+        closures.push({ lane: arc >> laneShift, wavelength: at, fibres: 1, cause: 'locked' });
+      }
+    });
   }
   return closures.sort((one, other) => one.wavelength - other.wavelength);
 }

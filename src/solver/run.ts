@@ -150,7 +150,7 @@ export class Run extends Driver {
     const { worker, best } = this.context;
     this.abort.abort();
     const isTooLarge = isHurried && best.assignment!.arc.length > MOST_HURRIED_HOPS;
-    return worker.index === 0 && !isTooLarge ? this.method.polish?.(this.context) : undefined;
+    return worker.index === 0 && !isTooLarge ? (this.context.polish ?? this.method.polish)?.(this.context) : undefined;
   }
 }
 

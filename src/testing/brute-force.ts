@@ -64,7 +64,7 @@ export function everyRouting(design, demand) {
   );
 }
 
-const risksOf = (hops) => hops.flatMap(({ link }) => [link, ...(link.riskGroups ?? [])]);
+export const risksOf = (hops) => hops.flatMap(({ link }) => [link, ...(link.riskGroups ?? [])]);
 
 /** Whether the routable lightpaths, all but `blocked` of them, fit in this many wavelengths. Locks stay in place. */
 export function fits(design, wavelengths, blocked = 0) {

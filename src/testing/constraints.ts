@@ -66,3 +66,25 @@ export function arbitraryCircuitDesign(sizes = {}) {
     };
   });
 }
+
+/** The same on a flexible grid, with lightpaths from 1 to 4 slots wide before the guard. */
+export function arbitraryFlexibleDesign(sizes = {}) {
+  return fc.tuple(arbitraryCircuitDesign(sizes), fc.nat()).map(([design, seed]) => {
+    const random = new Random(seed);
+    const modes = [
+      { name: 'near', gbps: 200, slots: 1, reachKm: 100 },
+      { name: 'far', gbps: 100, slots: 1, reachKm: 200 + 100 * random.below(3) },
+    ];
+    return {
+      ...design,
+      grid: { kind: 'flex', firstMHz: 191_300_000, count: 384, guard: Number(random.below(4) === 0) },
+      channels: design.channels && design.channels + 3,
+      modes: design.modes && modes,
+      demands: design.demands.map((demand) => ({
+        ...demand,
+        gbps: Math.min(demand.gbps ?? 100, 400),
+        ...((!design.modes || random.below(4) === 0) && { width: 1 + random.below(3) }),
+      })),
+    };
+  });
+}

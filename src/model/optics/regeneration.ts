@@ -1,6 +1,7 @@
 import { byId, type Demand, type Design, type Hop, type NetworkNode } from '../design.ts';
 import type { Segment } from '../plan/segment.ts';
-import { transmissionsOf, worksOver } from './transmissions.ts';
+import { isFlexible } from './grid.ts';
+import { transmissionsOf, worksOver, type Transmission } from './transmissions.ts';
 
 /** Arcs as in an assignment. Wavelengths and widths are per hop, and bind where they are given. */
 export interface RouteToEquip {
@@ -22,12 +23,11 @@ interface Equipping {
  */
 export function equipRoute(
   design: Design,
-  demand: Demand,
+  transmissions: readonly Transmission[],
   route: RouteToEquip,
   hopPrices?: ArrayLike<number>,
 ): Segment[] | undefined {
   const { arcs, wavelength, width } = route;
-  const transmissions = transmissionsOf(design, demand);
   const nodeBefore = (hop: number): NetworkNode => {
     const { from, to } = design.links[arcs[hop] >> 1];
     return byId(design.nodes).get(arcs[hop] % 2 === 0 ? from : to)!;
@@ -62,15 +62,16 @@ export function equipRoute(
 }
 
 /** Whether hops have more to say than their link, fibre and wavelength. */
-export function needsEquipping({ modes, nodes }: Design): boolean {
-  return Boolean(modes?.length) || nodes.some((node) => node.regenerator);
+export function needsEquipping(design: Design): boolean {
+  return isFlexible(design) || Boolean(design.modes?.length) || design.nodes.some((node) => node.regenerator);
 }
 
-/** The route's hops with their modes and regenerators. Where no mode gets through they stay bare, for the verifier to refuse. */
+/** The route's hops with their widths, modes and regenerators. Where no mode gets through they stay bare, for the verifier to refuse. */
 export function equipHops(design: Design, demand: Demand, route: RouteToEquip, hops: Hop[]): Hop[] {
-  const equipped = equipRoute(design, demand, route)?.flatMap(({ start, end, mode }) =>
+  const equipped = equipRoute(design, transmissionsOf(design, demand), route)?.flatMap(({ start, end, width, mode }) =>
     hops.slice(start, end).map((hop, at) => ({
       ...hop,
+      ...(isFlexible(design) && { width }),
       ...(mode !== undefined && { mode }),
       ...(start > 0 && at === 0 && { regenerated: true }),
     })),

@@ -30,7 +30,7 @@ const known = new WeakMap<Equipment, Map<number, readonly Transmission[]>>();
 
 /**
  * Each way that the demand can be sent, the preferred first: narrowest, then cheapest, then of the lowest rate. There
- * is none if no mode carries its rate on this grid. Demands of equal rate and width get the same array.
+ * is none if no mode carries its rate on this grid. Demands that can be sent in the same ways get the same array.
  */
 export function transmissionsOf(design: Equipment, demand: Pick<Demand, 'gbps' | 'width'>): readonly Transmission[] {
   const width = design.grid?.kind === 'flex' ? demand.width : undefined;
@@ -38,7 +38,10 @@ export function transmissionsOf(design: Equipment, demand: Pick<Demand, 'gbps' |
   const key = width === undefined ? gbps : -width;
   let byKey = known.get(design);
   if (!byKey) known.set(design, (byKey = new Map()));
-  if (!byKey.has(key)) byKey.set(key, listTransmissions(design, gbps, width));
+  if (!byKey.has(key)) {
+    const listed = listTransmissions(design, gbps, width);
+    byKey.set(key, [...new Set(byKey.values())].find((other) => areAlike(listed, other)) ?? listed);
+  }
   return byKey.get(key)!;
 }
 
@@ -57,6 +60,12 @@ export function carrierCount(mode: Mode, gbps = DEFAULT_GBPS): number {
 export function fitsGrid(design: Pick<Design, 'grid'>, mode: Mode): boolean {
   const grid = gridOf(design);
   return grid.kind !== 'dwdm' || mode.slots * SLOT_MHZ <= grid.spacingMHz;
+}
+
+function areAlike(one: readonly Transmission[], other: readonly Transmission[]): boolean {
+  const isLike = ({ mode, width, cost }: Transmission, at: number): boolean =>
+    mode === other[at].mode && width === other[at].width && cost === other[at].cost;
+  return one.length === other.length && one.every(isLike);
 }
 
 function listTransmissions(design: Equipment, gbps: number, givenWidth: number | undefined): Transmission[] {

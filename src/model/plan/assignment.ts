@@ -1,6 +1,7 @@
 import { byId, type Design, type Hop, type Lightpath } from '../design.ts';
+import { isFlexible } from '../optics/grid.ts';
 import { equipHops, needsEquipping } from '../optics/regeneration.ts';
-import { FibreNumbering } from './fibre-numbering.ts';
+import { FibreNumbering, type Window } from './fibre-numbering.ts';
 import { lockedLightpaths, routesOf } from './plan.ts';
 
 /**
@@ -16,17 +17,22 @@ export interface Assignment {
   arc: Int32Array;
   /** Per hop, from 0. */
   wavelength: Int32Array;
+  /** Per hop on a flexible grid, where `wavelength` is its first slot. Fibres count from 1, and may be left to be numbered. */
+  width?: Int32Array;
+  fibre?: Int32Array;
 }
 
 /** A route with the wavelength of each hop, from 0. */
 export interface Placed {
   arcs: ArrayLike<number>;
   wavelength: ArrayLike<number>;
+  /** On a flexible grid. */
+  width?: ArrayLike<number>;
+  fibre?: ArrayLike<number>;
 }
 
-export interface AssignedRoute {
+export interface AssignedRoute extends Omit<Placed, 'wavelength'> {
   demand: number;
-  arcs: ArrayLike<number>;
   /** One for the whole route, or one per hop. */
   wavelength: number | ArrayLike<number>;
 }
@@ -41,12 +47,39 @@ export function packAssignment(routes: readonly AssignedRoute[]): Assignment {
     if (typeof route.wavelength === 'number') wavelength.fill(route.wavelength, firstHop[index], firstHop[index + 1]);
     else wavelength.set(route.wavelength, firstHop[index]);
   });
-  return { demand: Int32Array.from(routes, (route) => route.demand), firstHop, arc, wavelength };
+  const assignment: Assignment = {
+    demand: Int32Array.from(routes, (route) => route.demand),
+    firstHop,
+    arc,
+    wavelength,
+  };
+  for (const field of ['width', 'fibre'] as const) {
+    if (!routes[0]?.[field]) continue;
+    const values = (assignment[field] = new Int32Array(arc.length));
+    routes.forEach((route, index) => values.set(route[field]!, firstHop[index]));
+  }
+  return assignment;
 }
 
-export function placedRoute({ firstHop, arc, wavelength }: Assignment, route: number): Placed {
+/** How many wavelengths there are up to the highest that a route, or a whole assignment, takes. */
+export function wavelengthsUsed({ wavelength, width }: Pick<Placed, 'wavelength' | 'width'>): number {
+  let used = 0;
+  for (let hop = 0; hop < wavelength.length; hop++) used = Math.max(used, wavelength[hop] + (width ? width[hop] : 1));
+  return used;
+}
+
+export function windowOf({ arcs, wavelength, width }: Placed, hop: number): Window {
+  return { arc: arcs[hop], wavelength: wavelength[hop], width: width?.[hop] ?? 1 };
+}
+
+export function placedRoute({ firstHop, arc, wavelength, width, fibre }: Assignment, route: number): Placed {
   const [start, end] = [firstHop[route], firstHop[route + 1]];
-  return { arcs: arc.subarray(start, end), wavelength: wavelength.subarray(start, end) };
+  return {
+    arcs: arc.subarray(start, end),
+    wavelength: wavelength.subarray(start, end),
+    width: width?.subarray(start, end),
+    fibre: fibre?.subarray(start, end),
+  };
 }
 
 /** Makes a function that gives the arcs of a valid route leaving the node `from`. */
@@ -65,12 +98,15 @@ export function arcReader(design: Design): (from: string, hops: readonly Hop[]) 
 }
 
 /** Makes a function that gives a valid lightpath's working route and backup in the solver's terms. */
-export function placeReader(design: Design): (lightpath: Lightpath) => { arcs: number[]; wavelength: number[] }[] {
+export function placeReader(
+  design: Design,
+): (lightpath: Lightpath) => (Placed & { arcs: number[]; wavelength: number[] })[] {
   const arcsOf = arcReader(design);
   return (lightpath) =>
     routesOf(lightpath).map((hops) => ({
       arcs: arcsOf(byId(design.demands).get(lightpath.demand)!.from, hops),
       wavelength: hops.map((hop) => hop.wavelength - 1),
+      ...(isFlexible(design) && { width: hops.map(({ width = 1 }) => width), fibre: hops.map(({ fibre }) => fibre) }),
     }));
 }
 
@@ -81,10 +117,30 @@ export function numberingAround(design: Design, settled: readonly Lightpath[]): 
   for (const lightpath of settled) {
     for (const hops of routesOf(lightpath)) {
       const arcs = arcsOf(byId(design.demands).get(lightpath.demand)!.from, hops);
-      hops.forEach(({ wavelength, fibre }, hop) => numbering.pin(arcs[hop], wavelength, fibre));
+      hops.forEach(({ wavelength, width = 1, fibre }, hop) =>
+        numbering.take({ arc: arcs[hop], wavelength: wavelength - 1, width }, fibre),
+      );
     }
   }
   return numbering;
+}
+
+/**
+ * Gives every hop a fibre. On a flexible grid they go by rising first slot, as in interval colouring: in any other order
+ * a hop might find room in each of its slots, but on no one fibre. Only locks can still leave one without.
+ */
+export function withFibres(design: Design, assignment: Assignment): Assignment & { fibre: Int32Array } {
+  const { arc, wavelength, width } = assignment;
+  if (assignment.fibre) return { ...assignment, fibre: assignment.fibre };
+  const numbering = numberingAround(design, lockedLightpaths(design));
+  if (!width) return { ...assignment, fibre: arc.map((each, hop) => numbering.give(each, wavelength[hop])) };
+  const fibre = new Int32Array(arc.length);
+  for (const hop of [...arc.keys()].sort((one, other) => wavelength[one] - wavelength[other])) {
+    const window = { arc: arc[hop], wavelength: wavelength[hop], width: width[hop] };
+    fibre[hop] = numbering.bestFit(window, design.links[arc[hop] >> 1].fibres);
+    numbering.take(window, fibre[hop]);
+  }
+  return { ...assignment, fibre };
 }
 
 /** The design's locked lightpaths and the assignment's, in the order of their demands, with their modes and regenerators. */
@@ -92,17 +148,18 @@ export function unpackAssignment(design: Design, assignment: Assignment): Lightp
   const byDemand = new Map<string, Lightpath[]>(design.demands.map((demand) => [demand.id, []]));
   const locked = lockedLightpaths(design);
   for (const lightpath of locked) byDemand.get(lightpath.demand)!.push(lightpath);
-  const numbering = numberingAround(design, locked);
-
+  const { fibre } = withFibres(design, assignment);
   const isEquipped = needsEquipping(design);
 
   function hopsOf(route: number): Hop[] {
     const hops: Hop[] = [];
     for (let hop = assignment.firstHop[route]; hop < assignment.firstHop[route + 1]; hop++) {
       const [arc, wavelength] = [assignment.arc[hop], assignment.wavelength[hop] + 1];
-      hops.push({ link: design.links[arc >> 1].id, fibre: numbering.give(arc, wavelength), wavelength });
+      hops.push({ link: design.links[arc >> 1].id, fibre: fibre[hop], wavelength });
     }
-    return isEquipped ? equipHops(design, design.demands[assignment.demand[route]], placedRoute(assignment, route), hops) : hops;
+    return isEquipped
+      ? equipHops(design, design.demands[assignment.demand[route]], placedRoute(assignment, route), hops)
+      : hops;
   }
 
   for (let route = 0; route < assignment.demand.length; route++) {

@@ -1,6 +1,15 @@
-import { byId, DEFAULT_GBPS, hasHopLimit, type Blocked, type Demand, type Design, type Plan, type Shortage } from '../design.ts';
+import {
+  byId,
+  DEFAULT_GBPS,
+  hasHopLimit,
+  type Blocked,
+  type Demand,
+  type Design,
+  type Plan,
+  type Shortage,
+} from '../design.ts';
 import { LIMITS } from '../limits.ts';
-import { channelLimit, channelUnit } from '../optics/grid.ts';
+import { channelLimit, channelUnit, isFlexible } from '../optics/grid.ts';
 import { latencyMs } from '../optics/signal.ts';
 import { transmissionsOf } from '../optics/transmissions.ts';
 import { counted, formatNumber, linkName, listed, nodeName } from './wording.ts';
@@ -49,7 +58,10 @@ function describeObstacle(design: Design, blocked: Partial<Blocked>): string | u
   const route = protection ? `${protection}-disjoint pair of routes` : 'route';
   const allowed = Object.values(constraintsOf(design, demand)).some(Boolean) ? 'allowed ' : '';
   const sites = blocked.regenerators?.map((node) => nodeName(design, node)) ?? [];
-  const regenerate = sites.length > 0 ? ` ${sites.length === 1 ? 'A regenerator' : 'Regenerators'} at ${listed(sites, MOST_NAMED)} would carry it.` : '';
+  const regenerate =
+    sites.length > 0
+      ? ` ${sites.length === 1 ? 'A regenerator' : 'Regenerators'} at ${listed(sites, MOST_NAMED)} would carry it.`
+      : '';
   const { via, avoid, latency } = constraintsOf(design, demand);
   switch (blocked.cause) {
     case 'no-route':
@@ -111,6 +123,9 @@ function describeShortage(design: Design, { shortage, links = [], reason = '' }:
       return `Full: ${subject} none of the ${channels} left. Add a fibre there, or channels.`;
     }
     case 'continuity':
+      if (isFlexible(design)) {
+        return `Full: none of the ${channels} starts a gap that is wide enough along a whole route. The fullest on the way: ${names}. Add a fibre or slots, or defragment.`;
+      }
       return `Full: none of the ${channels} is free along a whole route. The fullest on the way: ${names}. Add a fibre, a converter or channels.`;
     case 'closures':
       return `Full: on every route, each of the ${channels} is reserved or locked somewhere, most of all on ${names}. Release one, or add channels.`;

@@ -3,6 +3,7 @@ import { isFlexible, spectrumUnit } from '../optics/grid.ts';
 import { highestWavelength } from '../plan/plan.ts';
 import { leastPayment, priceOf, provenByPrices } from '../verify/certificate.ts';
 import { uncheckedClaims } from '../verify/verify.ts';
+import { roundUpForWidths, widthLimitsIn } from '../verify/widths.ts';
 import { counted, formatNumber } from './wording.ts';
 
 /** Why a plan cannot use fewer wavelengths than its bound. */
@@ -33,6 +34,15 @@ function explainProof(design: Design, plan: Plan, { value, prices = {} }: Bound)
     return { kind: 'locked', sentence: `A locked lightpath uses ${unit} ${value}.`, links: new Map() };
   }
   const proven = provenByPrices(design, plan, prices);
+  const widths = widthLimitsIn(design, plan);
+  if (proven < value && widths.widest >= value) {
+    return { kind: 'exact', sentence: `One lightpath alone takes ${counted(value, unit)}.`, links: new Map() };
+  }
+  if (proven < value && roundUpForWidths(proven, widths) >= value) {
+    const counting = explainPrices(design, plan, prices, proven);
+    const rounding = `Every width is a multiple of ${widths.step}, so that rounds up to ${formatNumber(value)}.`;
+    return { ...counting, sentence: `${counting.sentence} ${rounding}` };
+  }
   if (proven < value) {
     const counting = proven > 0 ? ` Counting alone proves ${formatNumber(proven)}.` : '';
     const sentence = `An exact search has ruled out every plan with ${counted(value - 1, unit)}.${counting}`;

@@ -5,6 +5,7 @@ import { priceOf, provenByPrices } from './certificate.ts';
 import type { Findings } from './findings.ts';
 import { fingerprintOf, lockChecksums } from './fingerprint.ts';
 import { fitsIn } from './plan-search.ts';
+import { roundUpForWidths, widthLimitsIn } from './widths.ts';
 
 /** Prices this small add up exactly along any route. */
 const HIGHEST_PRICE = 2 ** 39;
@@ -31,7 +32,8 @@ export function checkBound(design: Design, plan: Plan): Findings {
     return refuted(`The design has changed since an exact search proved its bound of ${value}.`);
   }
   const proven = provenByPrices(design, plan, prices);
-  if (proven >= value) return CONFIRMED;
+  if (proven >= value || (kind === 'exact' && roundUpForWidths(proven, widthLimitsIn(design, plan)) >= value))
+    return CONFIRMED;
   return kind === 'exact'
     ? checkExactBound(design, plan, plan.bound)
     : refuted(`The bound's prices prove ${proven} ${unit}s, not ${value}.`);

@@ -10,10 +10,10 @@ export function* cheapestPrices(problem: Problem, prices: Float64Array): Search<
   const arcPrice = network.perArc(prices);
   const tree = new RouteTree(network);
   const cheapest = new Float64Array(requests.length);
-  for (const { source, rule, indexes } of groupBySource(requests)) {
-    tree.grow(source, arcPrice, rule);
-    const narrowest = rule.transmissions[0].width;
-    for (const index of indexes) {
+  for (const group of groupBySource(requests)) {
+    tree.growFor(group, arcPrice);
+    const narrowest = group.rule.transmissions[0].width;
+    for (const index of group.indexes) {
       const { target, protection } = requests[index];
       cheapest[index] = protection
         ? narrowest * sumOver(problem.pairs.disjoint(requests[index], arcPrice)!.flat(), arcPrice)

@@ -1,5 +1,6 @@
 import type { Search } from '../pace.ts';
 import type { Problem } from '../problem.ts';
+import { leastLoadOf } from '../routing/requests.ts';
 import { RouteTree } from '../routing/route-tree.ts';
 
 /** Cuts are grown from the tails of this many of the dearest arcs. */
@@ -49,8 +50,7 @@ function tightestPrefix({ network, requests, closures }: Problem, rank: Int32Arr
     steps[Math.min(rank[from], rank[to]) + 1] += amount;
     steps[Math.max(rank[from], rank[to]) + 1] -= amount;
   }
-  for (const { source, target, count, protection } of requests)
-    span(routeSteps, source, target, protection ? 2 * count : count);
+  for (const request of requests) span(routeSteps, request.source, request.target, leastLoadOf(request));
   for (const { lane, fibres: closed } of closures)
     span(routeSteps, head[(lane << laneShift) ^ 1], head[lane << laneShift], closed);
   for (const arc of outArcs) {

@@ -1,3 +1,4 @@
+import { equipRoute } from '../../model/optics/regeneration.ts';
 import type { Search } from '../pace.ts';
 import type { Problem, Request } from '../problem.ts';
 import { sumOver } from '../routing/network.ts';
@@ -8,6 +9,8 @@ import { RouteTree } from '../routing/route-tree.ts';
 export interface PathFlow {
   arcs: number[];
   workingHops: number;
+  /** Per hop, on a flexible grid. */
+  widths: number[] | undefined;
   amount: number;
 }
 
@@ -52,8 +55,8 @@ export class Flow {
   /** Per lane, the growth of the logarithm of its price per lightpath. */
   private readonly steepness: Float64Array;
   private readonly arcCost: Float64Array<ArrayBuffer>;
-  /** Per lane, −1, 0 or 1: scratch for the difference between two paths. */
-  private readonly change: Int8Array;
+  /** Per lane: scratch for the difference in load between two paths. */
+  private readonly change: Int32Array;
   private readonly mayBlock: boolean;
   /** Per lane: its length in average links, if lengths count; and that with the cost of a hop. */
   private readonly laneLength: Float64Array;
@@ -78,7 +81,7 @@ export class Flow {
     this.load = new Float64Array(network.laneCount);
     this.steepness = new Float64Array(network.laneCount);
     this.arcCost = new Float64Array(network.arcCount);
-    this.change = new Int8Array(network.laneCount);
+    this.change = new Int32Array(network.laneCount);
     this.multipliers = Float64Array.from(network.fibres, (fibres) =>
       channels ? FIRST_CAPACITATED_MULTIPLIER : 1 / (fibres || 1),
     );
@@ -89,18 +92,19 @@ export class Flow {
     const { network, requests, lightpathCount, closures } = this.problem;
     const { load, arcCost, tree } = this;
     const { laneShift, fibres } = network;
-    for (const { source, rule, indexes } of this.sources) {
-      for (const arc of network.outArcs)
+    for (const group of this.sources) {
+      for (const arc of group.isFirstOfSource ? network.outArcs : [])
         arcCost[arc] =
           this.laneLength[arc >> laneShift] ||
           1 + load[arc >> laneShift] / fibres[arc >> laneShift] / lightpathCount / 4;
-      tree.grow(source, arcCost, rule);
-      for (const index of indexes) {
+      tree.growFor(group, arcCost);
+      for (const index of group.indexes) {
         const { target, count, protection, routes } = requests[index];
         const route = protection ? undefined : tree.routeTo(target);
-        const path = pathFlowOf(route ? [route] : routes!, count);
-        for (const arc of path.arcs) load[arc >> laneShift] += count;
-        this.paths[index] = this.mayBlock ? [path, pathFlowOf([[]], 0)] : [path];
+        const path = this.pathOf(requests[index], route ? [route] : routes!);
+        path.amount = count;
+        path.arcs.forEach((arc, hop) => (load[arc >> laneShift] += count * (path.widths?.[hop] ?? 1)));
+        this.paths[index] = this.mayBlock ? [path, { arcs: [], workingHops: 0, widths: undefined, amount: 0 }] : [path];
       }
       yield;
     }
@@ -169,13 +173,13 @@ export class Flow {
   }
 
   /** The requests of one source share a tree of cheapest routes. */
-  private reroute({ source, rule, indexes }: RequestGroup): void {
+  private reroute(group: RequestGroup): void {
     const { network, requests } = this.problem;
     const { arcCost, prices, fixedCost } = this;
-    for (let arc = 0; arc < arcCost.length; arc++)
+    for (let arc = 0; group.isFirstOfSource && arc < arcCost.length; arc++)
       arcCost[arc] = prices[arc >> network.laneShift] + fixedCost[arc >> network.laneShift];
-    this.tree.grow(source, arcCost, rule);
-    for (const index of indexes) {
+    this.tree.growFor(group, arcCost);
+    for (const index of group.indexes) {
       this.addCheapestPath(requests[index], this.paths[index]);
       if (this.paths[index].length > 1) this.equalise(this.paths[index]);
     }
@@ -184,16 +188,27 @@ export class Flow {
   private addCheapestPath(request: Request, paths: PathFlow[]): void {
     const { arcCost, tree } = this;
     let toBeat = Infinity;
-    for (const path of paths) if (!isBlocked(path)) toBeat = Math.min(toBeat, sumOver(path.arcs, arcCost));
+    for (const path of paths) if (!isBlocked(path)) toBeat = Math.min(toBeat, paidOn(path, arcCost));
     toBeat = toBeat * (1 - NEGLIGIBLE) - LEAST_SAVING * this.hopCost;
-    if (request.protection) {
-      const pair = this.problem.pairs.cheap(request, arcCost);
-      if (pair && sumOver(pair.flat(), arcCost) < toBeat) paths.push(pathFlowOf(pair, 0));
-    } else if (tree.costTo(request.target) < toBeat) {
-      const route = tree.routeTo(request.target);
-      // The route is dearer than the tree's cost where the cheapest walk has a loop.
-      if (route && (!request.rule.favoursLoops || sumOver(route, arcCost) < toBeat)) paths.push(pathFlowOf([route], 0));
-    }
+    if (!request.protection && tree.costTo(request.target) >= toBeat) return;
+    const routes = request.protection ? this.problem.pairs.cheap(request, arcCost) : [tree.routeTo(request.target)];
+    const path = routes?.[0] && this.pathOf(request, routes as number[][]);
+    // A route is dearer than the tree's cost where the cheapest walk has a loop.
+    if (path && paidOn(path, arcCost) < toBeat) paths.push(path);
+  }
+
+  /** With no flow on it yet, and on a flexible grid in the modes that are cheapest at the present costs. */
+  private pathOf({ rule }: Request, routes: number[][]): PathFlow {
+    const { design, isFlexible } = this.problem;
+    const widthsOn = (arcs: number[]): number[] =>
+      equipRoute(
+        design,
+        rule.transmissions,
+        { arcs },
+        arcs.map((arc) => this.arcCost[arc]),
+      )!.flatMap(({ start, end, width }) => Array<number>(end - start).fill(width));
+    const widths = isFlexible ? routes.flatMap(widthsOn) : undefined;
+    return { arcs: routes.length === 1 ? routes[0] : routes.flat(), workingHops: routes[0].length, widths, amount: 0 };
   }
 
   /** Moves flow from every path towards the cheapest, and forgets the paths that this empties. */
@@ -219,7 +234,11 @@ export class Flow {
   private costOf(path: PathFlow): number {
     const { laneShift } = this.problem.network;
     let cost = isBlocked(path) ? 1 : 0;
-    for (const arc of path.arcs) cost += this.prices[arc >> laneShift] + this.fixedCost[arc >> laneShift];
+    const { arcs, widths } = path;
+    for (let hop = 0; hop < arcs.length; hop++) {
+      const lane = arcs[hop] >> laneShift;
+      cost += (widths ? widths[hop] : 1) * (this.prices[lane] + this.fixedCost[lane]);
+    }
     return cost;
   }
 
@@ -227,23 +246,25 @@ export class Flow {
   private shift(from: PathFlow, to: PathFlow): void {
     const { change, prices, steepness, fixedCost } = this;
     const { laneShift } = this.problem.network;
-    for (const arc of from.arcs) change[arc >> laneShift]--;
-    for (const arc of to.arcs) change[arc >> laneShift]++;
+    for (let hop = 0; hop < from.arcs.length; hop++) change[from.arcs[hop] >> laneShift] -= from.widths?.[hop] ?? 1;
+    for (let hop = 0; hop < to.arcs.length; hop++) change[to.arcs[hop] >> laneShift] += to.widths?.[hop] ?? 1;
 
     let saved = isBlocked(from) ? 1 : 0;
     let savedSlope = 0;
     for (const arc of from.arcs) {
       const lane = arc >> laneShift;
+      if (change[lane] >= 0) continue;
       saved -= change[lane] * (prices[lane] + fixedCost[lane]);
-      savedSlope -= change[lane] * prices[lane] * steepness[lane];
+      savedSlope += change[lane] * change[lane] * prices[lane] * steepness[lane];
     }
     let spent = isBlocked(to) ? 1 : 0;
     let spentSlope = 0;
     let steepest = 0;
     for (const arc of to.arcs) {
       const lane = arc >> laneShift;
+      if (change[lane] <= 0) continue;
       spent += change[lane] * (prices[lane] + fixedCost[lane]);
-      spentSlope += change[lane] * prices[lane] * steepness[lane];
+      spentSlope += change[lane] * change[lane] * prices[lane] * steepness[lane];
       steepest = Math.max(steepest, change[lane] * steepness[lane]);
     }
     const step = saved > spent ? Math.log(saved / spent) / (savedSlope / saved + spentSlope / spent) : 0;
@@ -274,8 +295,8 @@ export class Flow {
   }
 }
 
-function pathFlowOf(routes: number[][], amount: number): PathFlow {
-  return { arcs: routes.length === 1 ? routes[0] : routes.flat(), workingHops: routes[0].length, amount };
+function paidOn({ arcs, widths }: PathFlow, arcCost: Float64Array): number {
+  return widths ? arcs.reduce((sum, arc, hop) => sum + widths[hop] * arcCost[arc], 0) : sumOver(arcs, arcCost);
 }
 
 export function isBlocked(path: PathFlow): boolean {

@@ -1,3 +1,4 @@
+import { roundUpForWidths, widthLimitsOf, type WidthLimits } from '../../model/verify/widths.ts';
 import type { Incumbent } from '../incumbent.ts';
 import type { Search } from '../pace.ts';
 import type { Problem } from '../problem.ts';
@@ -31,6 +32,7 @@ export class Pricing {
   private readonly problem: Problem;
   private readonly best: Incumbent;
   private readonly capacitated: boolean;
+  private readonly widths: WidthLimits;
   private refinements = 0;
   private refiningRounds = 0;
   private roundsPerFold = 2;
@@ -43,6 +45,8 @@ export class Pricing {
     this.best = best;
     this.capacitated = channels !== undefined;
     this.guidingPrices = new Float64Array(problem.network.laneCount);
+    const demands = problem.requests.map(({ demand }) => problem.design.demands[demand]);
+    this.widths = widthLimitsOf(problem.design, demands, problem.lockedWavelengths > 0);
     this.flow = new Flow(problem, channels);
   }
 
@@ -111,6 +115,7 @@ export class Pricing {
     const cheapest = yield* cheapestPrices(problem, prices);
     const value = provenWavelengths(problem, prices, cheapest);
     const leastBlocked = value > problem.channels ? provenBlocked(problem, prices, cheapest) : 0;
-    this.best.prove({ value, kind: 'prices', prices, leastBlocked });
+    const rounded = problem.isFlexible ? roundUpForWidths(value, this.widths) : value;
+    this.best.prove({ value: rounded, kind: rounded > value ? 'exact' : 'prices', prices, leastBlocked });
   }
 }

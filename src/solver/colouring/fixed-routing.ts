@@ -1,4 +1,5 @@
 import type { Design } from '../../model/design.ts';
+import { spectrumUnit } from '../../model/optics/grid.ts';
 import { counted } from '../../model/presentation/wording.ts';
 import type { Context, Method } from '../method.ts';
 import type { Search } from '../pace.ts';
@@ -40,7 +41,7 @@ function* routeThenColour(algorithm: Algorithm, context: Context, parameters: Pa
   const routing = yield* chooseRouting(problem, parameters);
   const instance = new LinkLoads(problem, routing.routes);
   yield;
-  const floor = Math.max(instance.lowerLimit(), context.best.proof.value);
+  const floor = Math.max(instance.lowerLimit(), Math.ceil(context.best.proof.value / routing.width));
   const forced = yield* isOnlyRouting(context, routing);
   const best = new BestColouring(floor, 0, (colouring) =>
     context.best.offer(assignmentOf(problem, routing, colouring)),
@@ -53,15 +54,24 @@ function* routeThenColour(algorithm: Algorithm, context: Context, parameters: Pa
       // A search on the conflict graph counts clashing pairs, where the views count lightpaths beyond the fibres.
       const overloads =
         state.overloads && instance.graph ? instance.createTable().fill(colouring()).cost : state.overloads;
-      return { ...state, overloads, assignment: () => assignmentOf(problem, routing, colouring()) };
+      return {
+        ...state,
+        wavelengths: state.wavelengths * routing.width,
+        overloads,
+        assignment: () => assignmentOf(problem, routing, colouring()),
+      };
     };
   };
   yield* colourReduced(algorithm, { instance, random, pace, best, note, show }, parameters);
 
   if (!best.optimal || context.best.settled) return;
   // A regenerator may change a lightpath's wavelength, which no colouring does.
-  if (forced && !problem.network.converter.includes(1)) context.best.prove({ value: best.floor, kind: 'exact' });
-  else note(`These routes need ${counted(best.floor, 'wavelength')}. Other routes may need fewer.`);
+  if (forced && !problem.network.converter.includes(1))
+    context.best.prove({ value: best.floor * routing.width, kind: 'exact' });
+  else
+    note(
+      `These routes need ${counted(best.floor * routing.width, spectrumUnit(problem.design))}. Other routes may need fewer.`,
+    );
 }
 
 /** Only then does what holds for these routes hold for the design. */

@@ -1,4 +1,6 @@
 import { countLightpaths, type Design } from '../../model/design.ts';
+import { isFlexible } from '../../model/optics/grid.ts';
+import { transmissionsOf } from '../../model/optics/transmissions.ts';
 import { lockedLightpaths } from '../../model/plan/plan.ts';
 import { formatNumber, linkName } from '../../model/presentation/wording.ts';
 import type { Parameters } from '../parameters.ts';
@@ -20,10 +22,25 @@ export function refuseBeyondPaper(method: string, design: Design, parameters: Pa
   if (design.aim === 'length') {
     return `Method ${method} seeks the fewest wavelengths, so it cannot seek the shortest routes. Use auto, or change the aim.`;
   }
+  if (isFlexible(design) && commonWidth(design) === undefined) {
+    return (
+      `Method ${method} gives each lightpath one colour, so on a flexible grid all must have one width, ` +
+      'with no slot reserved and no lightpath locked. Use auto.'
+    );
+  }
   if (parameters.routing === 'current' && !design.plan) {
     return 'routing is "current", but the design has no plan. Solve it first, or choose balanced or shortest.';
   }
   return refuseContradiction(parameters);
+}
+
+/** The width of every lightpath, if they all have one and nothing is in their way: a colour is then that many slots. */
+export function commonWidth(design: Design): number | undefined {
+  if (!isFlexible(design)) return 1;
+  if (lockedLightpaths(design).length > 0 || design.links.some(({ reserved }) => reserved?.length)) return undefined;
+  const ways = new Set(design.demands.map((demand) => transmissionsOf(design, demand)));
+  const [width = 1, other] = new Set([...ways].flat().map((way) => way.width));
+  return other === undefined ? width : undefined;
 }
 
 /** Why parameters that are each in range do not go together, if they do not. */

@@ -4,6 +4,7 @@ import type { Parameters, ParameterSpec } from '../parameters.ts';
 import type { Problem } from '../problem.ts';
 import { CANDIDATE_PARAMETERS, candidateRule, findCandidates, type Route } from '../routing/candidates.ts';
 import { UNCOLOURED } from '../graphs/table.ts';
+import { commonWidth } from './refusal.ts';
 
 export const ROUTING_PARAMETERS: readonly ParameterSpec[] = [
   {
@@ -23,6 +24,8 @@ export interface Routing {
   routes: Route[];
   /** Per request. */
   candidates: Route[][];
+  /** The wavelengths that one colour stands for: on a flexible grid, several slots. */
+  width: number;
 }
 
 const BALANCING_PASSES = 8;
@@ -31,7 +34,12 @@ const LIGHTPATHS_BETWEEN_YIELDS = 256;
 export function* chooseRouting(problem: Problem, parameters: Parameters): Search<Routing> {
   const candidates = yield* findCandidates(problem, candidateRule(problem, parameters));
   const requestOf = problem.requests.flatMap(({ count }, request) => Array<number>(count).fill(request));
-  const routing = { requestOf, candidates, routes: requestOf.map((request) => candidates[request][0]) };
+  const routing = {
+    requestOf,
+    candidates,
+    width: commonWidth(problem.design)!,
+    routes: requestOf.map((request) => candidates[request][0]),
+  };
   if (parameters.routing === 'balanced') yield* balance(problem, routing);
   if (parameters.routing === 'current') yield* followPlan(problem, routing);
   return routing;
@@ -91,8 +99,12 @@ function* followPlan({ design, requests }: Problem, { requestOf, routes }: Routi
 }
 
 /** Leaves out lightpaths that have no colour yet. */
-export function assignmentOf({ requests }: Problem, { requestOf, routes }: Routing, colouring: Int32Array): Assignment {
-  return packAssignment(
+export function assignmentOf(
+  { requests, isFlexible }: Problem,
+  { requestOf, routes, width }: Routing,
+  colouring: Int32Array,
+): Assignment {
+  const assignment = packAssignment(
     routes
       .map((arcs, lightpath) => ({
         demand: requests[requestOf[lightpath]].demand,
@@ -101,4 +113,7 @@ export function assignmentOf({ requests }: Problem, { requestOf, routes }: Routi
       }))
       .filter(({ wavelength }) => wavelength !== UNCOLOURED),
   );
+  if (!isFlexible) return assignment;
+  const { arc, wavelength } = assignment;
+  return { ...assignment, wavelength: wavelength.map((colour) => colour * width), width: arc.map(() => width) };
 }

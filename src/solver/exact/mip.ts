@@ -47,7 +47,9 @@ export const mip: Method = {
   polish: auto.polish,
 };
 
-function refusal({ aim, channels, demands }: Design): string | undefined {
+function refusal({ aim, channels, demands, grid }: Design): string | undefined {
+  if (grid?.kind === 'flex')
+    return 'Method mip has a variable for each wavelength of each route, and no widths. Use auto.';
   if (demands.some(({ protection }) => protection)) return 'Method mip cannot protect demands. Use auto.';
   if (aim === 'length')
     return 'Method mip seeks the fewest wavelengths, not the shortest routes. Use auto, or change the aim.';

@@ -8,9 +8,9 @@ import type { Packing } from './packing.ts';
 
 /** Makes a test of whether reserved and locked wavelengths alone leave a request no route within the channel limit. */
 export function shutOutTest(problem: Problem): (request: Request) => boolean {
-  const { closures, network, channels } = problem;
-  // The finder keeps to one wavelength, so it cannot speak for a network that has converters.
-  if (closures.length === 0 || network.converter.includes(1)) return () => false;
+  const { closures, network, channels, isFlexible } = problem;
+  // The finder keeps to one wavelength, so it cannot speak for a flexible grid, or a network that has converters.
+  if (closures.length === 0 || isFlexible || network.converter.includes(1)) return () => false;
   const finder = new RouteFlood(problem, new Occupancy(problem));
   // Nor is its failing a proof where the rule favours loops.
   return (request) => !request.rule.favoursLoops && !finder.find({ ...request, wavelengths: channels });

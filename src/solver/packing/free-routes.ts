@@ -4,9 +4,10 @@ import type { Segment } from '../../model/plan/segment.ts';
 import type { Problem, Request } from '../problem.ts';
 import { RouteEnumerator, type PrefixTest } from '../routing/enumerator.ts';
 import { sumOver } from '../routing/network.ts';
+import type { RouteRule } from '../routing/route-rule.ts';
 import { RouteTree } from '../routing/route-tree.ts';
 import { RouteFlood, type FreeRouteQuery } from './route-flood.ts';
-import type { Occupancy } from './occupancy.ts';
+import { WORD_BITS, type Occupancy } from './occupancy.ts';
 
 /** Steps that a listing of routes may take, and a search for a shorter one, which runs for every lightpath. */
 const LISTING_STEPS = 20_000;
@@ -33,34 +34,49 @@ export class FreeRoutes {
     this.enumerator = new RouteEnumerator(problem.network);
   }
 
-  /** A short route with room. It converts only if no single wavelength gets through. */
+  /** A short route with room. On a fixed grid it converts only if no single wavelength gets through. */
   find(query: FreeRouteQuery): Placed | undefined {
-    const plain = this.flood.find(query);
-    if (plain || !this.problem.network.converter.includes(1)) return plain;
-    const [arcs] = this.list(query);
-    return arcs && this.fitConverting(arcs, query.wavelengths);
+    const { network, isFlexible } = this.problem;
+    const plain = isFlexible ? undefined : this.flood.find(query);
+    if (plain || (!isFlexible && !network.converter.includes(1))) return plain;
+    for (const arcs of this.list(query)) {
+      const route = this.fit(query.rule, arcs, query.wavelengths);
+      if (route) return route;
+    }
+    return undefined;
   }
 
-  /** Routes that have room, fewest hops first. */
+  /** Routes that have room, at least for the narrowest mode, with the fewest hops first. */
   list(query: FreeRouteQuery): Generator<number[]> {
     return new RouteEnumerator(this.problem.network, LISTING_STEPS).byHops(query, this.roomTest(query));
   }
 
-  /** Cuts a route at its converters, and lists those of the first `wavelengths` that are free on each segment. */
-  segmentsOf(arcs: readonly number[], wavelengths: number): FreeSegment[] {
-    return this.problem.network.segmentsOf(arcs).map((segment) => {
-      const fits = (wavelength: number): boolean => this.occupancy.fits(arcs, segment, wavelength);
+  /**
+   * Cuts a route at its converters, and lists those of the first `wavelengths` from which each segment has room.
+   * Unless it comes with widths, it has those of the fewest regenerators.
+   */
+  segmentsOf(rule: RouteRule, { arcs, width }: Omit<Placed, 'wavelength'>, wavelengths: number): FreeSegment[] {
+    const equipped = this.equip(rule, arcs);
+    return this.problem.network.segmentsOf(arcs).map((part) => {
+      const segment = { ...part, width: width?.[part.start] ?? equipped.find(({ end }) => part.start < end)!.width };
+      const fits = (first: number): boolean =>
+        first + segment.width <= wavelengths && this.occupancy.fits(arcs, segment, first);
       return { ...segment, wavelengths: [...Array(wavelengths).keys()].filter(fits) };
     });
   }
 
   /** Lays a route on the lowest wavelengths with room, changing wavelength only where it must. */
-  fit(demand: number, arcs: number[], wavelengths: number): Placed | undefined {
-    const { design, network, costs } = this.problem;
-    const whole = this.fitSegments(arcs, [{ start: 0, end: arcs.length, width: 1 }], wavelengths);
-    if (whole || !network.converter.includes(1)) return whole;
-    const regenerated = costs.regeneratorCost > 0 && equipRoute(design, design.demands[demand], { arcs });
-    return (regenerated && this.fitSegments(arcs, regenerated, wavelengths)) || this.fitConverting(arcs, wavelengths);
+  fit(rule: RouteRule, arcs: number[], wavelengths: number): Placed | undefined {
+    const { network, isFlexible } = this.problem;
+    const whole = isFlexible
+      ? undefined
+      : this.fitSegments(arcs, [{ start: 0, end: arcs.length, width: 1 }], wavelengths);
+    if (whole) return whole;
+    const equipped = this.equip(rule, arcs);
+    const regenerated = this.fitSegments(arcs, equipped, wavelengths);
+    return regenerated || !network.converter.includes(1)
+      ? regenerated
+      : this.fitConverting(arcs, equipped, wavelengths);
   }
 
   /** By branch and bound, the cheapest route with room that costs less than `toBeat`. */
@@ -77,7 +93,7 @@ export class FreeRoutes {
     };
     this.enumerator.stepsLeft = SHORTENING_STEPS;
     for (const arcs of this.enumerator.within(query, Infinity, isPromising)) {
-      const route = this.fit(query.demand, arcs, query.wavelengths);
+      const route = this.fit(query.rule, arcs, query.wavelengths);
       const cost = route ? costs.of(query.demand, route) : Infinity;
       if (cost < toBeat * (1 - LEAST_SAVING)) [cheapest, toBeat] = [route, cost];
     }
@@ -91,41 +107,65 @@ export class FreeRoutes {
     return (this.lengthsTo[root] = Float64Array.from({ length: network.nodeCount }, (_, node) => tree.costTo(node)));
   }
 
-  /** Whether some wavelength has been free since the last converter. */
-  private roomTest({ wavelengths, arcCost }: FreeRouteQuery): PrefixTest {
+  private equip({ transmissions }: RouteRule, arcs: ArrayLike<number>): Segment[] {
+    return equipRoute(this.problem.design, transmissions, { arcs })!;
+  }
+
+  /** Whether, since the last converter, some wavelength has been the start of enough free ones for the narrowest mode. */
+  private roomTest({ rule, wavelengths, arcCost }: FreeRouteQuery): PrefixTest {
     const { converter, head } = this.problem.network;
-    const usable = this.occupancy.bitsBelow(wavelengths);
+    const { width } = rule.transmissions[0];
+    const usable = this.occupancy.bitsBelow(Math.max(0, wavelengths - width + 1));
     const freeAfter = [usable];
+    const barredOn: Int32Array[] = [];
     return (arcs) => {
       const arc = arcs.at(-1)!;
       if (arcCost?.[arc] === Infinity) return false;
       const arriving = converter[head[arc ^ 1]] ? usable : freeAfter[arcs.length - 1];
       const leaving = (freeAfter[arcs.length] ??= usable.slice());
-      const full = this.occupancy.fullBits(arc, usable.length);
+      const barred = (barredOn[arc] ??= spreadDown(this.occupancy.fullBits(arc, usable.length), width));
       let anyFree = 0;
-      for (let word = 0; word < usable.length; word++) anyFree |= leaving[word] = arriving[word] & ~full[word];
+      for (let word = 0; word < usable.length; word++) anyFree |= leaving[word] = arriving[word] & ~barred[word];
       return anyFree !== 0;
     };
   }
 
   /** Keeps each wavelength for as long as it has room. */
-  private fitConverting(arcs: number[], wavelengths: number): Placed | undefined {
+  private fitConverting(arcs: number[], equipped: readonly Segment[], wavelengths: number): Placed | undefined {
     const joined: Segment[] = [];
-    for (const segment of this.problem.network.segmentsOf(arcs)) {
+    for (const { start, end } of this.problem.network.segmentsOf(arcs)) {
+      const { width } = equipped.find((segment) => start < segment.end)!;
       const last = joined.at(-1);
-      if (last && this.occupancy.firstFit(arcs.slice(last.start, segment.end)) < wavelengths) last.end = segment.end;
-      else joined.push(segment);
+      const goesOn =
+        last?.width === width && this.occupancy.firstFit(arcs.slice(last.start, end), width) + width <= wavelengths;
+      if (goesOn) last.end = end;
+      else joined.push({ start, end, width });
     }
     return this.fitSegments(arcs, joined, wavelengths);
   }
 
   private fitSegments(arcs: number[], segments: readonly Segment[], wavelengths: number): Placed | undefined {
     const wavelength = Array<number>(arcs.length);
-    for (const { start, end } of segments) {
-      const lowest = this.occupancy.firstFit(arcs.slice(start, end));
-      if (lowest >= wavelengths) return undefined;
+    const widths = this.problem.isFlexible ? Array<number>(arcs.length) : undefined;
+    for (const { start, end, width } of segments) {
+      const lowest = this.occupancy.firstFit(arcs.slice(start, end), width);
+      if (lowest + width > wavelengths) return undefined;
       wavelength.fill(lowest, start, end);
+      widths?.fill(width, start, end);
     }
-    return { arcs, wavelength };
+    return { arcs, wavelength, width: widths };
   }
+}
+
+/** Sets each bit that has a set one among the `width` from it upwards. */
+function spreadDown(bits: Int32Array, width: number): Int32Array {
+  const spread = width > 1 ? bits.slice() : bits;
+  for (let covered = 1; covered < width;) {
+    const shift = Math.min(covered, width - covered, WORD_BITS - 1);
+    for (let word = 0; word < spread.length; word++) {
+      spread[word] |= (spread[word] >>> shift) | ((spread[word + 1] ?? 0) << (WORD_BITS - shift));
+    }
+    covered += shift;
+  }
+  return spread;
 }

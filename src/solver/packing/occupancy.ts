@@ -1,13 +1,9 @@
-import type { Placed } from '../../model/plan/assignment.ts';
+import { numberingAround, windowOf, type Placed } from '../../model/plan/assignment.ts';
+import type { FibreNumbering, Window } from '../../model/plan/fibre-numbering.ts';
+import { lockedLightpaths } from '../../model/plan/plan.ts';
 import type { Segment } from '../../model/plan/segment.ts';
 import type { Problem } from '../problem.ts';
 import type { Network } from '../routing/network.ts';
-
-export function highestOf({ wavelength }: Placed): number {
-  let highest = 0;
-  for (let hop = 0; hop < wavelength.length; hop++) highest = Math.max(highest, wavelength[hop]);
-  return highest;
-}
 
 export const WORD_BITS = 32;
 
@@ -23,21 +19,32 @@ export class Occupancy {
   private readonly load: Uint16Array[];
   /** Per lane, how many words at the start are wholly full. */
   private readonly fullWords: Int32Array;
+  /** On a flexible grid a lightpath lies on one fibre of each link, so counting them is not enough. */
+  private readonly numbering: FibreNumbering | undefined;
 
-  constructor({ network, closures }: Problem) {
+  constructor({ design, network, closures, isFlexible }: Problem) {
     this.network = network;
     this.full = Array<Int32Array>(network.laneCount).fill(new Int32Array());
     this.load = Array<Uint16Array>(network.laneCount).fill(new Uint16Array());
     this.fullWords = new Int32Array(network.laneCount);
+    this.numbering = isFlexible ? numberingAround(design, lockedLightpaths(design)) : undefined;
     for (const { lane, wavelength, fibres } of closures) this.change(lane, wavelength, fibres);
   }
 
-  take({ arcs, wavelength }: Placed): void {
-    for (let hop = 0; hop < arcs.length; hop++) this.change(arcs[hop] >> this.network.laneShift, wavelength[hop], 1);
+  /** On a flexible grid, a route that has no fibres yet is given them. */
+  take(route: Placed): void {
+    this.changeAlong(route, 1);
+    if (!this.numbering) return;
+    const windows = Array.from(route.arcs, (_, hop) => windowOf(route, hop));
+    const fibre = (route.fibre ??= windows.map((window) => this.fibreFor(window)));
+    windows.forEach((window, hop) => this.numbering!.take(window, fibre[hop]));
   }
 
-  release({ arcs, wavelength }: Placed): void {
-    for (let hop = 0; hop < arcs.length; hop++) this.change(arcs[hop] >> this.network.laneShift, wavelength[hop], -1);
+  release(route: Placed): void {
+    this.changeAlong(route, -1);
+    for (let hop = 0; this.numbering && hop < route.arcs.length; hop++) {
+      this.numbering.release(windowOf(route, hop), route.fibre![hop]);
+    }
   }
 
   isFree(arc: number, wavelength: number): boolean {
@@ -48,17 +55,29 @@ export class Occupancy {
   fits(arcs: ArrayLike<number>, { start, end, width }: Segment, wavelength: number): boolean {
     for (let hop = start; hop < end; hop++) {
       for (let at = wavelength; at < wavelength + width; at++) if (!this.isFree(arcs[hop], at)) return false;
+      const fibres = this.fibresOn(arcs[hop]);
+      if (width > 1 && fibres > 1 && this.fibreFor({ arc: arcs[hop], wavelength, width }) > fibres) return false;
     }
     return true;
   }
 
+  /** The fibre that a hop would take, which is past the link's last if there is no room. */
+  fibreFor(window: Window, fibres = this.fibresOn(window.arc)): number {
+    return this.numbering?.bestFit(window, fibres) ?? this.loadOn(window.arc, window.wavelength) + 1;
+  }
+
   /** The fibres that are taken or closed at this wavelength. */
-  loadOn(arc: number, wavelength: number): number {
+  private loadOn(arc: number, wavelength: number): number {
     return this.load[arc >> this.network.laneShift][wavelength] ?? 0;
   }
 
-  hasRoomFor({ arcs, wavelength }: Placed): boolean {
-    for (let hop = 0; hop < arcs.length; hop++) if (!this.isFree(arcs[hop], wavelength[hop])) return false;
+  hasRoomFor(route: Placed): boolean {
+    const { arcs, wavelength, width, fibre } = route;
+    for (let hop = 0; hop < arcs.length; hop++) {
+      if (!this.fits(arcs, { start: hop, end: hop + 1, width: width?.[hop] ?? 1 }, wavelength[hop])) return false;
+      if (fibre && (fibre[hop] > this.fibresOn(arcs[hop]) || !this.numbering!.isFree(windowOf(route, hop), fibre[hop])))
+        return false;
+    }
     return true;
   }
 
@@ -89,13 +108,37 @@ export class Occupancy {
     );
   }
 
-  /** The lowest wavelength that has room on every arc. */
-  firstFit(arcs: readonly number[]): number {
-    let word = arcs.reduce((most, arc) => Math.max(most, this.fullWords[arc >> this.network.laneShift]), 0);
-    for (; ; word++) {
+  /** The lowest wavelength from which `width` have room on every arc. */
+  firstFit(arcs: readonly number[], width = 1): number {
+    const fullBelow = arcs.reduce((most, arc) => Math.max(most, this.fullWords[arc >> this.network.laneShift]), 0);
+    let first = this.nextCommon(arcs, fullBelow * WORD_BITS, true);
+    while (width > 1) {
+      const gapEnd = this.nextCommon(arcs, first, false, first + width);
+      if (gapEnd >= first + width && this.fits(arcs, { start: 0, end: arcs.length, width }, first)) break;
+      first = this.nextCommon(arcs, gapEnd < first + width ? gapEnd : first + 1, true);
+    }
+    return first;
+  }
+
+  /** The first wavelength, from `from` up to about `end`, that is free on every arc; or else that is not. */
+  private nextCommon(arcs: readonly number[], from: number, isFree: boolean, end = Infinity): number {
+    for (let word = from >> 5, mask = -1 << from; word * WORD_BITS < end; word++, mask = -1) {
       let free = -1;
       for (let hop = 0; hop < arcs.length && free !== 0; hop++) free &= this.freeWord(arcs[hop], word);
-      if (free !== 0) return word * WORD_BITS + lowestBit(free);
+      const found = (isFree ? free : ~free) & mask;
+      if (found !== 0) return word * WORD_BITS + lowestBit(found);
+    }
+    return end;
+  }
+
+  private fibresOn(arc: number): number {
+    return this.network.fibres[arc >> this.network.laneShift];
+  }
+
+  private changeAlong({ arcs, wavelength, width }: Placed, lightpaths: number): void {
+    for (let hop = 0; hop < arcs.length; hop++) {
+      const end = wavelength[hop] + (width ? width[hop] : 1);
+      for (let at = wavelength[hop]; at < end; at++) this.change(arcs[hop] >> this.network.laneShift, at, lightpaths);
     }
   }
 

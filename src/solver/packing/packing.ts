@@ -1,11 +1,17 @@
-import { packAssignment, type Assignment, type Placed, placedRoute } from '../../model/plan/assignment.ts';
+import {
+  packAssignment,
+  type Assignment,
+  type Placed,
+  placedRoute,
+  wavelengthsUsed,
+} from '../../model/plan/assignment.ts';
 import type { Search } from '../pace.ts';
 import type { Problem, Request } from '../problem.ts';
 import { backupOf } from '../routing/connection.ts';
 import { sumOver } from '../routing/network.ts';
 import { FreeRoutes } from './free-routes.ts';
 import type { FreeRouteQuery } from './route-flood.ts';
-import { highestOf, Occupancy } from './occupancy.ts';
+import { Occupancy } from './occupancy.ts';
 
 const FITS_PER_YIELD = 256;
 
@@ -33,7 +39,8 @@ export class Packing {
     const { problem } = this;
     const restarting = incompleteGroups(problem, survivors);
     for (const { request, routes } of lightpathsIn(problem, survivors)) {
-      if (!restarting.has(request) && routes.every((route) => highestOf(route) < problem.channels)) this.add(request, routes);
+      if (!restarting.has(request) && routes.every((route) => wavelengthsUsed(route) <= problem.channels))
+        this.add(request, routes);
     }
   }
 
@@ -71,11 +78,11 @@ export class Packing {
 
   /** Carries the missing lightpaths that any allowed route has room for, in the first `wavelengths`. */
   *fillGaps(wavelengths: number): Search {
-    const { flood } = this.freeRoutes;
+    const finder = this.problem.isFlexible ? this.freeRoutes : this.freeRoutes.flood;
     for (const [index, request] of this.problem.requests.entries()) {
       while (this.carried[index].length < request.count) {
-        const working = flood.find(this.queryFor(index, 0, request.routes?.[1], wavelengths));
-        const backup = working && request.protection && flood.find(this.queryFor(index, 1, working.arcs, wavelengths));
+        const working = finder.find(this.queryFor(index, 0, request.routes?.[1], wavelengths));
+        const backup = working && request.protection && finder.find(this.queryFor(index, 1, working.arcs, wavelengths));
         yield;
         if (!working || (request.protection && !backup)) break;
         this.add(index, backup ? [working, backup] : [working]);
@@ -109,17 +116,17 @@ export class Packing {
     const arcCost = partner && pairs.avoiding(request, partner, network.km);
     const group = diverseGroups.get(index);
     if (part === 1 || !group) return { ...(part === 1 ? backupOf(request) : request), wavelengths, arcCost };
-    const rivals = group.flatMap((other) => (other === index ? [] : this.carried[other].map(([working]) => working.arcs)));
+    const rivals = group.flatMap((other) =>
+      other === index ? [] : this.carried[other].map(([working]) => working.arcs),
+    );
     return { ...request, wavelengths, arcCost: diversity.clearOf(request, rivals, arcCost ?? network.km) };
   }
 
   /** Past the channel limit, the lightpath is left out. */
   private addOnLowest(request: number, arcsOfRoutes: number[][]): void {
-    const routes = arcsOfRoutes.map((arcs) => ({
-      arcs,
-      wavelength: Array<number>(arcs.length).fill(this.occupancy.firstFit(arcs)),
-    }));
-    if (routes.every(({ wavelength }) => wavelength[0] < this.problem.channels)) this.add(request, routes);
+    const { requests, channels } = this.problem;
+    const routes = arcsOfRoutes.flatMap((arcs) => this.freeRoutes.fit(requests[request].rule, arcs, channels) ?? []);
+    if (routes.length === arcsOfRoutes.length) this.add(request, routes);
   }
 
   private add(request: number, routes: Routes): void {
@@ -133,7 +140,10 @@ export class Packing {
 }
 
 /** The lightpaths of an assignment, each with the index of its request. */
-export function* lightpathsIn({ design, requests }: Problem, assignment: Assignment): Generator<{ request: number; routes: Routes }> {
+export function* lightpathsIn(
+  { design, requests }: Problem,
+  assignment: Assignment,
+): Generator<{ request: number; routes: Routes }> {
   const requestOfDemand = new Map(requests.map((request, index) => [request.demand, index]));
   const read = (route: number): Placed => placedRoute(assignment, route);
   for (let route = 0; route < assignment.demand.length; route++) {

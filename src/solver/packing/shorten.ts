@@ -1,15 +1,37 @@
-import type { Placed } from '../../model/plan/assignment.ts';
+import type { Assignment, Placed } from '../../model/plan/assignment.ts';
+import type { Context } from '../method.ts';
 import type { Search } from '../pace.ts';
 import type { Problem } from '../problem.ts';
-import type { Packing } from './packing.ts';
+import { lightpathsIn, Packing } from './packing.ts';
 
 const LEAST_SAVING = 1e-9;
+
+/** Shortens the best plan one lightpath at a time, and fills any gaps that this opens. */
+export function* shortenAlone({ problem, best }: Context, shortest: readonly number[][][]): Search {
+  const packing = new Packing(problem, best.assignment);
+  try {
+    yield* shortenGreedily(problem, packing, best.usableWavelengths, shortest);
+    if (best.blocked > 0) yield* packing.fillGaps(problem.channels);
+  } finally {
+    best.offer(packing.assignment());
+  }
+}
+
+export function hasDetour(problem: Problem, assignment: Assignment, shortest: readonly number[][][]): boolean {
+  const { requests, costs } = problem;
+  for (const { request, routes } of lightpathsIn(problem, assignment)) {
+    const { demand } = requests[request];
+    const cost = routes.reduce((sum, route) => sum + costs.of(demand, route), 0);
+    if (cost > costs.ofRoutes(demand, shortest[request]) * (1 + LEAST_SAVING)) return true;
+  }
+  return false;
+}
 
 /**
  * Moves lightpaths off detours, converters and regenerators wherever the first `wavelengths` have room, one at a time,
  * until none can move. `shortest` holds each request's routes with nothing in their way.
  */
-export function* shortenGreedily(
+function* shortenGreedily(
   problem: Problem,
   packing: Packing,
   wavelengths: number,
@@ -17,7 +39,7 @@ export function* shortenGreedily(
 ): Search {
   const { requests, costs, diverseGroups } = problem;
   const { occupancy, freeRoutes } = packing;
-  const countsHops = !costs.knowsLengths && costs.regeneratorCost === 0;
+  const countsHops = !costs.knowsLengths && costs.regeneratorCost === 0 && !problem.isFlexible;
   const costOf = (request: number, routes: readonly Placed[]): number =>
     routes.reduce((sum, route) => sum + costs.of(requests[request].demand, route), 0);
   const leastCost = shortest.map((routes, request) => costs.ofRoutes(requests[request].demand, routes));
@@ -25,7 +47,7 @@ export function* shortenGreedily(
   /** A pair may gain only if both its routes move at once. */
   function moveToShortest(request: number, routes: Placed[]): boolean {
     for (const route of routes) occupancy.release(route);
-    const laid = shortest[request].flatMap((arcs) => freeRoutes.fit(requests[request].demand, arcs, wavelengths) ?? []);
+    const laid = shortest[request].flatMap((arcs) => freeRoutes.fit(requests[request].rule, arcs, wavelengths) ?? []);
     const gains = laid.length === routes.length && costOf(request, laid) < costOf(request, routes) * (1 - LEAST_SAVING);
     if (gains) routes.splice(0, routes.length, ...laid);
     for (const route of routes) occupancy.take(route);

@@ -26,7 +26,7 @@ function* searchRoutes(context: Context, parameters: Parameters): Search {
   const { problem, best, pace, random } = context;
   function* colour(routing: Routing): Search<{ routing: Routing; colouring: Int32Array; wavelengths: number }> {
     const colouring = yield* colourGreedily(new LinkLoads(problem, routing.routes));
-    const wavelengths = Math.max(countColours(colouring), problem.lockedWavelengths);
+    const wavelengths = Math.max(countColours(colouring) * routing.width, problem.lockedWavelengths);
     if (wavelengths < best.wavelengths) best.offer(assignmentOf(problem, routing, colouring));
     return { routing, colouring, wavelengths };
   }

@@ -83,6 +83,7 @@ export class FailureStudy {
     casualty.route = Array.from(found.arcs, (arc, hop) => ({
       link: design.links[arc >> 1].id,
       wavelength: found.wavelength[hop] + 1,
+      ...(found.width && { width: found.width[hop] }),
     }));
     return found;
   }

@@ -2,7 +2,7 @@ import type { Design } from '../../model/design.ts';
 import { ProgramBuilder, type Row } from '../exact/program-builder.ts';
 import type { Program } from '../exact/program.ts';
 import type { Problem } from '../problem.ts';
-import { groupBySource } from '../routing/requests.ts';
+import { groupBySource, leastLoadOf } from '../routing/requests.ts';
 import { openChannels, type Inequality } from './inequalities.ts';
 
 /** Past this many flow columns HiGHS does not get beyond its first relaxation in the time at hand. */
@@ -66,9 +66,7 @@ function addFlows(builder: ProgramBuilder, design: Design, { network, requests, 
 
   for (const { source, indexes } of groupBySource(requests)) {
     const ending = new Float64Array(nodeCount);
-    for (const { target, count, protection } of indexes.map((index) => requests[index])) {
-      ending[target] += protection ? 2 * count : count;
-    }
+    for (const index of indexes) ending[requests[index].target] += leastLoadOf(requests[index]);
     const flowOn = Array.from(network.head, () => builder.addColumn(Infinity, { isWhole: false }));
     flowOn.forEach((column, arc) => {
       capacities[arc >> laneShift].columns.push(column);

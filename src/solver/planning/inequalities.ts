@@ -3,6 +3,7 @@ import type { Random } from '../../model/random.ts';
 import { cheapestPrices } from '../bounds/certificate.ts';
 import { finish } from '../pace.ts';
 import type { Problem } from '../problem.ts';
+import { leastLoadOf } from '../routing/requests.ts';
 import { RouteTree } from '../routing/route-tree.ts';
 
 const MOST_CUTS = 600;
@@ -96,9 +97,7 @@ export class Inequalities {
         if (crosses(network.head[arc ^ 1], network.head[arc])) prices[arc >> network.laneShift] = 1;
       }
       let routes = 0;
-      for (const { source, target, count, protection } of requests) {
-        if (crosses(source, target)) routes += protection ? 2 * count : count;
-      }
+      for (const request of requests) if (crosses(request.source, request.target)) routes += leastLoadOf(request);
       this.add(prices, routes);
     }
   }

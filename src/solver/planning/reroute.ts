@@ -36,15 +36,19 @@ export function routeChoices(design: Design, plan: Plan, lightpath: Lightpath, p
   const rivalArcs = rivals.flatMap((rival) => spare.placesOf(rival)[0].arcs);
   const arcCost = pairs.avoiding(connection, partner?.arcs ?? [], pairs.avoidingLinks(rivalArcs, network.km));
   const reserved = new Set(closures.map((closure) => closure.wavelength));
+  const widest = Math.max(...connection.rule.transmissions.map(({ width }) => width));
   let unused = plan.wavelengths;
-  while (reserved.has(unused)) unused++;
-  const wavelengths = design.channels ?? Math.min(LIMITS.wavelength, unused + 1);
+  for (let at = unused; at < unused + widest; at++) if (reserved.has(at)) unused = at + 1;
+  const wavelengths = design.channels ?? Math.min(LIMITS.wavelength, unused + widest);
 
-  const routes = [present.arcs];
+  const choices = [{ arcs: present.arcs, segments: spare.routes.segmentsOf(connection.rule, present, wavelengths) }];
   for (const arcs of spare.routes.list({ ...connection, wavelengths, arcCost })) {
-    if (arcs.join() !== routes[0].join() && routes.push(arcs) === MOST_ROUTES) break;
+    const segments =
+      arcs.join() === present.arcs.join() ? [] : spare.routes.segmentsOf(connection.rule, { arcs }, wavelengths);
+    const hasRoom = segments.length > 0 && segments.every((segment) => segment.wavelengths.length > 0);
+    if (hasRoom && choices.push({ arcs, segments }) === MOST_ROUTES) break;
   }
-  return routes.map((arcs) => ({ arcs, segments: spare.routes.segmentsOf(arcs, wavelengths) }));
+  return choices;
 }
 
 /** The design with one part of a lightpath moved, verified, and locked. `wavelengths`, from 0, are per segment. */
@@ -57,13 +61,18 @@ export function moveLightpath(
 ): Design {
   const { lightpaths } = design.plan!;
   const numbering = numberingAround(design, lightpaths.toSpliced(lightpaths.indexOf(lightpath), 1));
-  const bare = segments.flatMap(({ start, end }, segment) =>
-    arcs.slice(start, end).map((arc): Hop => {
-      const wavelength = wavelengths[segment] + 1;
-      return { link: design.links[arc >> 1].id, fibre: numbering.give(arc, wavelength), wavelength };
-    }),
+  const windows = segments.flatMap(({ start, end, width }, segment) =>
+    arcs.slice(start, end).map((arc) => ({ arc, wavelength: wavelengths[segment], width })),
   );
-  const route = { arcs, wavelength: bare.map((hop) => hop.wavelength) };
+  const bare = windows.map((window): Hop => {
+    const { id, fibres } = design.links[window.arc >> 1];
+    return { link: id, fibre: numbering.bestFit(window, fibres), wavelength: window.wavelength + 1 };
+  });
+  const route = {
+    arcs,
+    wavelength: windows.map(({ wavelength }) => wavelength),
+    width: windows.map(({ width }) => width),
+  };
   const hops = equipHops(design, byId(design.demands).get(lightpath.demand)!, route, bare);
   return withLightpaths(
     design,

@@ -1,8 +1,10 @@
-import { packAssignment, placeReader, unpackAssignment } from '../../model/plan/assignment.ts';
+import { packAssignment, placeReader, unpackAssignment, windowOf, type Placed } from '../../model/plan/assignment.ts';
 import { countLightpaths, type Blocked, type Design, type Lightpath, type Plan } from '../../model/design.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { findBrokenLocks } from '../../model/diagnosis/broken-locks.ts';
+import type { Window } from '../../model/plan/fibre-numbering.ts';
 import { routesOf } from '../../model/plan/plan.ts';
+import { splitRoute } from '../../model/plan/segment.ts';
 import { withReason } from '../../model/presentation/blocked-reason.ts';
 import type { Host } from '../method.ts';
 import { Occupancy } from '../packing/occupancy.ts';
@@ -96,33 +98,38 @@ export function reassignWavelengths(
   const fibres = design.links.map((link) => link.fibres);
   const reserved = design.links.map((link) => new Set(link.reserved));
 
-  function cheapestWavelength(arcs: readonly number[]): number | undefined {
+  const fibreFor = (window: Window): number => occupancy.fibreFor(window, fibres[window.arc >> 1]);
+
+  function cheapestWavelength(arcs: readonly number[], width: number): number | undefined {
     let best: { wavelength?: number; cost: number } = { cost: Infinity };
-    for (let wavelength = 0; wavelength < design.channels! && best.cost > 0; wavelength++) {
+    for (let wavelength = 0; wavelength + width <= design.channels! && best.cost > 0; wavelength++) {
       let cost = 0;
       for (const arc of arcs) {
-        if (reserved[arc >> 1].has(wavelength + 1)) cost = Infinity;
-        else if (occupancy.loadOn(arc, wavelength) >= fibres[arc >> 1]) cost += costs[arc >> 1];
+        for (let at = wavelength + 1; at <= wavelength + width; at++) if (reserved[arc >> 1].has(at)) cost = Infinity;
+        if (cost < best.cost && fibreFor({ arc, wavelength, width }) > fibres[arc >> 1]) cost += costs[arc >> 1];
       }
       if (cost < best.cost) best = { wavelength, cost };
     }
     return best.wavelength;
   }
 
+  function place({ arcs, wavelength, width }: ReturnType<typeof placesOf>[number]): Placed {
+    for (const { start, end } of splitRoute(arcs.length, (hop) => width?.[hop] !== width?.[hop - 1])) {
+      const chosen = cheapestWavelength(arcs.slice(start, end), width?.[start] ?? 1);
+      if (chosen !== undefined) wavelength.fill(chosen, start, end);
+    }
+    const fibre = arcs.map((_, hop) => fibreFor(windowOf({ arcs, wavelength, width }, hop)));
+    arcs.forEach((arc, hop) => (fibres[arc >> 1] = Math.max(fibres[arc >> 1], fibre[hop])));
+    const route = { arcs, wavelength, width, fibre: width && fibre };
+    occupancy.take(route);
+    return route;
+  }
+
   const placesOf = placeReader(design);
   const indexOfDemand = new Map(design.demands.map(({ id }, index) => [id, index]));
   const longestFirst = routed.filter(({ locked }) => !locked).sort((one, other) => other.hops.length - one.hops.length);
   const routes = longestFirst.flatMap((lightpath) =>
-    placesOf(lightpath).map((route) => {
-      const { arcs, wavelength } = route;
-      const chosen = cheapestWavelength(arcs);
-      if (chosen !== undefined) wavelength.fill(chosen);
-      occupancy.take(route);
-      arcs.forEach(
-        (arc, hop) => (fibres[arc >> 1] = Math.max(fibres[arc >> 1], occupancy.loadOn(arc, wavelength[hop]))),
-      );
-      return { ...route, demand: indexOfDemand.get(lightpath.demand)! };
-    }),
+    placesOf(lightpath).map((route) => ({ ...place(route), demand: indexOfDemand.get(lightpath.demand)! })),
   );
   return unpackAssignment(design, packAssignment(routes));
 }

@@ -36,6 +36,19 @@ export function connectionReader(design: Design, network: Network): (demand: Dem
     return nodes.at(-1) === indexOf(to) ? arcs : undefined;
   }
 
+  const modeRules = new Map<string, RouteRule>();
+  function ruleOfMode(extraHops: number, transmission: Transmission): RouteRule {
+    const key = `${extraHops} ${transmission.mode}`;
+    const constraints = {
+      extraHops,
+      maxKm: Infinity,
+      transmissions: [{ ...transmission, width: 1 }],
+      via: [],
+      avoidedArcs: [],
+    };
+    return modeRules.get(key) ?? modeRules.set(key, new RouteRule(network, constraints)).get(key)!;
+  }
+
   function constraintsOf(demand: Demand, extraHops: number): Constraints {
     const { via = [], avoid: { nodes = [], links = [] } = {}, routes, maxKm = Infinity } = demand;
     const isAvoided = (arc: number): boolean => {
@@ -49,18 +62,24 @@ export function connectionReader(design: Design, network: Network): (demand: Dem
       via: via.map(indexOf),
       avoidedArcs: demand.avoid ? [...network.outArcs].filter(isAvoided) : [],
       given: routes?.map((route) => arcsAlong(demand, route)).filter((arcs) => arcs !== undefined),
+      ruleOfMode: hasOwnConstraints(demand) ? undefined : (transmission) => ruleOfMode(extraHops, transmission),
     };
   }
 
   return (demand) => {
     const { from, to, protection, via, avoid, routes, maxKm } = demand;
     const extraHops = hasHopLimit(demand) ? (design.routing?.extraHops ?? Infinity) : Infinity;
-    const hasOwn = via || avoid || routes || maxKm !== undefined;
-    const key = hasOwn ? JSON.stringify([extraHops, via, avoid, maxKm, routes && [from, to, routes]]) : extraHops;
+    const key = hasOwnConstraints(demand)
+      ? JSON.stringify([extraHops, via, avoid, maxKm, routes && [from, to, routes]])
+      : extraHops;
     const transmissions = transmissionsOf(design, demand);
     const byKey = rules.get(transmissions) ?? rules.set(transmissions, new Map()).get(transmissions)!;
     const rule = byKey.get(key) ?? byKey.set(key, new RouteRule(network, constraintsOf(demand, extraHops))).get(key)!;
     const [source, target] = [indexOf(from), indexOf(to)];
     return { source, target, rule, maxHops: network.hopsFrom(source)[target] + extraHops, protection };
   };
+}
+
+function hasOwnConstraints({ via, avoid, routes, maxKm }: Demand): boolean {
+  return Boolean(via || avoid || routes) || maxKm !== undefined;
 }

@@ -1,5 +1,6 @@
 import { hasHopLimit, type Blocked, type BlockedCause, type Demand, type Design } from '../../model/design.ts';
 import { equipRoute } from '../../model/optics/regeneration.ts';
+import { transmissionsOf } from '../../model/optics/transmissions.ts';
 import { connectionReader, type Connection } from './connection.ts';
 import { RouteEnumerator } from './enumerator.ts';
 import { Network } from './network.ts';
@@ -44,9 +45,9 @@ export class RouteProber {
   /** Per request, its obstacle if it has one. The others get their `routes`. */
   findObstacles(requests: Request[]): (Obstacle | undefined)[] {
     const causes = Array<BlockedCause | undefined>(requests.length);
-    for (const { source, rule, indexes } of groupBySource(requests)) {
-      if (rule.isSelective) this.tree.grow(source, this.hopCost, rule);
-      for (const index of indexes) {
+    for (const group of groupBySource(requests)) {
+      if (group.rule.isSelective) this.tree.growFor(group, this.hopCost);
+      for (const index of group.indexes) {
         const found = this.routesInTree(requests[index]);
         if (typeof found === 'string') causes[index] = found;
         else requests[index].routes = found;
@@ -116,7 +117,7 @@ export class RouteProber {
     const sparing = new RouteTree(everywhere.network, 1e9);
     const best = demand.protection ? undefined : sparing.find(everywhere.connectionOf(demand), network.km);
     const sites = (best ? [best] : found).flatMap((arcs) => {
-      const segments = equipRoute(everywhere.design, demand, { arcs })!;
+      const segments = equipRoute(everywhere.design, transmissionsOf(design, demand), { arcs })!;
       return segments.slice(1).map(({ start }) => design.nodes[network.head[arcs[start] ^ 1]]);
     });
     return [...new Set(sites.filter((node) => !node.regenerator).map((node) => node.id))];

@@ -18,6 +18,12 @@ export interface RequestGroup {
   source: number;
   rule: RouteRule;
   indexes: number[];
+  isFirstOfSource: boolean;
+}
+
+/** The fewest cells that the request's lightpaths take on a cut between its ends. */
+export function leastLoadOf({ count, protection, rule }: Request): number {
+  return count * (protection ? 2 : 1) * rule.transmissions[0].width;
 }
 
 export function groupBySource(requests: readonly Request[]): RequestGroup[] {
@@ -26,5 +32,7 @@ export function groupBySource(requests: readonly Request[]): RequestGroup[] {
     const byRule = bySource.get(source) ?? bySource.set(source, new Map()).get(source)!;
     (byRule.get(rule) ?? byRule.set(rule, []).get(rule)!).push(index);
   });
-  return [...bySource].flatMap(([source, byRule]) => [...byRule].map(([rule, indexes]) => ({ source, rule, indexes })));
+  return [...bySource].flatMap(([source, byRule]) =>
+    [...byRule].map(([rule, indexes], place) => ({ source, rule, indexes, isFirstOfSource: place === 0 })),
+  );
 }

@@ -1,5 +1,6 @@
 import type { Design } from '../../model/design.ts';
 import { equipRoute } from '../../model/optics/regeneration.ts';
+import { transmissionsOf } from '../../model/optics/transmissions.ts';
 import { placedRoute, type Assignment, type Placed } from '../../model/plan/assignment.ts';
 import { sumOver, type Network } from './network.ts';
 
@@ -60,7 +61,8 @@ export class RouteCosts {
   private measure(demand: number, route: Placed): { regenerators: number; length: number } {
     const { design, regeneratorCost } = this;
     const { arcs, wavelength } = route;
-    const segments = regeneratorCost > 0 ? equipRoute(design, design.demands[demand], route) : undefined;
+    const segments =
+      regeneratorCost > 0 ? equipRoute(design, transmissionsOf(design, design.demands[demand]), route) : undefined;
     let length = sumOver(arcs, this.arcLength);
     for (let hop = 1; hop < arcs.length; hop++) {
       const isConverted = wavelength[hop] !== wavelength[hop - 1] && !segments?.some(({ start }) => start === hop);

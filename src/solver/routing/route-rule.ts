@@ -14,6 +14,8 @@ export interface Constraints {
   avoidedArcs: readonly number[];
   /** If there are any, the only routes. */
   given?: readonly number[][];
+  /** Gives the rule of a lightpath one slot wide that has just this transmission's limits. Demands of any rate share it. */
+  ruleOfMode?: (transmission: Transmission) => RouteRule;
 }
 
 /** Which routes a demand may take. Demands with the same constraints share one rule, and so one tree of routes. */
@@ -24,6 +26,8 @@ export class RouteRule {
   readonly given: readonly number[][] | undefined;
   /** Those that no other beats on width, reach and noise at once. */
   readonly transmissions: readonly Transmission[];
+  /** Whether they differ in width. */
+  readonly hasWidths: boolean;
   /** The longest that a route can be from end to end. */
   readonly mostKm: number;
   /** Whether km or noise can add up to more than a segment may have. */
@@ -37,8 +41,13 @@ export class RouteRule {
   /** The same rule without its limit on hops, and that for a backup, which need follow no via node or given route. */
   readonly anyHops: RouteRule;
   readonly forBackup: RouteRule;
+  /** Where a route has one of several widths from end to end, a rule for each. Their trees serve every rate. */
+  readonly byMode: readonly { width: number; rule: RouteRule }[] | undefined;
   private readonly network: Network;
   private readonly closedArcs: ReadonlySet<number>;
+  private readonly constraints: Constraints;
+  private oneSlotWide: RouteRule | undefined;
+  private widthOfArc: Float64Array | undefined;
 
   constructor(network: Network, constraints: Constraints) {
     const { extraHops, maxKm, via, avoidedArcs, given } = constraints;
@@ -46,6 +55,7 @@ export class RouteRule {
     const regenerates = network.regenerator.includes(1);
     const longestSegment = Math.max(0, ...transmissions.map(({ reachKm }) => reachKm));
     this.network = network;
+    this.constraints = constraints;
     this.extraHops = extraHops;
     this.via = via;
     this.transmissions = transmissions;
@@ -55,11 +65,27 @@ export class RouteRule {
     this.closedArcs = new Set([...avoidedArcs, ...(this.limitsSegments ? network.outArcs.filter(isImpassable) : [])]);
     this.steers = via.length > 0 || avoidedArcs.length > 0 || given !== undefined;
     this.isSelective = this.steers || this.limitsSegments || this.mostKm < Infinity;
-    this.favoursLoops = !given && (via.length > 0 || (regenerates && (this.limitsSegments || transmissions.length > 1)));
+    this.favoursLoops =
+      !given && (via.length > 0 || (regenerates && (this.limitsSegments || transmissions.length > 1)));
     this.given = given?.filter((arcs) => this.allows(arcs));
-    this.anyHops = extraHops === Infinity ? this : new RouteRule(network, { ...constraints, extraHops: Infinity });
+    const { ruleOfMode } = constraints;
+    this.hasWidths = transmissions.some(({ width }) => width !== transmissions[0].width);
+    if (ruleOfMode && this.hasWidths && !regenerates) {
+      this.byMode = transmissions.map((way) => ({ width: way.width, rule: ruleOfMode(way) }));
+    }
+    this.anyHops =
+      extraHops === Infinity
+        ? this
+        : new RouteRule(network, { ...constraints, extraHops: Infinity, ruleOfMode: undefined });
     const bindsWorkingRoute = via.length > 0 || given !== undefined;
     this.forBackup = bindsWorkingRoute ? new RouteRule(network, { ...constraints, via: [], given: undefined }) : this;
+  }
+
+  /** The same rule for a lightpath one slot wide, whose routes cost just what their arcs do. */
+  get anyWidth(): RouteRule {
+    if (this.transmissions.every(({ width }) => width === 1)) return this;
+    const transmissions = this.transmissions.map((way) => ({ ...way, width: 1 }));
+    return (this.oneSlotWide ??= new RouteRule(this.network, { ...this.constraints, transmissions }));
   }
 
   /** `arcCost`, or a copy in which the arcs that no allowed route can take cost Infinity. */
@@ -68,6 +94,13 @@ export class RouteRule {
     const cost = arcCost.slice();
     for (const arc of this.closedArcs) cost[arc] = Infinity;
     return cost;
+  }
+
+  /** Per arc, the least width in which it can be crossed between two regenerators. */
+  narrowestWidths(): Float64Array {
+    const widthOn = (arc: number): number =>
+      this.transmissions.find((way) => this.worksOn(way, [arc], 0, 1))?.width ?? Infinity;
+    return (this.widthOfArc ??= this.network.km.map((_, arc) => widthOn(arc)));
   }
 
   /** Whether a route, which passes no node twice, is allowed but for its hops. */

@@ -2,6 +2,7 @@ import type { Connection } from './connection.ts';
 import { MinHeap } from './heap.ts';
 import { arcsUpTo, setLabels, type Label, type LabelQuery } from './labels.ts';
 import type { Network } from './network.ts';
+import type { RequestGroup } from './requests.ts';
 import type { RouteRule } from './route-rule.ts';
 
 const NONE = -1;
@@ -17,6 +18,9 @@ export class RouteTree {
   private readonly cost: Float64Array;
   private readonly arcInto: Int32Array;
   private width = 1;
+  /** Where the cheapest route is the best of those of several modes. */
+  private modeTrees: { width: number; tree: RouteTree }[] | undefined;
+  private readonly treesOfSource = new Map<RouteRule, RouteTree>();
   /** Where more adds up. */
   private labelled: { query: LabelQuery; cheapest: (Label | undefined)[] } | undefined;
 
@@ -31,25 +35,54 @@ export class RouteTree {
 
   /** An arc that costs Infinity is closed. With a `target`, it stops once that node is settled. */
   grow(source: number, arcCost: Float64Array, rule?: RouteRule, target = NONE): this {
-    const openCost = rule?.closeArcs(arcCost) ?? arcCost;
+    this.modeTrees = this.labelled = undefined;
     if (rule && this.needsLabels(rule)) {
-      const query = { source, target, arcCost: openCost, rule, regeneratorCost: this.regeneratorCost, loopless: false };
+      const query = {
+        source,
+        target,
+        arcCost: rule.closeArcs(arcCost),
+        rule,
+        regeneratorCost: this.regeneratorCost,
+        loopless: false,
+      };
       this.labelled = { query, cheapest: rule.given ? this.labelGiven(query) : setLabels(this.network, query) };
-    } else {
-      this.labelled = undefined;
-      this.width = rule?.transmissions[0]?.width ?? 1;
-      this.growFreely(source, openCost, target);
+      return this;
     }
+    let openCost = rule?.closeArcs(arcCost) ?? arcCost;
+    this.width = rule?.transmissions[0]?.width ?? 1;
+    if (rule?.hasWidths) {
+      const widths = rule.narrowestWidths();
+      [openCost, this.width] = [openCost.map((cost, arc) => cost * widths[arc]), 1];
+    }
+    this.growFreely(source, openCost, target);
+    return this;
+  }
+
+  /** Grows the tree of each of `groupBySource`'s groups in turn. `arcCost` may change only when the source does. */
+  growFor({ source, rule, isFirstOfSource }: RequestGroup, arcCost: Float64Array): this {
+    const { treesOfSource, network } = this;
+    if (isFirstOfSource) treesOfSource.clear();
+    if (!rule.byMode) return this.grow(source, arcCost, rule);
+    this.modeTrees = rule.byMode.map(({ width, rule: modeRule }) => {
+      if (!treesOfSource.has(modeRule))
+        treesOfSource.set(modeRule, new RouteTree(network).grow(source, arcCost, modeRule));
+      return { width, tree: treesOfSource.get(modeRule)! };
+    });
     return this;
   }
 
   /** The connection's cheapest allowed route, as `routeTo` gives it. */
-  find({ source, target, rule }: Omit<Connection, 'maxHops' | 'protection'>, arcCost: Float64Array): number[] | undefined {
+  find(
+    { source, target, rule }: Omit<Connection, 'maxHops' | 'protection'>,
+    arcCost: Float64Array,
+  ): number[] | undefined {
     return this.grow(source, arcCost, rule, target).routeTo(target);
   }
 
   /** No allowed route costs less; Infinity if there is none. Unless the rule favours loops, one costs just this. */
   costTo(node: number): number {
+    if (this.modeTrees)
+      return this.modeTrees.reduce((least, { width, tree }) => Math.min(least, width * tree.costTo(node)), Infinity);
     if (this.labelled) return this.labelled.cheapest[node]?.cost ?? Infinity;
     return this.settled[node] ? this.width * this.cost[node] : Infinity;
   }
@@ -57,7 +90,10 @@ export class RouteTree {
   /** The cheapest allowed route. Where the cheapest walk has a loop, a dearer route may be given, or one missed. */
   routeTo(node: number): number[] | undefined {
     const { network, labelled, arcInto } = this;
-    if (this.costTo(node) === Infinity) return undefined;
+    const cost = this.costTo(node);
+    if (cost === Infinity) return undefined;
+    if (this.modeTrees)
+      return this.modeTrees.find(({ width, tree }) => width * tree.costTo(node) === cost)!.tree.routeTo(node);
     if (!labelled) {
       const arcs: number[] = [];
       for (let arc = arcInto[node]; arc !== NONE; arc = arcInto[network.head[arc ^ 1]]) arcs.push(arc);
@@ -70,11 +106,10 @@ export class RouteTree {
     return label && arcsUpTo(label);
   }
 
-  private needsLabels({ extraHops, mostKm, via, given, transmissions, limitsSegments }: RouteRule): boolean {
+  private needsLabels({ extraHops, mostKm, via, given, hasWidths, limitsSegments }: RouteRule): boolean {
     if (extraHops < Infinity || mostKm < Infinity || via.length > 0 || given) return true;
-    if (transmissions.some(({ width }) => width !== transmissions[0].width)) return true;
     // With a free regenerator at every node, each link stands alone, and the rule has closed those that are too long.
-    return limitsSegments && !(this.regeneratesEverywhere && this.regeneratorCost === 0);
+    return (limitsSegments || hasWidths) && !(this.regeneratesEverywhere && this.regeneratorCost === 0);
   }
 
   /** Prices each given route by closing every other arc. */

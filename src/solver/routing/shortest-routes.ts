@@ -10,9 +10,10 @@ import { RouteTree } from './route-tree.ts';
 export function* shortestRoutes({ network, requests, costs, pairs, diverseGroups }: Problem): Search<number[][][]> {
   const tree = new RouteTree(network, costs.regeneratorCost);
   const shortest = requests.map(({ routes }) => routes!);
-  for (const { source, rule, indexes } of groupBySource(requests)) {
-    tree.grow(source, costs.arcLength, rule);
-    for (const index of indexes.filter((each) => !diverseGroups.has(each))) {
+  for (const group of groupBySource(requests)) {
+    // The fewest km, whatever width they take.
+    tree.grow(group.source, costs.arcLength, group.rule.anyWidth);
+    for (const index of group.indexes.filter((each) => !diverseGroups.has(each))) {
       const request = requests[index];
       const routes = request.protection ? pairs.cheap(request, costs.arcLength) : [tree.routeTo(request.target)];
       if (routes?.[0]) shortest[index] = routes as number[][];

@@ -1,3 +1,4 @@
+import { channelUnit, spectrumUnit } from '../../model/optics/grid.ts';
 import type { Assignment } from '../../model/plan/assignment.ts';
 import { lastLightpaths } from '../../model/plan/plan.ts';
 import { counted, formatNumber } from '../../model/presentation/wording.ts';
@@ -11,6 +12,7 @@ import { Packing } from '../packing/packing.ts';
 import { survivingAssignment } from '../packing/survivors.ts';
 import type { Problem } from '../problem.ts';
 import { shortestRoutes } from '../routing/shortest-routes.ts';
+import { FlexibleRun } from '../spectrum/flexible-run.ts';
 import { Descent } from './descent.ts';
 import { shortenRoutes } from './shorten-routes.ts';
 import { kernelSweepMaker } from './sweep-kernel.ts';
@@ -33,45 +35,56 @@ export const auto: Method = {
   ],
   cooperative: true,
   *run(context, { fresh }) {
-    const { problem, best } = context;
-    const pricing = new Pricing(problem, best);
+    const { design, isFlexible } = context.problem;
+    const survivors = !fresh && lastLightpaths(design).length > 0 ? survivingAssignment(design) : undefined;
     try {
-      yield* pricing.start();
-      if (!fresh && lastLightpaths(problem.design).length > 0) {
-        best.offer(yield* fitOnFlow(context, pricing.flow, survivingAssignment(problem.design)));
-      }
-      if (problem.design.aim === 'length') {
-        const shortest = yield* shortestRoutes(problem);
-        best.offer(yield* fitFirst(problem, (request) => shortest[request]));
-      }
-      const firstPlan = yield* fitOnFlow(context, pricing.flow);
-      best.offer(firstPlan);
-      yield;
-      if (best.blocked > 0) yield* proveShutOut(context);
-      yield* pricing.proveMeanLoad();
-      yield* pricing.guide();
-      const guidedPlan = yield* fitOnFlow(context, pricing.flow);
-      best.offer(guidedPlan);
-      yield;
-      const isFirstFit = best.assignment === firstPlan || best.assignment === guidedPlan;
-      const isRough = isFirstFit && (best.blocked > 0 || best.wavelengths > ROUGH * best.proof.value);
-      yield* new Descent(context, pricing, kernelSweepMaker()).run(isRough ? best.assignment : undefined);
+      if (!isFlexible) return yield* runOnFixedGrid(context, survivors);
+      const flexible = new FlexibleRun(context);
+      context.polish = () => polishThenProve(context, flexible.polish());
+      yield* flexible.run(survivors);
     } finally {
       noteShortfall(context);
     }
   },
-  *polish(context) {
-    yield* shortenRoutes(context);
-    // A search for the shortest routes ends at its first plan that carries everything, before it has proven anything.
-    if (!context.best.proof.prices) yield* quickBound(context, () => false);
-  },
+  polish: (context) => polishThenProve(context, shortenRoutes(context)),
 };
+
+function* runOnFixedGrid(context: Context, survivors: Assignment | undefined): Search {
+  const { problem, best } = context;
+  const pricing = new Pricing(problem, best);
+  yield* pricing.start();
+  if (survivors) best.offer(yield* fitOnFlow(context, pricing.flow, survivors));
+  if (problem.design.aim === 'length') {
+    const shortest = yield* shortestRoutes(problem);
+    best.offer(yield* fitFirst(problem, (request) => shortest[request]));
+  }
+  const firstPlan = yield* fitOnFlow(context, pricing.flow);
+  best.offer(firstPlan);
+  yield;
+  if (best.blocked > 0) yield* proveShutOut(context);
+  yield* pricing.proveMeanLoad();
+  yield* pricing.guide();
+  const guidedPlan = yield* fitOnFlow(context, pricing.flow);
+  best.offer(guidedPlan);
+  yield;
+  const isFirstFit = best.assignment === firstPlan || best.assignment === guidedPlan;
+  const isRough = isFirstFit && (best.blocked > 0 || best.wavelengths > ROUGH * best.proof.value);
+  yield* new Descent(context, pricing, kernelSweepMaker()).run(isRough ? best.assignment : undefined);
+}
+
+/** A search for the shortest routes ends at its first plan that carries everything, before it has proven anything. */
+function* polishThenProve(context: Context, polish: Search): Search {
+  yield* polish;
+  if (!context.best.proof.prices) yield* quickBound(context, () => false);
+}
 
 /** First fit, with each lightpath that `survivors` lacks on a route of the flow. */
 function fitOnFlow({ problem }: Context, flow: Flow, survivors?: Assignment): Search<Assignment> {
   // The flow knows nothing of diversity.
   const routesOf = (request: number, copy: number): number[][] =>
-    problem.diverseGroups.has(request) ? problem.requests[request].routes! : routesOfPath(pathOfCopy(flow.paths[request], copy));
+    problem.diverseGroups.has(request)
+      ? problem.requests[request].routes!
+      : routesOfPath(pathOfCopy(flow.paths[request], copy));
   return fitFirst(problem, routesOf, survivors);
 }
 
@@ -110,7 +123,7 @@ function noteShortfall({ best, problem, note }: Context): void {
   const { value, leastBlocked = 0 } = best.proof;
   if (best.blocked === 0 || value <= problem.channels) return;
   note(
-    `Carrying everything takes at least ${counted(value, 'wavelength')}. In ${counted(problem.channels, 'channel')}, ` +
+    `Carrying everything takes at least ${counted(value, spectrumUnit(problem.design))}. In ${counted(problem.channels, channelUnit(problem.design))}, ` +
       `no plan blocks fewer than ${formatNumber(Math.max(1, leastBlocked))}.`,
   );
 }

@@ -1,7 +1,12 @@
-import { packAssignment, type AssignedRoute, type Assignment, type Placed } from '../../model/plan/assignment.ts';
+import {
+  packAssignment,
+  type AssignedRoute,
+  type Assignment,
+  type Placed,
+  wavelengthsUsed,
+} from '../../model/plan/assignment.ts';
 import type { Search } from '../pace.ts';
 import { incompleteGroups, lightpathsIn } from '../packing/packing.ts';
-import { highestOf } from '../packing/occupancy.ts';
 import { Cells } from './cells.ts';
 import { CoupledMoves } from './coupled-moves.ts';
 import { BestInsertion, type RepairSetup } from './insertion.ts';
@@ -144,7 +149,7 @@ export class Repair {
       nextLightpath[this.requestOf[lightpath]] = lightpath;
     for (const { request, routes } of lightpathsIn(problem, start)) {
       if (restarting.has(request)) continue;
-      const stays = routes.every((route) => highestOf(route) < this.goal.wavelengths);
+      const stays = routes.every((route) => wavelengthsUsed(route) <= this.goal.wavelengths);
       const isDiverse = problem.diverseGroups.has(request);
       if (!stays && !isDiverse) continue;
       const lightpath = nextLightpath[request]++;

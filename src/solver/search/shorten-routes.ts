@@ -4,8 +4,8 @@ import { Pricing } from '../bounds/pricing.ts';
 import { Incumbent } from '../incumbent.ts';
 import type { Context } from '../method.ts';
 import type { Search } from '../pace.ts';
-import { lightpathsIn, Packing } from '../packing/packing.ts';
-import { shortenGreedily } from '../packing/shorten.ts';
+import { lightpathsIn } from '../packing/packing.ts';
+import { hasDetour, shortenAlone } from '../packing/shorten.ts';
 import type { Problem } from '../problem.ts';
 import { sumOver } from '../routing/network.ts';
 import { shortestRoutes } from '../routing/shortest-routes.ts';
@@ -27,39 +27,20 @@ const PASSES = { most: 60, judged: 5, leastSaving: 0.0004 };
  */
 export function* shortenRoutes(context: Context): Search {
   const { problem, best } = context;
-  const { design, network, costs, channels } = problem;
-  // Another worker's plan may replace the best at any yield, so this is asked each time.
-  const usable = (): number => (design.aim === 'length' ? channels : best.wavelengths);
+  const { design, network, costs } = problem;
   const shortest = yield* shortestRoutes(problem);
-  function* moveOneAtATime(): Search {
-    const packing = new Packing(problem, best.assignment);
-    try {
-      yield* shortenGreedily(problem, packing, usable(), shortest);
-      if (best.blocked > 0) yield* packing.fillGaps(channels);
-    } finally {
-      best.offer(packing.assignment());
-    }
-  }
-
-  yield* moveOneAtATime();
-  const isWanted = costs.knowsLengths || design.aim === 'length';
-  if (!isWanted || usable() * network.laneCount > MOST_CELLS) return;
+  yield* shortenAlone(context, shortest);
+  const isWanted = (costs.knowsLengths || design.aim === 'length') && hasDetour(problem, best.assignment!, shortest);
+  if (!isWanted || best.usableWavelengths * network.laneCount > MOST_CELLS) return;
   const counts = new Int32Array(problem.requests.length);
-  let hasDetour = false;
-  for (const { request, routes } of lightpathsIn(problem, best.assignment!)) {
-    const { demand } = problem.requests[request];
-    const cost = routes.reduce((sum, route) => sum + costs.of(demand, route), 0);
-    hasDetour ||= cost > costs.ofRoutes(demand, shortest[request]) * (1 + NEAR_ENOUGH);
-    counts[request]++;
-  }
-  if (!hasDetour) return;
+  for (const { request } of lightpathsIn(problem, best.assignment!)) counts[request]++;
   const carried = withCounts(problem, counts);
   yield* runChains(
     { ...context, problem: carried },
-    usable(),
+    best.usableWavelengths,
     shortest.filter((_, request) => counts[request] > 0),
   );
-  yield* moveOneAtATime();
+  yield* shortenAlone(context, shortest);
 }
 
 function* runChains({ problem, best, random }: Context, wavelengths: number, shortest: readonly number[][][]): Search {

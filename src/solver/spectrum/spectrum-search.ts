@@ -44,6 +44,7 @@ export interface SpectrumSnapshot<Choice extends Option> {
 const FIRST_GAP_SHARE = 1 / 12;
 /** In moves per lightpath. A goal more than one step ahead that takes longer is given up for a nearer one. */
 const PATIENCE = 40;
+const MOVES_PER_CHECK = 256;
 
 /**
  * Chooses an option and first slots for every lightpath on a flexible grid. Call `start`, then `balance` or `follow`,
@@ -98,14 +99,18 @@ export class SpectrumSearch<Choice extends Option = Option> {
     this.guided = this.offer(yield* new FirstFit(this.problem, this.makeCells).byPrice(this.guidance));
   }
 
-  /** Carries more lightpaths, then uses fewer slots. It may never end if the floor cannot be reached. */
-  *descend(): Search {
+  /**
+   * Carries more lightpaths, then uses fewer slots. It may never end if the floor cannot be reached. `check` runs every
+   * few hundred moves, at moments that do not depend on the clock, and ends the descent by returning false.
+   */
+  *descend(check?: () => Search<boolean>): Search {
     const { pace } = this.settings;
     const guidance = this.requireGuidance();
     const narrowest = yield* this.narrowestWidths();
     const mostSlots = this.problem.slotLimit ?? Math.max(this.best.slots, this.guided!.slots);
     const layout = yield* Layout.empty(this.problem, mostSlots, this.makeCells);
     const repair = new Repair(layout, guidance, this.random);
+    let moves = 0;
     let gapShare = FIRST_GAP_SHARE;
     /** The assignment that the layout grew from. */
     let origin: SpectrumAssignment<Choice> | undefined;
@@ -126,6 +131,7 @@ export class SpectrumSearch<Choice extends Option = Option> {
       for (; layout.overloadedCells > 0 && patience > 0 && this.isWorthReaching(goal); patience--) {
         repair.move();
         if (pace.tick()) yield;
+        if (check && ++moves % MOVES_PER_CHECK === 0 && !(yield* check())) return;
       }
       if (layout.overloadedCells === 0) origin = this.offer(layout.placements());
       else if (patience === 0) gapShare /= 2;
