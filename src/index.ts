@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { applyDesignChanges, loadDesignOptions, type DesignOptions } from './cli/design-options.ts';
 import { readBytes } from './cli/input.ts';
 import { readFiles, type InputFile, type ReadOptions as AllReadOptions } from './formats/read.ts';
 import type { ReadFormat } from './formats/read/records.ts';
@@ -26,7 +27,7 @@ export interface Reading {
   warnings: string[];
 }
 
-export interface SolveOptions {
+export interface SolveOptions extends DesignOptions {
   /** Default: `auto`. */
   method?: string;
   parameters?: Record<string, number | string | boolean>;
@@ -68,7 +69,8 @@ export async function read(
 export async function solve(design: Design, options: SolveOptions = {}): Promise<Solution> {
   checkSearchOptions(options);
   const { method, parameters, seconds, iterations, seed, workers, signal } = options;
-  const given = parseDesign(design);
+  const changes = await loadDesignOptions(options);
+  const given = applyDesignChanges(parseDesign(design), changes);
   const stale = given.plan && verifyPlan(given, given.plan).length > 0;
   const { design: solvable, note } = makeSolvable(stale ? withPlanOutdated(given) : given);
   const result = await solveUntil(solvable, { method, parameters, seconds, iterations, seed, workers }, signal);
@@ -77,7 +79,7 @@ export async function solve(design: Design, options: SolveOptions = {}): Promise
     design: storedDesign({ ...withPlan(solvable, result.plan), plan: result.plan }),
     iterations: result.iterations,
     ending: result.ending,
-    notes: [describeSetAside(given) ?? [], note ?? [], result.notes].flat(),
+    notes: [describeSetAside(given) ?? [], changes.equipment?.warnings ?? [], note ?? [], result.notes].flat(),
   };
 }
 

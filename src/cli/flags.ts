@@ -5,10 +5,13 @@ import { setRouteLimit } from '../model/edits/items.ts';
 import { fullMeshDemands } from '../model/generators/full-mesh.ts';
 import { LIMITS } from '../model/limits.ts';
 import { formatNumber } from '../model/presentation/wording.ts';
+import { EQUIPMENT_PRESETS } from '../model/optics/presets.ts';
 import type { Parameters } from '../solver/parameters.ts';
 import { DEFAULT_SECONDS } from '../solver/driver.ts';
 import { SEARCH_RANGES } from '../worker/solving/search-ranges.ts';
 import type { SolveOptions } from '../worker/solving/solving.ts';
+import { applyDesignChanges, CHOICES, loadDesignOptions, type DesignChanges } from './design-options.ts';
+import { warn } from './terminal.ts';
 
 export interface DesignFlags {
   fullMesh?: boolean;
@@ -18,6 +21,8 @@ export interface DesignFlags {
   extraHops?: number;
   channels?: number;
   protect?: Protection;
+  /** What --aim, --equipment, --regenerators and --grid ask for. */
+  changes?: DesignChanges;
 }
 
 export interface SearchFlags {
@@ -48,12 +53,35 @@ export function addDesignFlags(command: Command): Command {
     .option('--simplex', 'lightpaths are one-way, and each direction has its own fibres')
     .option('--fibres <n>', 'give every link this many fibres', wholeNumber(1, LIMITS.fibres))
     .option('--extra-hops <n>', 'a route may be this much longer than the shortest', wholeNumber(0, LIMITS.nodes))
-    .option('--channels <n>', 'the highest usable wavelength', wholeNumber(1, LIMITS.wavelength))
+    .option(
+      '--channels <n>',
+      'the highest usable wavelength, or slot of a flexible grid',
+      wholeNumber(1, LIMITS.wavelength),
+    )
     .addOption(new Option('--protect <kind>', 'give every lightpath a disjoint backup').choices(['link', 'node']))
+    .addOption(
+      new Option('--aim <aim>', 'the fewest wavelengths, or the fewest km that fit the channels').choices(CHOICES.aim),
+    )
+    .option(
+      '--equipment <name|file>',
+      `modes from ${Object.keys(EQUIPMENT_PRESETS).join(', ')}, or from a GNPy equipment file, a table or a design`,
+    )
+    .addOption(new Option('--regenerators <nodes>', 'which nodes may regenerate').choices(CHOICES.regenerators))
+    .option('--grid <grid>', 'the channel grid: 96x50 (default), 40x100, cwdm, flex, or as in 48x100@191.4')
+    .hook('preAction', loadChanges)
     .optionsGroup('Options:');
 }
 
-export function applyDesignFlags(design: Design, flags: DesignFlags): Design {
+/** Reading the equipment's file takes an await, which the parser of a flag cannot have. */
+async function loadChanges(command: Command): Promise<void> {
+  const changes = await loadDesignOptions(command.opts());
+  changes.equipment?.warnings?.forEach(warn);
+  command.setOptionValue('changes', changes);
+}
+
+export function applyDesignFlags(given: Design, flags: DesignFlags): Design {
+  // The grid comes first, since --channels counts in its units.
+  const design = applyDesignChanges(given, flags.changes ?? {});
   const { fullMesh, duplex, simplex, fibres, extraHops, channels, protect } = flags;
   const changed = applyEdit(design, (draft) => {
     if (duplex || simplex) draft.traffic = duplex ? 'duplex' : 'simplex';

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { LIMITS } from '../model/limits.ts';
+import { parseGrid } from '../model/optics/grid.ts';
 import { plannedDesign } from '../testing/planned-design.ts';
 import { prepareOutput } from './output.ts';
 import { warn } from './terminal.ts';
@@ -50,8 +51,8 @@ test('a design file too large to open again gets a copy beside it, with only the
 
 test('--to alone writes to standard output, and warnings to standard error', async () => {
   const stdout = vi.spyOn(process.stdout, 'write').mockImplementation((_bytes, done) => done());
-  const output = prepareOutput({ to: 'csv', grid: '40x100' });
-  await output.write(plannedDesign());
+  const output = prepareOutput({ to: 'csv' });
+  await output.write({ ...plannedDesign(), grid: parseGrid('40x100') });
   expect(output.toStandardOutput).toBe(true);
   expect(Buffer.from(stdout.mock.calls[0][0]).toString()).toContain('C21,192.1,1560.61');
   expect(warn).toHaveBeenCalledWith(expect.stringContaining('1 lightpath blocked'));
@@ -72,7 +73,6 @@ test('a wrong format, grid or destination is refused before any design is given'
   expect(() => prepareOutput({ to: 'constructor' })).toThrow(/no export format.*graphml/);
   expect(() => prepareOutput({ output: inFolder('plan.png') })).toThrow(/made in the page.*SVG/);
   expect(() => prepareOutput({ to: 'gnpy' })).toThrow(/two files/);
-  expect(() => prepareOutput({ grid: 'dense' })).toThrow(/not a channel grid/);
   expect(() => prepareOutput({ output: inFolder('missing/plan.json') })).toThrow(/folder does not exist/);
   expect(() => prepareOutput({ output: inFolder('file/plan.json') })).toThrow(/is a file, not a folder/);
 });
@@ -98,8 +98,8 @@ test.skipIf(process.platform === 'win32')('a replaced file keeps its permissions
 });
 
 test('a plan that the format refuses is kept as a design file', async () => {
-  const output = prepareOutput({ output: inFolder('plan'), to: 'gnpy', grid: '1x50@193.1' });
-  const { message } = await output.write(plannedDesign()).catch((error) => error);
+  const output = prepareOutput({ output: inFolder('plan'), to: 'gnpy' });
+  const { message } = await output.write({ ...plannedDesign(), grid: parseGrid('1x50@193.1') }).catch((error) => error);
   const [, kept] = /only 1 channel.* kept in (.*)\.$/.exec(message);
   expect(JSON.parse(fs.readFileSync(kept, 'utf8')).plan).toEqual(plannedDesign().plan);
 });

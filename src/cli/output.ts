@@ -11,7 +11,6 @@ import {
   type WrittenFile,
 } from '../formats/write.ts';
 import type { Design } from '../model/design.ts';
-import { parseGrid } from '../model/optics/grid.ts';
 import { InputError, isInputError, messageOf } from '../model/input-error.ts';
 import { LIMITS } from '../model/limits.ts';
 import { checkWritable, isFolder, isStoredFile, writeAtomically } from './destination.ts';
@@ -20,7 +19,6 @@ import { untilInterrupted, warn } from './terminal.ts';
 export interface OutputFlags {
   output?: string;
   to?: string;
-  grid?: string;
 }
 
 export interface Output {
@@ -35,21 +33,18 @@ const FORMATS = Object.keys(WRITERS) as ExportFormat[];
 export function addOutputFlags(command: Command): Command {
   return command
     .option('-o, --output <out>', 'write this file, whose extension picks the format; - is standard output')
-    .option('--to <format>', `the format to write: ${FORMATS.join(', ')}`)
-    .option('--grid <grid>', 'the channel grid: 96x50 (default), 40x100, cwdm, or as in 48x100@191.4');
+    .option('--to <format>', `the format to write: ${FORMATS.join(', ')}`);
 }
 
 /** Checks the format and the destination, so call it before a long solve. Undefined if no export is asked for. */
-export function prepareOutput({ output, to, grid: gridText }: OutputFlags): Output | undefined {
-  const grid = gridText === undefined ? undefined : parseGrid(gridText);
+export function prepareOutput({ output, to }: OutputFlags): Output | undefined {
   if (output === undefined && to === undefined) return undefined;
   const path = output === '-' ? undefined : output;
   const format = chooseFormat(path, to?.toLowerCase());
   if (path !== undefined) pathsFor(path, format, { name: '' }).forEach(checkWritable);
   else checkStandardOutput(format);
 
-  async function write(given: Design): Promise<string[]> {
-    const design = grid ? { ...given, grid } : given;
+  async function write(design: Design): Promise<string[]> {
     try {
       return await deliver(design, format, path);
     } catch (error) {

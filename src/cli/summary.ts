@@ -1,9 +1,10 @@
-import { byId, countFibres, countLightpaths, type Design, type Plan } from '../model/design.ts';
+import { byId, countFibres, countLightpaths, type Design, type Grid, type Plan } from '../model/design.ts';
 import { blockedReason } from '../model/presentation/blocked-reason.ts';
 import { explainBound } from '../model/presentation/explain-bound.ts';
 import { channelCount, gridOf, gridShortfall } from '../model/optics/grid.ts';
 import { paperLimits } from '../model/plan/paper-limits.ts';
 import { describeScore, scoreOf } from '../model/plan/plan.ts';
+import { describeQuality } from '../model/presentation/plan-quality.ts';
 import { counted, demandName, formatNumber } from '../model/presentation/wording.ts';
 import type { Frame, RunResult } from '../solver/run.ts';
 import type { Row } from './terminal.ts';
@@ -24,18 +25,18 @@ export function describeDesign(design: Design): string {
   return `${name}: ${size.join(', ')}, ${counted(countLightpaths(design), `${traffic} lightpath`)}`;
 }
 
-/** The result, any overrun of the grid, the proof, the paper's limits, and what is blocked and why. */
+/** The result, any overrun of the grid, the proof, the paper's limits, the plan's quality, and what is blocked and why. */
 export function planRows(design: Design, plan: Plan): Row[] {
   const proof = explainBound(design, plan)?.sentence;
   const { meanLoad, busiestLink } = paperLimits(design, plan);
   const limits = `${formatNumber(meanLoad)} by mean load, ${formatNumber(busiestLink)} by these routes' busiest link`;
-  const rows: Row[] = [['Result', describeScore(scoreOf(plan))]];
+  const rows: Row[] = [['Result', describeScore(scoreOf(plan), design.grid)]];
   const overrun = gridShortfall({ ...design, plan });
   const remedy = `To find the fibres: lightloom plan-fibres FILE --channels ${channelCount(gridOf(design))}`;
   if (overrun) rows.push(['Grid overrun', overrun], ['', remedy]);
   if (proof) rows.push(['Proof', proof]);
   if (plan.lightpaths.length > 0) rows.push(["Paper's limits", limits]);
-  return [...rows, ...blockedRows(design, plan)];
+  return [...rows, ...describeQuality(design, plan), ...blockedRows(design, plan)];
 }
 
 function blockedRows(design: Design, { blocked }: Plan): Row[] {
@@ -55,7 +56,7 @@ export function runRows(method: string, { seconds, iterations, ending, notes }: 
   return [['Run', run], ...notes.map((note): Row => ['Note', note])];
 }
 
-export function describeProgress({ seconds, iterations, best, bound }: Frame): string {
-  const state = best ? describeScore({ ...best, lowerBound: bound, optimal: false }) : 'finding a first plan';
+export function describeProgress({ seconds, iterations, best, bound }: Frame, grid?: Grid): string {
+  const state = best ? describeScore({ ...best, lowerBound: bound, optimal: false }, grid) : 'finding a first plan';
   return `${seconds.toFixed(1)} s · ${state} · ${counted(iterations, 'iteration')}`;
 }

@@ -1,9 +1,9 @@
 import { Option, type Command } from 'commander';
-import { csvLines } from '../../formats/write/csv.ts';
 import { InputError } from '../../model/input-error.ts';
-import { rankingRows } from '../../model/plan/failures.ts';
+import { fallenCircuits, rankingRows } from '../../model/plan/failures.ts';
 import { FailureStudy } from '../../solver/planning/failures.ts';
 import { loadDesign } from '../load-design.ts';
+import { printCsv, tabulate } from '../tables.ts';
 import { print } from '../terminal.ts';
 
 export default function addFailures(program: Command): void {
@@ -19,16 +19,10 @@ export default function addFailures(program: Command): void {
 async function rankFailures(path: string, { csv, json }: { csv?: boolean; json?: boolean }): Promise<void> {
   const design = await loadDesign([path], {});
   if (!design.plan) throw new InputError(`${path} has no valid plan. Make one with: lightloom solve FILE -o OUT`);
-  const ranking = new FailureStudy(design, design.plan).rank();
-  if (json) return print(JSON.stringify(ranking));
-  const rows = rankingRows(ranking);
-  print(csv ? csvLines(rows).replaceAll('\r\n', '\n').trimEnd() : tabulate(rows));
-}
-
-/** Text to the left, and numbers to the right under their headings. */
-function tabulate(rows: readonly (string | number)[][]): string {
-  const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, String(row[column]).length), 0));
-  const pad = (cell: string | number, column: number): string =>
-    typeof cell === 'number' ? String(cell).padStart(widths[column]) : cell.padEnd(widths[column]);
-  return rows.map((row) => row.map(pad).join('  ')).join('\n');
+  const study = new FailureStudy(design, design.plan);
+  const hasNames = design.demands.some(({ name }) => name);
+  const ranking = study.rank().map((row) => (hasNames ? { ...row, ...fallenCircuits(study.casualties(row)) } : row));
+  if (json) print(JSON.stringify(ranking));
+  else if (csv) printCsv(rankingRows(ranking));
+  else print(tabulate(rankingRows(ranking)));
 }

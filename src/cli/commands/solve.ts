@@ -51,7 +51,7 @@ async function solve(paths: string[], flags: Flags): Promise<void> {
 async function search(design: Design, flags: Flags, interruption: AbortSignal): Promise<RunResult> {
   const result = await solveUntil(
     design,
-    { ...searchOptions(flags), onFrame: (frame) => showProgress(describeProgress(frame)) },
+    { ...searchOptions(flags), onFrame: (frame) => showProgress(describeProgress(frame, design.grid)) },
     interruption,
   );
   showProgress('');

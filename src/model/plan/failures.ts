@@ -21,7 +21,13 @@ export interface Casualty {
   route?: Omit<Hop, 'fibre'>[];
 }
 
-export type FailureCounts = Failure & { name: string } & Record<Outcome, number>;
+/** The names of the circuits that a failure brings down, by what becomes of their lightpaths. */
+export interface FallenCircuits {
+  lostCircuits: string[];
+  restorableCircuits: string[];
+}
+
+export type FailureCounts = Failure & { name: string } & Record<Outcome, number> & Partial<FallenCircuits>;
 
 /** The columns of a ranking, for tables and files. */
 export const OUTCOME_HEADINGS: readonly (readonly [Outcome, string])[] = [
@@ -51,9 +57,30 @@ export function failureName(design: Design, { kind, id }: Failure): string {
   return kind === 'node' ? nodeName(design, id) : id;
 }
 
+export function fallenCircuits(casualties: readonly Casualty[]): FallenCircuits {
+  const namesOf = (wanted: Outcome): string[] => [
+    ...new Set(casualties.flatMap(({ owner, outcome }) => (outcome === wanted && owner.demand.name) || [])),
+  ];
+  return { lostCircuits: namesOf('lost'), restorableCircuits: namesOf('restorable') };
+}
+
+/** The circuits' columns are there only if the ranking has them. */
 export function rankingRows(ranking: readonly FailureCounts[]): (string | number)[][] {
+  const named = ranking.some(({ lostCircuits }) => lostCircuits);
+  const circuitCells = ({ lostCircuits = [], restorableCircuits = [] }: FailureCounts): string[] =>
+    named ? [lostCircuits.join(', '), restorableCircuits.join(', ')] : [];
   return [
-    ['Failure', 'Kind', ...OUTCOME_HEADINGS.map(([, heading]) => heading)],
-    ...ranking.map((row) => [row.name, row.kind, ...OUTCOME_HEADINGS.map(([outcome]) => row[outcome])]),
+    [
+      'Failure',
+      'Kind',
+      ...OUTCOME_HEADINGS.map(([, heading]) => heading),
+      ...(named ? ['Lost circuits', 'Restorable circuits'] : []),
+    ],
+    ...ranking.map((row) => [
+      row.name,
+      row.kind,
+      ...OUTCOME_HEADINGS.map(([outcome]) => row[outcome]),
+      ...circuitCells(row),
+    ]),
   ];
 }

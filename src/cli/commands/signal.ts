@@ -1,0 +1,41 @@
+import { Option, type Command } from 'commander';
+import type { Cell } from '../../formats/write/csv.ts';
+import { byId, type Design } from '../../model/design.ts';
+import { InputError } from '../../model/input-error.ts';
+import { signalsOf, type SignalRow } from '../../model/optics/plan-signals.ts';
+import { counted, demandName } from '../../model/presentation/wording.ts';
+import { loadDesign } from '../load-design.ts';
+import { printCsv, tabulate } from '../tables.ts';
+import { print, warn } from '../terminal.ts';
+
+const HEADINGS = ['Lightpath', 'Demand', 'Role', 'Segment', 'km', 'Mode', 'OSNR dB', 'GSNR dB', 'Margin dB', 'Name'];
+
+export default function addSignal(program: Command): void {
+  program
+    .command('signal')
+    .description("estimate the signal quality of each lightpath's segments, from transponder to transponder")
+    .argument('<file>', 'a design file with a plan')
+    .addOption(new Option('--csv', 'print the table as CSV').conflicts('json'))
+    .option('--json', 'print the table as JSON')
+    .action(printSignals);
+}
+
+async function printSignals(path: string, { csv, json }: { csv?: boolean; json?: boolean }): Promise<void> {
+  const design = await loadDesign([path], {});
+  if (!design.plan) throw new InputError(`${path} has no valid plan. Make one with: lightloom solve FILE -o OUT`);
+  const signals = signalsOf(design);
+  const unmeasured = signals.filter(({ km }) => km === null).length;
+  if (unmeasured > 0) {
+    warn(`There is no estimate for ${counted(unmeasured, 'segment')} over links with no length. Enter their lengths.`);
+  }
+  if (json) return print(JSON.stringify(signals));
+  const rows = [HEADINGS, ...signals.map((signal) => cellsOf(design, signal))];
+  if (csv) printCsv(rows);
+  else print(tabulate(rows));
+}
+
+function cellsOf(design: Design, signal: SignalRow): Cell[] {
+  const { lightpath, demand, role, segment, km, mode, osnrDb, gsnrDb, marginDb } = signal;
+  const name = demandName(design, byId(design.demands).get(demand)!);
+  return [lightpath, demand, role, segment, km, mode, osnrDb, gsnrDb, marginDb, name].map((cell) => cell ?? undefined);
+}

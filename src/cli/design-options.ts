@@ -1,0 +1,87 @@
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
+import type { InputFile } from '../formats/read.ts';
+import type { Aim, Design, Grid, LineSettings, Mode } from '../model/design.ts';
+import { applyEdit } from '../model/edits/apply.ts';
+import { changeGrid } from '../model/edits/change-grid.ts';
+import { changeLine, setAim, setModes } from '../model/edits/equipment.ts';
+import { changeNodes } from '../model/edits/items.ts';
+import { InputError } from '../model/input-error.ts';
+import { parseGrid } from '../model/optics/grid.ts';
+import { EQUIPMENT_PRESETS, isEquipmentPreset } from '../model/optics/presets.ts';
+import { readBytes } from './input.ts';
+
+export const CHOICES = { aim: ['wavelengths', 'length'], regenerators: ['all', 'none'] } as const;
+
+/** Changes to a design that the command line and the library share. */
+export interface DesignOptions {
+  aim?: Aim;
+  /** `voyager`, `openroadm` or `research`; or a GNPy equipment file, a table of modes or a design, by path or content. */
+  equipment?: string | InputFile;
+  /** Which nodes may regenerate. */
+  regenerators?: 'all' | 'none';
+  /** `flex`, `96x50`, `40x100`, `cwdm`, or as in `48x100@191.4`. */
+  grid?: string;
+}
+
+interface Equipment {
+  modes: Mode[];
+  line?: Partial<LineSettings>;
+  guard?: number;
+  warnings?: string[];
+}
+
+/** The options once they are checked, and their file is read. */
+export interface DesignChanges extends Pick<DesignOptions, 'aim' | 'regenerators'> {
+  equipment?: Equipment;
+  grid?: Grid;
+}
+
+export async function loadDesignOptions(options: DesignOptions): Promise<DesignChanges> {
+  const { aim, regenerators, equipment, grid } = options;
+  for (const name of ['aim', 'regenerators'] as const) {
+    const value = options[name];
+    if (value === undefined || CHOICES[name].some((choice) => choice === value)) continue;
+    throw new InputError(`The option ${name} cannot be "${value}". Choose ${CHOICES[name].join(' or ')}.`);
+  }
+  return {
+    aim,
+    regenerators,
+    grid: grid === undefined ? undefined : parseGrid(String(grid)),
+    equipment: equipment === undefined ? undefined : await loadEquipment(equipment),
+  };
+}
+
+async function loadEquipment(source: string | InputFile): Promise<Equipment> {
+  if (typeof source === 'string') {
+    const name = source.toLowerCase();
+    if (isEquipmentPreset(name)) return structuredClone(EQUIPMENT_PRESETS[name]);
+    if (source !== '-' && !existsSync(source)) {
+      const presets = Object.keys(EQUIPMENT_PRESETS).join(', ');
+      throw new InputError(
+        `The equipment "${source}" is neither a preset nor a file. Name a file, or one of ${presets}.`,
+      );
+    }
+  }
+  const file = typeof source === 'string' ? { name: basename(source), bytes: await readBytes(source) } : source;
+  const { readFiles } = await import('../formats/read.ts');
+  const { modes, line } = (await readFiles([file])).design;
+  if (!modes) throw new InputError(`${file.name} has no modes. Name a design that has some, or a preset.`);
+  return { modes, line };
+}
+
+/** The modes come before the grid, so that locked lightpaths take their widths on it from them. */
+export function applyDesignChanges(design: Design, { aim, equipment, regenerators, grid }: DesignChanges): Design {
+  const equipped = applyEdit(design, (draft) => {
+    if (aim) setAim(draft, aim);
+    if (equipment) setModes(draft, design, equipment.modes);
+    if (equipment?.line) changeLine(draft, equipment.line);
+    if (!regenerators) return;
+    const everyNode = design.nodes.map(({ id }) => id);
+    changeNodes(draft, everyNode, { regenerator: regenerators === 'all' || undefined });
+  });
+  const wanted = grid ?? design.grid;
+  const guard = equipment?.guard;
+  const guarded = wanted?.kind === 'flex' && guard !== undefined ? { ...wanted, guard } : grid;
+  return guarded ? applyEdit(equipped, (draft) => changeGrid(draft, equipped, guarded)) : equipped;
+}
