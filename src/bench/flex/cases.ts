@@ -110,10 +110,11 @@ class CandidateNetwork {
   }
 }
 
-function readTable(set: string, name: string): Row[] {
-  const lines = readFileSync(dataPath('flex', set, `${name}.tsv`), 'utf8')
+/** A file of data/flex, whose cells are set apart by tabs or semicolons. */
+export function readTable(set: string, name: string, extension = 'tsv'): Row[] {
+  const lines = readFileSync(dataPath('flex', set, `${name}.${extension}`), 'utf8')
     .trim()
-    .split(/\r?\n/);
-  const [headings, ...rows] = lines.map((line) => line.split('\t'));
+    .split('\n');
+  const [headings, ...rows] = lines.map((line) => line.split(/[\t;]/).map((cell) => cell.trim()));
   return rows.map((cells) => Object.fromEntries(headings.map((heading, column) => [heading, cells[column]])));
 }

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { readInput } from '../../cli/input.ts';
 import { createDesign, type Demand, type Design, type Link } from '../../model/design.ts';
 import { fullMeshDemands } from '../../model/generators/full-mesh.ts';
@@ -6,6 +5,7 @@ import { FLEX_GRID } from '../../model/optics/grid.ts';
 import { EQUIPMENT_PRESETS } from '../../model/optics/presets.ts';
 import { Random } from '../../model/random.ts';
 import { dataPath } from '../suite.ts';
+import { readTable } from './cases.ts';
 
 export interface FlexDesign {
   design: Design;
@@ -17,17 +17,20 @@ export interface FlexDesign {
 const UBN24_REACHES = [375, 750, 1500, undefined];
 
 export function ubn24Designs(): FlexDesign[] {
-  const table = (name: string): Record<string, string>[] => readTable('\t', 'ubn24', `${name}.tsv`);
+  const table = (name: string): Record<string, string>[] => readTable('ubn24', name);
   const linkId = (one: string, other: string): string => [one, other].sort().join('-');
   const links = table('arcs')
     .filter(({ from, to }) => from < to)
     .map(({ from, to, km }) => ({ id: linkId(from, to), from, to, fibres: 1, lengthKm: Number(km) }));
   const modes = UBN24_REACHES.map((reachKm, at) => ({ name: `m${4 - at}`, gbps: 100 - 25 * at, slots: 1, reachKm }));
-  const paths = table('paths').map(({ path }) => path.split('-'));
+  const paths = new Map<string, string[][]>();
+  for (const nodes of table('paths').map(({ path }) => path.split('-'))) {
+    const ends = `${nodes[0]} ${nodes.at(-1)}`;
+    paths.set(ends, [...(paths.get(ends) ?? []), nodes.slice(1).map((node, hop) => linkId(nodes[hop], node))]);
+  }
   return table('published').map(({ instance, demands: set, k, best_slots: slices }) => {
     const demands = table(`demands/${set}`).map(({ from, to, gbps }, index) => {
-      const candidates = paths.filter((nodes) => nodes[0] === from && nodes.at(-1) === to).slice(0, Number(k));
-      const routes = candidates.map((nodes) => nodes.slice(1).map((node, hop) => linkId(nodes[hop], node)));
+      const routes = paths.get(`${from} ${to}`)!.slice(0, Number(k));
       return { id: `d${index}`, from, to, count: 1, gbps: Number(gbps), routes };
     });
     return {
@@ -38,15 +41,15 @@ export function ubn24Designs(): FlexDesign[] {
 }
 
 export function spain5Designs(): FlexDesign[] {
-  const links = readTable(';', 'flexoptim-spain5', 'Link.csv').map(({ Index, Origin, Destination, Length }) => ({
+  const links = readTable('flexoptim-spain5', 'Link', 'csv').map(({ Index, Origin, Destination, Length }) => ({
     id: Index,
     from: Origin,
     to: Destination,
     fibres: 1,
     lengthKm: Number(Length),
   }));
-  return readTable('\t', 'flexoptim-spain5', 'published.tsv').map(({ demands: size, best_slots: slots }) => {
-    const demands = readTable(';', 'flexoptim-spain5', `demands-${size}.csv`).map((row) => ({
+  return readTable('flexoptim-spain5', 'published').map(({ demands: size, best_slots: lastSlot }) => {
+    const demands = readTable('flexoptim-spain5', `demands-${size}`, 'csv').map((row) => ({
       id: row.index,
       from: row.origin,
       to: row.destination,
@@ -54,7 +57,8 @@ export function spain5Designs(): FlexDesign[] {
       width: Number(row.slots),
       maxKm: Number(row.max_reach),
     }));
-    return { design: designOf(`spain5, ${size} demands`, links, demands), published: Number(slots) };
+    // FlexOptim gives the place of the last slot in use, counted from 0.
+    return { design: designOf(`spain5, ${size} demands`, links, demands), published: Number(lastSlot) + 1 };
   });
 }
 
@@ -70,12 +74,4 @@ export async function mixedRateMesh(name: string, ...path: string[]): Promise<Fl
 function designOf(name: string, links: Link[], demands: Demand[]): Design {
   const nodes = [...new Set(links.flatMap(({ from, to }) => [from, to]))].map((id) => ({ id, name: id, x: 0, y: 0 }));
   return { ...createDesign(name), version: 2, fullMesh: false, grid: FLEX_GRID, nodes, links, demands };
-}
-
-function readTable(separator: string, ...path: string[]): Record<string, string>[] {
-  const lines = readFileSync(dataPath('flex', ...path), 'utf8')
-    .trim()
-    .split('\n');
-  const [headings, ...rows] = lines.map((line) => line.split(separator).map((cell) => cell.trim()));
-  return rows.map((row) => Object.fromEntries(headings.map((heading, column) => [heading, row[column]])));
 }

@@ -24,6 +24,8 @@ export class RouteRule {
   readonly via: readonly number[];
   /** Those of the given routes that keep to the other constraints. */
   readonly given: readonly number[][] | undefined;
+  /** Per given route, a width that no part of it can go below. */
+  readonly narrowestOnGiven: readonly number[];
   /** Those that no other beats on width, reach and noise at once. */
   readonly transmissions: readonly Transmission[];
   /** Whether they differ in width. */
@@ -68,6 +70,9 @@ export class RouteRule {
     this.favoursLoops =
       !given && (via.length > 0 || (regenerates && (this.limitsSegments || transmissions.length > 1)));
     this.given = given?.filter((arcs) => this.allows(arcs));
+    this.narrowestOnGiven = (this.given ?? []).map(
+      (arcs) => transmissions.find((way) => regenerates || this.worksOn(way, arcs, 0, arcs.length))!.width,
+    );
     const { ruleOfMode } = constraints;
     this.hasWidths = transmissions.some(({ width }) => width !== transmissions[0].width);
     if (ruleOfMode && this.hasWidths && !regenerates) {

@@ -1,7 +1,7 @@
 import type { Connection } from './connection.ts';
 import { MinHeap } from './heap.ts';
 import { arcsUpTo, setLabels, type Label, type LabelQuery } from './labels.ts';
-import type { Network } from './network.ts';
+import { sumOver, type Network } from './network.ts';
 import type { RequestGroup } from './requests.ts';
 import type { RouteRule } from './route-rule.ts';
 
@@ -112,15 +112,20 @@ export class RouteTree {
     return (limitsSegments || hasWidths) && !(this.regeneratesEverywhere && this.regeneratorCost === 0);
   }
 
-  /** Prices each given route by closing every other arc. */
+  /** Prices each given route by closing every other arc, but for those that cannot be the cheapest even at their narrowest. */
   private labelGiven(query: LabelQuery): (Label | undefined)[] {
+    const { rule } = query;
     const cheapest: (Label | undefined)[] = [];
-    for (const route of query.rule.given!) {
+    const least = rule.given!.map((route, index) => rule.narrowestOnGiven[index] * sumOver(route, query.arcCost));
+    for (const index of [...least.keys()].sort((one, other) => least[one] - least[other])) {
+      const route = rule.given![index];
+      const target = this.network.head[route.at(-1)!];
+      const toBeat = cheapest[target]?.cost ?? Infinity;
+      if (least[index] >= toBeat) continue;
       const arcCost = new Float64Array(this.network.arcCount).fill(Infinity);
       for (const arc of route) arcCost[arc] = query.arcCost[arc];
-      const target = this.network.head[route.at(-1)!];
       const label = setLabels(this.network, { ...query, arcCost, target })[target];
-      if (label && label.cost < (cheapest[target]?.cost ?? Infinity)) cheapest[target] = label;
+      if (label && label.cost < toBeat) cheapest[target] = label;
     }
     return cheapest;
   }

@@ -137,7 +137,7 @@ export class DesignOptions {
       enumerator.stepsLeft = LISTED.steps;
       for (const working of request.rule.given ?? enumerator.byHops(request)) {
         yield* this.offersWith(index, working, arcPrice);
-        if (++count === most) break;
+        if (++count >= most && !request.rule.given) break;
       }
     }
   }

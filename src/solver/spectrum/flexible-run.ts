@@ -1,5 +1,4 @@
 import { withFibres, type Assignment } from '../../model/plan/assignment.ts';
-import { routesOfPath } from '../bounds/flow.ts';
 import { Pricing } from '../bounds/pricing.ts';
 import type { Context } from '../method.ts';
 import { finish, type Search } from '../pace.ts';
@@ -40,10 +39,13 @@ export class FlexibleRun {
     const shortens = context.worker.index === 0 && context.problem.costs.knowsLengths;
     const shortenAt = shortens ? SHORTENING_SHARE * context.secondsLeft() : 0;
     yield* this.start(survivors);
-    yield* pricing.proveMeanLoad();
-    yield* pricing.start();
-    yield* pricing.guide();
     yield* this.guide();
+    // The search has prices of its own, so one worker is enough for those of the proof.
+    if (context.worker.index === 0) {
+      yield* pricing.proveMeanLoad();
+      yield* pricing.start();
+      yield* pricing.guide();
+    }
     context.observe = () => {
       const { placements, slots, overloadedCells } = this.search.snapshot();
       return { wavelengths: slots, overloads: overloadedCells, assignment: () => options.assignmentOf(placements) };
@@ -54,7 +56,7 @@ export class FlexibleRun {
       if (context.secondsLeft() < shortenAt) yield* this.polish();
     }
     yield* this.descend(-Infinity);
-    while (!context.best.settled && pricing.promising) yield* pricing.refine();
+    while (context.worker.index === 0 && !context.best.settled && pricing.promising) yield* pricing.refine();
   }
 
   /** Fewer regenerators, then less length, in the same slots. */
@@ -89,20 +91,7 @@ export class FlexibleRun {
   }
 
   private *guide(): Search {
-    const { options, pricing } = this;
-    const { network, diverseGroups } = this.context.problem;
-    // The routes of the flow that proves the bound are offered once, beside those that the search's own prices ask for.
-    let paths = pricing.flow.paths;
-    yield* this.search.balance(function* (lanePrices) {
-      const arcPrice = network.perArc(lanePrices);
-      for (const [request, ofRequest] of paths.entries()) {
-        for (const path of diverseGroups.has(request) ? [] : ofRequest) {
-          for (const option of options.on(request, routesOfPath(path), arcPrice)) yield { request, option };
-        }
-      }
-      paths = [];
-      yield* options.cheapestAt(lanePrices);
-    });
+    yield* this.search.balance((lanePrices) => this.options.cheapestAt(lanePrices));
     this.isGuided = true;
   }
 
