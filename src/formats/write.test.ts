@@ -120,7 +120,7 @@ describe('tables', () => {
     expect(columns(utils.sheet_to_json(Sheets.Nodes), 'Name')).toEqual(names);
     expect(Sheets.Nodes.B2).not.toHaveProperty('f');
     expect(Sheets.Schedule.H3).toMatchObject({ t: 'n', v: 191.35 });
-    expect(Sheets.Schedule['!autofilter'].ref).toBe('A1:O7');
+    expect(Sheets.Schedule['!autofilter'].ref).toBe('A1:R7');
   });
 });
 

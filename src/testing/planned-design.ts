@@ -30,3 +30,26 @@ export function plannedDesign(names = ['A', 'B', 'C', 'D', 'E']) {
   const blocked = [{ demand: 'd4', count: 1, reason: 'No route.' }];
   return { ...design, plan: { wavelengths: 2, lightpaths, blocked } };
 }
+
+/**
+ * Uses every field of circuits and equipment, on a flexible grid. Lightpath 1 is two carriers wide and regenerated at
+ * B; lightpath 2 has a width of its own, and goes the long way round.
+ */
+export function equippedDesign() {
+  const design = designOf('A-B B-C C-D D-A', 'A-C A-B');
+  design.links.forEach((link, at) => (link.lengthKm = [500, 400, 450, 600][at]));
+  design.nodes[1].regenerator = true;
+  Object.assign(design.links[0], { lossDb: 105, reserved: [21, 22, 23, 30] });
+  const limits = { avoid: { nodes: ['D'], links: ['l3'] }, maxKm: 1000, diversity: 'north' };
+  Object.assign(design.demands[0], { name: 'W-501', gbps: 400, via: ['B'], ...limits });
+  Object.assign(design.demands[1], { name: '=W-502', width: 5, routes: [['l4', 'l3', 'l2']] });
+  const modes = [{ name: '200G', gbps: 200, slots: 4, reachKm: 600, osnrDb: 15, gbaud: 32, cost: 2.5 }];
+  const hop = (link, wavelength, width, more) => ({ link, fibre: 1, wavelength, width, ...more });
+  const lightpaths = [
+    { demand: 'd1', hops: [hop('l1', 1, 9, { mode: '200G' }), hop('l2', 6, 9, { mode: '200G', regenerated: true })] },
+    { demand: 'd2', hops: ['l4', 'l3', 'l2'].map((link) => hop(link, 1, 5)) },
+  ];
+  const grid = { kind: 'flex', firstMHz: 191_300_000, count: 384, guard: 1 };
+  const plan = { wavelengths: 14, lightpaths, blocked: [] };
+  return { ...design, version: 2, aim: 'length', grid, modes, line: { marginDb: 1.5 }, plan };
+}

@@ -1,5 +1,7 @@
 import type { ConflictGraph, EdgeKind } from '../../model/plan/conflict-graph.ts';
 import { rounded, type Point } from '../../model/geography/geography.ts';
+import { isFlexible, spectrumUnit } from '../../model/optics/grid.ts';
+import { lastWavelength } from '../../model/plan/plan.ts';
 import type { NamedLightpath } from '../../model/plan/usage.ts';
 import { WAVELENGTH_INK, wavelengthColour } from '../../model/presentation/wavelength-colour.ts';
 import { counted } from '../../model/presentation/wording.ts';
@@ -25,9 +27,15 @@ export function writeConflictSvg(design: PlannedDesign): Content[] {
   const subtitle = [
     counted(graph.vertices.length, 'lightpath'),
     counted(hard + soft, 'edge'),
-    counted(design.plan.wavelengths, 'wavelength'),
+    counted(design.plan.wavelengths, spectrumUnit(design)),
   ].join(' · ');
-  const image = picture(drawConflicts(graph, hard, soft), { title: `${design.name}: conflict graph`, subtitle });
+  const drawing = drawConflicts(graph, hard, soft);
+  if (isFlexible(design))
+    drawing.legend.push({
+      sample: markup`<text x="6" y="4">λ1</text>`,
+      text: 'first slot; the slots of neighbours must not overlap',
+    });
+  const image = picture(drawing, { title: `${design.name}: conflict graph`, subtitle });
   return [{ data: XML_DECLARATION.text + image.text }];
 }
 
@@ -108,5 +116,7 @@ function drawEdges(graph: ConflictGraph, places: readonly Point[], wanted: EdgeK
 
 function drawVertex(vertex: NamedLightpath, place: Point): Markup {
   const wavelength = wavelengthOf(vertex);
-  return markup`<g transform="translate(${at(place)})"><title>${vertex.name}, λ${wavelength}</title><circle r="${VERTEX_RADIUS}" fill="${wavelengthColour(wavelength)}"/><text y="3">${vertex.index + 1}</text></g>\n`;
+  const last = lastWavelength(vertex.lightpath.hops[0]);
+  const spectrum = last > wavelength ? `slots ${wavelength} to ${last}` : `λ${wavelength}`;
+  return markup`<g transform="translate(${at(place)})"><title>${vertex.name}, ${spectrum}</title><circle r="${VERTEX_RADIUS}" fill="${wavelengthColour(wavelength)}"/><text y="3">${vertex.index + 1}</text></g>\n`;
 }

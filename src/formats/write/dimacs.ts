@@ -1,4 +1,5 @@
 import type { ConflictGraph, EdgeKind } from '../../model/plan/conflict-graph.ts';
+import { isFlexible, spectrumUnit } from '../../model/optics/grid.ts';
 import { counted } from '../../model/presentation/wording.ts';
 import { joinBytes } from '../bytes.ts';
 import { boundedConflictGraph } from './conflict-edges.ts';
@@ -13,7 +14,7 @@ export function writeDimacs(design: PlannedDesign): Content[] {
   const { graph, hard, soft } = boundedConflictGraph(subjectOf(design), MOST_EDGES, REMEDY);
   const warnings = caveats(design, soft);
   const comments = [
-    `Conflict graph of ${design.name}, from Lightloom. Its plan uses ${counted(design.plan.wavelengths, 'wavelength')}.`,
+    `Conflict graph of ${design.name}, from Lightloom. Its plan uses ${counted(design.plan.wavelengths, spectrumUnit(design))}.`,
     'Vertex n is lightpath n of the schedule. An edge joins two lightpaths that share a link.',
     ...warnings,
   ];
@@ -37,7 +38,8 @@ function* edgeLines(graph: ConflictGraph, wanted: EdgeKind): Generator<Uint8Arra
 }
 
 /** Where colouring this graph is not the same problem as choosing the plan's wavelengths. */
-function caveats({ plan, links }: PlannedDesign, soft: number): string[] {
+function caveats(design: PlannedDesign, soft: number): string[] {
+  const { plan, links } = design;
   const { lightpaths } = plan;
   const changesWavelength = lightpaths.some(({ hops, backup = [] }) =>
     [...hops, ...backup].some((hop) => hop.wavelength !== hops[0].wavelength),
@@ -48,7 +50,9 @@ function caveats({ plan, links }: PlannedDesign, soft: number): string[] {
       `The file ends with ${counted(soft, 'soft edge')}, between lightpaths that meet only on multifibre links and so ` +
         'may share a wavelength. DIMACS cannot say that, so a colouring may need more colours than the plan.',
     changesWavelength &&
-      'A vertex has one colour, but some lightpaths use several wavelengths, through a converter or on their backup.',
+      'A vertex has one colour, but some lightpaths use several wavelengths, through a converter or regenerator or on their backup.',
+    isFlexible(design) &&
+      'DIMACS has no widths, so a colouring gives each lightpath one colour, however many slots it takes.',
     constrained && 'DIMACS cannot hold locked lightpaths or reserved wavelengths, so a colouring will ignore them.',
   ].filter((caveat) => caveat !== false);
 }

@@ -1,19 +1,23 @@
 import type { Design } from '../../model/design.ts';
-import { attributedGraph, type Value } from './graph-attributes.ts';
+import { attributedGraph, settingText, type Value } from './graph-attributes.ts';
 import type { Content } from './writer.ts';
 
 /** GML's ids are whole numbers, so nodes are numbered from 0 in the design's order. */
 export function writeGml(design: Design): Content[] {
-  const { nodes, edges, multigraph, warnings } = attributedGraph(design);
+  const { nodes, edges, settings, multigraph, warnings } = attributedGraph(design);
   const numbers = new Map(nodes.map(({ id }, number) => [id, number]));
+  // Circuits name nodes and links by our ids.
+  const hasCircuits = settings.some(([name]) => name === 'circuits');
+  const uid = (id: string): string => (hasCircuits ? ` uid ${literal(id)}` : '');
   const lines = [
     `name ${literal(design.name)}`,
     'directed 0',
     ...(multigraph ? ['multigraph 1'] : []),
-    ...nodes.map(({ attributes }, number) => `node [ id ${number} ${pairs(attributes)} ]`),
+    ...settings.map(([name, value]) => `${name} ${literal(settingText(value))}`),
+    ...nodes.map(({ id, attributes }, number) => `node [ id ${number} ${pairs(attributes)}${uid(id)} ]`),
     ...edges.map(
-      ({ source, target, attributes }) =>
-        `edge [ source ${numbers.get(source)} target ${numbers.get(target)} ${pairs(attributes)} ]`,
+      ({ id, source, target, attributes }) =>
+        `edge [ source ${numbers.get(source)} target ${numbers.get(target)} ${pairs(attributes)}${uid(id)} ]`,
     ),
   ];
   return [{ data: `graph [\n  ${lines.join('\n  ')}\n]\n`, warnings }];

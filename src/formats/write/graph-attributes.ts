@@ -1,5 +1,6 @@
 import type { Design, Link, NetworkNode } from '../../model/design.ts';
 import { parallelLinks, withDistinctNames } from '../../model/presentation/distinct-names.ts';
+import { isFlexible } from '../../model/optics/grid.ts';
 import { indexUsage } from '../../model/plan/usage.ts';
 import { joinNames } from '../name-list.ts';
 
@@ -13,6 +14,7 @@ export const ATTRIBUTE_TYPES = {
     lat: 'double',
     lon: 'double',
     converter: 'boolean',
+    regenerator: 'boolean',
   },
   edge: {
     fibres: 'int',
@@ -21,6 +23,7 @@ export const ATTRIBUTE_TYPES = {
     riskGroups: 'string',
     fibreCost: 'double',
     lightpaths: 'int',
+    lossDb: 'double',
   },
 } as const;
 
@@ -31,13 +34,25 @@ type Attributes<Kind extends 'node' | 'edge'> = Record<keyof (typeof ATTRIBUTE_T
 export interface AttributedGraph {
   nodes: { id: string; attributes: [string, Value][] }[];
   edges: { id: string; source: string; target: string; attributes: [string, Value][] }[];
+  /** Of the graph as a whole, as the design file has them. */
+  settings: [string, string | object][];
   multigraph: boolean;
   warnings: string[];
 }
 
 const NETWORK_ONLY = 'This format holds the nodes and links only. Save the design file to keep its demands and plan.';
+const NO_PLAN = 'This format holds the circuits as data that few programs read, and no plan. Save the design file too.';
+const CIRCUIT_FIELDS = ['name', 'gbps', 'width', 'via', 'routes', 'avoid', 'maxKm', 'diversity'] as const;
+
+/** GraphML and GML have no lists, so there such a setting is JSON in a string. */
+export function settingText(value: string | object): string {
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}
 
 export function attributedGraph(design: Design): AttributedGraph {
+  const { aim, modes, line, grid, demands } = design;
+  const hasCircuits = demands.some((demand) => CIRCUIT_FIELDS.some((field) => demand[field] !== undefined));
+  const settings = { aim, grid: isFlexible(design) && grid, modes, line, circuits: hasCircuits && demands };
   // NetworkX knows a GML node by its label, so labels must differ where names do not.
   const labelled = withDistinctNames(design).nodes;
   const usage = design.plan && indexUsage(design, design.plan.lightpaths);
@@ -52,20 +67,24 @@ export function attributedGraph(design: Design): AttributedGraph {
       target: link.to,
       attributes: present(linkAttributes(link, usage?.byLink.get(link.id)?.length)),
     })),
+    settings: Object.entries(settings).filter((entry): entry is [string, string | object] => Boolean(entry[1])),
     multigraph: parallelLinks(design).size > 0,
-    warnings: design.demands.length > 0 && !design.fullMesh ? [NETWORK_ONLY] : [],
+    warnings: design.demands.length > 0 && !design.fullMesh ? [settings.circuits ? NO_PLAN : NETWORK_ONLY] : [],
   };
 }
 
-function nodeAttributes({ name, x, y, lat, lon, converter }: NetworkNode, label: string): Attributes<'node'> {
-  return { label, name, x, y, lat, lon, converter: converter || undefined };
+function nodeAttributes(
+  { name, x, y, lat, lon, converter, regenerator }: NetworkNode,
+  label: string,
+): Attributes<'node'> {
+  return { label, name, x, y, lat, lon, converter: converter || undefined, regenerator: regenerator || undefined };
 }
 
 function linkAttributes(link: Link, lightpaths: number | undefined): Attributes<'edge'> {
-  const { fibres, lengthKm, fibreCost } = link;
+  const { fibres, lengthKm, fibreCost, lossDb } = link;
   const reserved = link.reserved?.join(', ') || undefined;
   const riskGroups = joinNames(link.riskGroups ?? []) || undefined;
-  return { fibres, lengthKm, reserved, riskGroups, fibreCost, lightpaths };
+  return { fibres, lengthKm, reserved, riskGroups, fibreCost, lightpaths, lossDb };
 }
 
 function present(attributes: Record<string, Value | undefined>): [string, Value][] {

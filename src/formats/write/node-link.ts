@@ -4,12 +4,12 @@ import { jsonWithItemLines } from './json-lines.ts';
 import type { Content } from './writer.ts';
 
 export function writeNodeLink(design: Design): Content[] {
-  const { nodes, edges, multigraph, warnings } = attributedGraph(design);
+  const { nodes, edges, settings, multigraph, warnings } = attributedGraph(design);
   const links = edges.map(({ attributes, ...ends }) => ({ ...ends, ...Object.fromEntries(attributes) }));
   const data = jsonWithItemLines({
     directed: false,
     multigraph,
-    graph: { name: design.name },
+    graph: { name: design.name, ...Object.fromEntries(settings) },
     nodes: nodes.map(({ id, attributes }) => ({ id, ...Object.fromEntries(attributes) })),
     // D3 and older NetworkX look for `links`, and newer NetworkX for `edges`.
     links,

@@ -1,39 +1,71 @@
 import { lanesOfLink, type Lane } from '../../model/plan/conflict-graph.ts';
 import { crossConnectsAt, type Port } from '../../model/plan/cross-connect.ts';
-import { byId, type Hop } from '../../model/design.ts';
+import { byId, type Demand, type Design, type Grid, type Hop, type Link } from '../../model/design.ts';
 import { rounded } from '../../model/geography/geography.ts';
-import { channelOf, gridOf } from '../../model/optics/grid.ts';
+import { channelOf, formatTerahertz, frequencySlotOf, gridOf, isFlexible } from '../../model/optics/grid.ts';
 import { routesOf } from '../../model/plan/plan.ts';
-import { segmentsOf } from '../../model/plan/segment.ts';
+import { segmentsOf, type Segment } from '../../model/plan/segment.ts';
 import { routeKm, routeNodes, type NamedLightpath } from '../../model/plan/usage.ts';
 import { blockedReason } from '../../model/presentation/blocked-reason.ts';
-import { counted, nodeName } from '../../model/presentation/wording.ts';
+import { counted, endsName, nodeName } from '../../model/presentation/wording.ts';
+import { circuitColumns, hopColumns, routeColumns, widthColumns, type Route } from './circuit-columns.ts';
 import type { Cell } from './csv.ts';
-import { CHANNEL_HEADINGS, channelCells, linkLabel, yesOrBlank, type Subject, type Table } from './table.ts';
+import {
+  CHANNEL_HEADINGS,
+  channelCells,
+  linkLabel,
+  roleOf,
+  routeLabel,
+  yesOrBlank,
+  type Spectrum,
+  type Subject,
+  type Table,
+} from './table.ts';
 
 /** A row per route, then one per demand with blocked lightpaths. A lightpath has the same number in every table. */
 export function scheduleTable(subject: Subject): Table {
   const { design, usage } = subject;
   const routeHeadings = [...CHANNEL_HEADINGS, 'Hops', 'km', 'Route', 'Fibres', 'Locked'];
+  const circuit = circuitColumns(design);
+  const route = routeColumns(design, design.plan?.lightpaths ?? []);
+  const width = widthColumns(design);
+  const moreCells = (demand: Demand, way?: Route): Cell[] => [
+    ...circuit.cells(demand),
+    ...route.cells(way),
+    ...width.cells(way?.hops[0]),
+  ];
   function* rows(): Generator<Cell[]> {
     for (const owner of usage.lightpaths) {
-      for (const hops of routesOf(owner.lightpath)) yield scheduleRow(subject, owner, hops);
+      for (const hops of routesOf(owner.lightpath)) {
+        yield [...scheduleRow(subject, owner, hops), ...moreCells(owner.demand, { owner, hops })];
+      }
     }
     for (const blocked of design.plan?.blocked ?? []) {
-      const { demand, count } = blocked;
-      const { from, to } = byId(design.demands).get(demand)!;
-      const ends = [nodeName(design, from), nodeName(design, to)];
-      const note = `${counted(count, 'lightpath')}. ${blockedReason(design, blocked)}`;
-      yield [undefined, demand, ...ends, 'blocked', ...routeHeadings.map(() => undefined), note];
+      const demand = byId(design.demands).get(blocked.demand)!;
+      const ends = [nodeName(design, demand.from), nodeName(design, demand.to)];
+      const note = `${counted(blocked.count, 'lightpath')}. ${blockedReason(design, blocked)}`;
+      yield [
+        undefined,
+        demand.id,
+        ...ends,
+        'blocked',
+        ...routeHeadings.map(() => undefined),
+        note,
+        ...moreCells(demand),
+      ];
     }
   }
-  return { title: 'Schedule', headings: ['Lightpath', 'Demand', 'From', 'To', 'Role', ...routeHeadings, 'Note'], rows };
+  const headings = ['Lightpath', 'Demand', 'From', 'To', 'Role', ...routeHeadings, 'Note'];
+  return {
+    title: 'Schedule',
+    headings: [...headings, ...circuit.headings, ...route.headings, ...width.headings],
+    rows,
+  };
 }
 
 function scheduleRow(subject: Subject, { index, demand, lightpath }: NamedLightpath, hops: Hop[]): Cell[] {
-  const { design, parallel } = subject;
+  const { design } = subject;
   const stops = routeNodes(design, demand.from, hops).map((node) => nodeName(design, node));
-  const steps = hops.map(({ link }, at) => stops[at + 1] + (parallel.has(link) ? ` (by ${link})` : ''));
   const km = routeKm(design, hops);
   return [
     index + 1,
@@ -41,33 +73,38 @@ function scheduleRow(subject: Subject, { index, demand, lightpath }: NamedLightp
     stops[0],
     stops.at(-1),
     roleOf(hops === lightpath.backup),
-    ...channelCells(subject, hops[0].wavelength),
+    ...channelCells(subject, hops[0]),
     hops.length,
     km && rounded(km, 3),
-    [stops[0], ...steps].join(' → '),
+    routeLabel(subject, demand.from, hops),
     hops.map((hop) => hop.fibre).join(', '),
     yesOrBlank(lightpath.locked),
     conversionNote(subject, hops, stops),
   ];
 }
 
+/** The schedule's columns give the first segment's channel, so this gives the others. */
 function conversionNote({ design }: Subject, hops: readonly Hop[], stops: readonly string[]): string | undefined {
-  const changes = segmentsOf(hops)
-    .slice(1)
-    .map(({ start }) => {
-      const { wavelength } = hops[start];
-      const channel = channelOf(gridOf(design), wavelength)?.name ?? 'off grid';
-      return `to wavelength ${wavelength} (${channel}) at ${stops[start]}`;
-    });
-  return changes.length > 0 ? `Converted ${changes.join(', then ')}.` : undefined;
+  const later = segmentsOf(hops).slice(1);
+  if (later.length === 0) return undefined;
+  const verbOf = ({ start }: Segment): string => (hops[start].regenerated ? 'regenerated ' : 'converted ');
+  const changes = later.map((segment, at) => {
+    const verb = at > 0 && verbOf(later[at - 1]) === verbOf(segment) ? '' : verbOf(segment);
+    return `${verb}to ${describeChannel(gridOf(design), hops[segment.start])} at ${stops[segment.start]}`;
+  });
+  return `${changes.join(', then ').replace(/^./, (initial) => initial.toUpperCase())}.`;
 }
 
-function roleOf(onBackup: boolean): string {
-  return onBackup ? 'backup' : 'working';
+function describeChannel(grid: Grid, { wavelength, width = 1 }: Hop): string {
+  const channel = channelOf(grid, wavelength, width);
+  if (grid.kind !== 'flex') return `wavelength ${wavelength} (${channel?.name ?? 'off grid'})`;
+  const { n, m } = frequencySlotOf(grid, wavelength, width);
+  return `slot ${wavelength} (${channel ? `${formatTerahertz(channel)} THz` : 'off grid'}, N ${n}, M ${m})`;
 }
 
-function ownerCells({ index, name, lightpath }: NamedLightpath): Cell[] {
-  return [index + 1, name, yesOrBlank(lightpath.locked)];
+function ownerCells({ design }: Subject, { index, key, demand, lightpath }: NamedLightpath): Cell[] {
+  const copy = demand.count > 1 ? ` ${key.slice(demand.id.length)}` : '';
+  return [index + 1, endsName(design, demand) + copy, yesOrBlank(lightpath.locked)];
 }
 
 const OWNER_HEADINGS = ['Lightpath', 'Ends', 'Locked'];
@@ -75,71 +112,94 @@ const OWNER_HEADINGS = ['Lightpath', 'Ends', 'Locked'];
 /** A row per wavelength in use on each fibre, per reserved wavelength, and per link that carries nothing. */
 export function perLinkTable(subject: Subject): Table {
   const { design, usage } = subject;
+  const [circuit, hop] = [circuitColumns(design), hopColumns(design)];
   function* rows(): Generator<Cell[]> {
-    for (const link of design.links)
-      for (const lane of lanesOfLink(design, usage, link)) yield* laneRows(subject, lane);
+    for (const link of design.links) {
+      const label = linkLabel(subject, link);
+      for (const lane of lanesOfLink(design, usage, link)) {
+        const ends = (lane.backward ? [link.to, link.from] : [link.from, link.to]).map((node) =>
+          nodeName(design, node),
+        );
+        for (const { fibre, spectrum, role, owner } of occupantsOf(design, lane)) {
+          const holder = owner ? ownerCells(subject, owner) : OWNER_HEADINGS.map(() => undefined);
+          const more = [...circuit.cells(owner?.demand), ...hop.cells(spectrum)];
+          yield [label, ...ends, fibre, ...channelCells(subject, spectrum), role, ...holder, ...more];
+        }
+      }
+    }
   }
-  return {
-    title: 'Per link',
-    headings: ['Link', 'From', 'To', 'Fibre', ...CHANNEL_HEADINGS, 'Role', ...OWNER_HEADINGS],
-    rows,
-  };
+  const headings = ['Link', 'From', 'To', 'Fibre', ...CHANNEL_HEADINGS, 'Role', ...OWNER_HEADINGS];
+  return { title: 'Per link', headings: [...headings, ...circuit.headings, ...hop.headings], rows };
 }
 
-function laneRows(subject: Subject, { link, backward, uses }: Lane): Cell[][] {
-  const ends = (backward ? [link.to, link.from] : [link.from, link.to]).map((node) => nodeName(subject.design, node));
-  const label = linkLabel(subject, link);
-  const row = (fibre: Cell, wavelength: number | undefined, role: string, owner?: NamedLightpath): Cell[] => [
-    label,
-    ...ends,
-    fibre,
-    ...channelCells(subject, wavelength),
-    role,
-    ...(owner ? ownerCells(owner) : OWNER_HEADINGS.map(() => undefined)),
-  ];
+interface Occupant {
+  role: string;
+  fibre?: Cell;
+  spectrum?: Spectrum;
+  owner?: NamedLightpath;
+}
+
+function occupantsOf(design: Design, { link, uses }: Lane): Occupant[] {
   const used = uses
     .toSorted((one, other) => one.hop.fibre - other.hop.fibre || one.hop.wavelength - other.hop.wavelength)
-    .map(({ hop, onBackup, owner }) => row(hop.fibre, hop.wavelength, roleOf(onBackup), owner));
-  if (used.length === 0) used.push(row(undefined, undefined, link.fibres > 0 ? 'idle' : 'no fibres'));
-  const reserved = [...new Set(link.reserved)].sort((one, other) => one - other);
-  return used.concat(reserved.map((wavelength) => row('all', wavelength, 'reserved')));
+    .map(({ hop, onBackup, owner }): Occupant => ({ fibre: hop.fibre, spectrum: hop, role: roleOf(onBackup), owner }));
+  if (used.length === 0) used.push({ role: link.fibres > 0 ? 'idle' : 'no fibres' });
+  return used.concat(reservedSpectrum(design, link).map((spectrum) => ({ fibre: 'all', spectrum, role: 'reserved' })));
+}
+
+/** On a flexible grid, neighbouring slots make one stretch. */
+function reservedSpectrum(design: Design, { reserved }: Link): Spectrum[] {
+  const stretches: Required<Spectrum>[] = [];
+  for (const wavelength of [...new Set(reserved)].sort((one, other) => one - other)) {
+    const last = stretches.at(-1);
+    if (isFlexible(design) && last && last.wavelength + last.width === wavelength) last.width++;
+    else stretches.push({ wavelength, width: 1 });
+  }
+  return stretches;
 }
 
 /** A row per route at each node that it touches. */
 export function crossConnectTable(subject: Subject): Table {
   const { design, usage } = subject;
   const labels = new Map(design.links.map((link) => [link.id, linkLabel(subject, link)]));
+  const [circuit, hopIn, hopOut] = [circuitColumns(design), hopColumns(design, ' in'), hopColumns(design, ' out')];
   const portHeadings = (way: string): string[] =>
     ['Link', 'Fibre', ...CHANNEL_HEADINGS].map((heading) => `${heading} ${way}`);
   const portCells = (port: Port | undefined): Cell[] => [
     port && labels.get(port.link),
     port?.fibre,
-    ...channelCells(subject, port?.wavelength),
+    ...channelCells(subject, port),
   ];
   function* rows(): Generator<Cell[]> {
     for (const { id } of design.nodes) {
       for (const { action, incoming, outgoing, owner, onBackup } of crossConnectsAt(design, usage, id)) {
         const ports = [...portCells(incoming), ...portCells(outgoing)];
-        yield [nodeName(design, id), action, ...ports, roleOf(onBackup), ...ownerCells(owner)];
+        const more = [...circuit.cells(owner.demand), ...hopIn.cells(incoming), ...hopOut.cells(outgoing)];
+        yield [nodeName(design, id), action, ...ports, roleOf(onBackup), ...ownerCells(subject, owner), ...more];
       }
     }
   }
   return {
     title: 'Cross-connects',
-    headings: ['Node', 'Action', ...portHeadings('in'), ...portHeadings('out'), 'Role', ...OWNER_HEADINGS],
+    headings: ['Node', 'Action', ...portHeadings('in'), ...portHeadings('out'), 'Role', ...OWNER_HEADINGS].concat(
+      circuit.headings,
+      hopIn.headings,
+      hopOut.headings,
+    ),
     rows,
   };
 }
 
 export function blockedTable({ design }: Subject): Table {
+  const circuit = circuitColumns(design);
   return {
     title: 'Blocked',
-    headings: ['Demand', 'From', 'To', 'Blocked', 'Reason'],
+    headings: ['Demand', 'From', 'To', 'Blocked', 'Reason', ...circuit.headings],
     rows: () =>
       (design.plan?.blocked ?? []).map((blocked) => {
-        const { demand, count } = blocked;
-        const { from, to } = byId(design.demands).get(demand)!;
-        return [demand, nodeName(design, from), nodeName(design, to), count, blockedReason(design, blocked)];
+        const demand = byId(design.demands).get(blocked.demand)!;
+        const ends = [nodeName(design, demand.from), nodeName(design, demand.to)];
+        return [demand.id, ...ends, blocked.count, blockedReason(design, blocked), ...circuit.cells(demand)];
       }),
   };
 }

@@ -23,6 +23,11 @@ thead th { position: sticky; top: 0; border-color: ${INK.line}; background: ${IN
 tr { break-inside: avoid; }
 .number { text-align: right; }
 .link { min-width: 9em; }
+.dense { font-size: 0.78em; }
+.dense th, .dense td { padding-inline: 0.35em; }
+.spectrum { width: 78%; }
+.spectrum div { position: relative; height: 1.5em; background: #f5f5f8; }
+.spectrum span { position: absolute; inset-block: 0; overflow: hidden; box-shadow: inset -1px 0 ${INK.paper}; font-size: 0.75em; line-height: 2; text-align: center; }
 .chip { display: inline-block; min-width: 5.6em; margin: 0.1em 0; white-space: nowrap; }
 .chip b { display: inline-block; min-width: 2.5em; border-radius: 3px; font-weight: 500; text-align: center; }
 @media print {

@@ -1,10 +1,13 @@
+import { rounded } from '../../model/geography/geography.ts';
+import { isFlexible } from '../../model/optics/grid.ts';
 import { lanesOfLink, type Lane } from '../../model/plan/conflict-graph.ts';
-import { describeScore, scoreOf } from '../../model/plan/plan.ts';
+import { describeScore, lastWavelength, scoreOf } from '../../model/plan/plan.ts';
 import type { LinkUse } from '../../model/plan/usage.ts';
 import { wavelengthColour } from '../../model/presentation/wavelength-colour.ts';
 import { formatNumber, nodeName } from '../../model/presentation/wording.ts';
 import type { Cell } from './csv.ts';
-import { linkTable } from './design-tables.ts';
+import { linkTable, modeTable } from './design-tables.ts';
+import { equipmentTables } from './equipment-tables.ts';
 import { markup, type Markup } from './markup.ts';
 import { drawNetwork, networkCaption } from './network-svg.ts';
 import { picture } from './picture.ts';
@@ -16,7 +19,10 @@ import type { Content, PlannedDesign } from './writer.ts';
 
 /** About a hundred printed pages a table. */
 const MOST_ROWS = 4000;
+const MOST_ROOMY_COLUMNS = 15;
 const MOST_CHIPS = 30_000;
+const ESTIMATE_NOTE =
+  ' GSNR is an estimate, which leaves out tilt, amplifier saturation, filtering, connectors and ageing. A route over a link with no length has none.';
 const DECIMALS = new Intl.NumberFormat('en-GB', {
   minimumFractionDigits: 2,
   maximumFractionDigits: 6,
@@ -35,9 +41,11 @@ export function writeReport(design: PlannedDesign): Content[] {
   const subject = subjectOf(design);
   const parts = [
     ...[blockedTable, linkTable, scheduleTable].map((tableOf) => tablePart(tableOf(subject))),
+    ...[...equipmentTables(subject), modeTable(subject)].map(tablePart),
     occupancyPart(subject),
   ].filter((part) => part !== undefined);
   const warnings = planWarnings(design);
+  const hasEstimates = design.links.some(({ lengthKm }) => lengthKm !== undefined);
   const page = markup`<!doctype html>
 <html lang="en-GB">
 <head>
@@ -50,7 +58,7 @@ export function writeReport(design: PlannedDesign): Content[] {
 <body>
 <main>
 <h1>${design.name}</h1>
-<p class="result">${describeScore(scoreOf(design.plan))}</p>
+<p class="result">${describeScore(scoreOf(design.plan), design.grid)}</p>
 ${warnings.map((warning) => markup`<p class="warning">${warning}</p>\n`)}
 <nav>${parts.map(({ title }, index) => markup`<a href="#table-${index}">${title}</a> `)}</nav>
 ${picture(drawNetwork(subject), networkCaption(design), { bare: true })}
@@ -58,7 +66,7 @@ ${picture(drawNetwork(subject), networkCaption(design), { bare: true })}
 ${factList('Result and proof', resultFacts(subject, design.plan))}
 ${factList('Design', designFacts(design))}
 </div>
-<p class="note">Made with Lightloom, whose verifier has passed this plan. The two limits are those of Hyytiä and Virtamo.</p>
+<p class="note">Made with Lightloom, whose verifier has passed this plan. The two limits are those of Hyytiä and Virtamo.${hasEstimates ? ESTIMATE_NOTE : undefined}</p>
 <div class="tables">
 ${parts.map(section)}</div>
 </main>
@@ -71,7 +79,7 @@ ${parts.map(section)}</div>
 function factList(title: string, facts: readonly Fact[]): Markup {
   const entries = facts.map(([name, value]) => {
     if (value === undefined) return undefined;
-    return markup`<dt>${name}</dt><dd>${typeof value === 'number' ? formatNumber(value) : value}</dd>\n`;
+    return markup`<dt>${name}</dt><dd>${typeof value === 'number' && Number.isInteger(value) ? formatNumber(value) : value}</dd>\n`;
   });
   return markup`<section><h2>${title}</h2><dl>\n${entries}</dl></section>`;
 }
@@ -100,7 +108,7 @@ function tablePart({ title, headings, rows: allRows }: Table): Part | undefined 
     const cells = columns.map(({ heading, at, align }) => markup`<td${align}>${shown(row[at], heading)}</td>`);
     return markup`<tr>${cells}</tr>\n`;
   });
-  const content = markup`<table><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table>`;
+  const content = markup`<table${columns.length > MOST_ROOMY_COLUMNS ? markup` class="dense"` : undefined}><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table>`;
   return { title, content, cut: more !== undefined };
 }
 
@@ -111,8 +119,14 @@ function occupancyPart(subject: Subject): Part | undefined {
   if (lanes.length === 0) return undefined;
   let room = MOST_CHIPS;
   const fitting = lanes.filter(({ uses }) => (room -= uses.length) >= 0);
-  const content = markup`<p class="note">Each wavelength in use, with its lightpath's number in the schedule; b marks a backup.</p>
-<table><thead><tr><th>Link</th><th class="number">Fibre</th><th>Wavelengths</th></tr></thead><tbody>
+  const [note, heading] = isFlexible(design)
+    ? [
+        "Each bar is as wide as its slots, and bears its lightpath's number in the schedule",
+        `Slots 1 to ${usage.wavelengths}`,
+      ]
+    : ["Each wavelength in use, with its lightpath's number in the schedule", 'Wavelengths'];
+  const content = markup`<p class="note">${note}; b marks a backup.</p>
+<table><thead><tr><th>Link</th><th class="number">Fibre</th><th>${heading}</th></tr></thead><tbody>
 ${fitting.map((lane) => fibreRows(subject, lane))}</tbody></table>`;
   return { title: 'Per link', content, cut: room < 0 };
 }
@@ -122,16 +136,25 @@ function fibreRows(subject: Subject, { link, backward, uses }: Lane): Markup[] {
   const way = design.traffic === 'simplex' ? `, towards ${nodeName(design, backward ? link.from : link.to)}` : '';
   const fibres = [...new Set(uses.map(({ hop }) => hop.fibre))].sort((one, other) => one - other);
   return fibres.map((fibre) => {
-    const chips = uses
+    const onFibre = uses
       .filter(({ hop }) => hop.fibre === fibre)
-      .sort((one, other) => one.hop.wavelength - other.hop.wavelength)
-      .map(chip);
-    return markup`<tr><td class="link">${linkLabel(subject, link)}${way}</td><td class="number">${fibre}</td><td>${chips}</td></tr>\n`;
+      .sort((one, other) => one.hop.wavelength - other.hop.wavelength);
+    const cell = isFlexible(design)
+      ? markup`<td class="spectrum"><div>${onFibre.map((use) => bar(use, subject.usage.wavelengths))}</div></td>`
+      : markup`<td>${onFibre.map(chip)}</td>`;
+    return markup`<tr><td class="link">${linkLabel(subject, link)}${way}</td><td class="number">${fibre}</td>${cell}</tr>\n`;
   });
 }
 
 function chip({ hop: { wavelength }, owner, onBackup }: LinkUse): Markup {
   return markup`<span class="chip"><b style="background:${wavelengthColour(wavelength)}">λ${wavelength}</b> ${owner.index + 1}${onBackup ? 'b' : ''}</span> `;
+}
+
+function bar({ hop, owner, onBackup }: LinkUse, slots: number): Markup {
+  const { wavelength, width = 1 } = hop;
+  const [left, breadth] = [wavelength - 1, width].map((count) => rounded((100 * count) / slots, 3));
+  const title = `${owner.name}: slots ${wavelength} to ${lastWavelength(hop)}`;
+  return markup`<span style="left:${left}%;width:${breadth}%;background:${wavelengthColour(wavelength)}" title="${title}">${owner.index + 1}${onBackup ? 'b' : ''}</span>`;
 }
 
 function shown(cell: Cell, heading: string): Cell {

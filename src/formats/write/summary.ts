@@ -1,8 +1,17 @@
 import { byId, countFibres, countLightpaths, type Design, type Plan } from '../../model/design.ts';
 import { explainBound, type Explanation } from '../../model/presentation/explain-bound.ts';
-import { channelCount, gridName, gridOf, gridShortfall, gridSpan, spectrumUnit } from '../../model/optics/grid.ts';
+import {
+  channelCount,
+  gridName,
+  gridOf,
+  gridShortfall,
+  gridSpan,
+  isFlexible,
+  spectrumUnit,
+} from '../../model/optics/grid.ts';
 import { paperLimits } from '../../model/plan/paper-limits.ts';
 import { countBlocked, describeScore, scoreOf } from '../../model/plan/plan.ts';
+import { describeQuality } from '../../model/presentation/plan-quality.ts';
 import { counted, formatNumber, listed } from '../../model/presentation/wording.ts';
 import { linkLabel, type Subject } from './table.ts';
 
@@ -22,9 +31,9 @@ export function resultFacts(subject: Subject, plan: Plan): Fact[] {
   const { meanLoad, busiestLink } = paperLimits(design, plan);
   const pastGrid = plan.wavelengths - channelCount(gridOf(design));
   return [
-    ['Result', describeScore(scoreOf(plan))],
+    ['Result', describeScore(scoreOf(plan), design.grid)],
     ['Grid overrun', pastGrid > 0 ? `${counted(pastGrid, spectrumUnit(design))} past the end of the grid` : undefined],
-    ['Wavelengths', plan.wavelengths],
+    [isFlexible(design) ? 'Slots' : 'Wavelengths', plan.wavelengths],
     ['Proven minimum', plan.bound?.value],
     ['Why this many', explanation?.sentence],
     ['Bottleneck', listed(labels, 12) || undefined],
@@ -34,6 +43,7 @@ export function resultFacts(subject: Subject, plan: Plan): Fact[] {
     ['With a backup', plan.lightpaths.filter((lightpath) => lightpath.backup).length || undefined],
     ['Locked', plan.lightpaths.filter((lightpath) => lightpath.locked).length || undefined],
     ['Blocked', countBlocked(plan)],
+    ...describeQuality(design, plan),
     ['Made by', plan.madeBy && `method ${plan.madeBy.method}, seed ${plan.madeBy.seed}`],
   ];
 }
@@ -41,6 +51,7 @@ export function resultFacts(subject: Subject, plan: Plan): Fact[] {
 export function designFacts(design: Design): Fact[] {
   const grid = gridOf(design);
   const { extraHops, maxKm } = design.routing ?? {};
+  const { line = {} } = design;
   return [
     ['Nodes', design.nodes.length],
     ['Links', design.links.length],
@@ -52,6 +63,14 @@ export function designFacts(design: Design): Fact[] {
     ['Extra hops allowed', extraHops],
     ['Reach', maxKm === undefined ? undefined : `${formatNumber(maxKm)} km`],
     ['Converters', design.nodes.filter((node) => node.converter).length || undefined],
+    ['Regenerator sites', design.nodes.filter((node) => node.regenerator).length || undefined],
+    ['Aim', design.aim === 'length' ? 'Shortest routes' : undefined],
+    ['Guard slots', (grid.kind === 'flex' && grid.guard) || undefined],
+    ['Loss dB/km', line.lossDbPerKm],
+    ['Dispersion ps/(nm·km)', line.dispersionPsPerNmKm],
+    ['Gamma 1/(W·km)', line.gammaPerWKm],
+    ['Margin dB', line.marginDb],
+    ['Raman', line.raman === undefined ? undefined : line.raman ? 'yes' : 'no'],
   ];
 }
 

@@ -1,8 +1,8 @@
-import type { Design, Link } from '../../model/design.ts';
+import type { Design, Hop, Link } from '../../model/design.ts';
 import { parallelLinks, withDistinctNames } from '../../model/presentation/distinct-names.ts';
 import { channelOf, gridOf } from '../../model/optics/grid.ts';
-import { indexUsage, type Usage } from '../../model/plan/usage.ts';
-import { linkName } from '../../model/presentation/wording.ts';
+import { indexUsage, routeNodes, type Usage } from '../../model/plan/usage.ts';
+import { linkName, nodeName } from '../../model/presentation/wording.ts';
 import type { Cell } from './csv.ts';
 
 /** One table, as CSV, the workbook and the report all give it. */
@@ -11,6 +11,12 @@ export interface Table {
   headings: string[];
   /** Makes the rows afresh, one at a time: a large plan has millions. */
   rows: () => Iterable<Cell[]>;
+}
+
+/** Some of a table's columns, with the cells that an item gives them. */
+export interface Columns<Item> {
+  headings: string[];
+  cells: (item: Item) => Cell[];
 }
 
 /** What the tables of one design are made from. */
@@ -30,17 +36,33 @@ export function linkLabel({ design, parallel }: Subject, link: Link): string {
   return linkName(design, link) + (parallel.has(link.id) ? ` (${link.id})` : '');
 }
 
+/** "A → B (by l1) → C": a link is named only where another runs beside it. */
+export function routeLabel({ design, parallel }: Subject, from: string, hops: readonly Pick<Hop, 'link'>[]): string {
+  const stops = routeNodes(design, from, hops).map((node) => nodeName(design, node));
+  const steps = hops.map(({ link }, at) => stops[at + 1] + (parallel.has(link) ? ` (by ${link})` : ''));
+  return [stops[0], ...steps].join(' → ');
+}
+
+export function roleOf(onBackup: boolean): string {
+  return onBackup ? 'backup' : 'working';
+}
+
+/** A wavelength, or on a flexible grid `width` slots from that one. */
+export type Spectrum = Pick<Hop, 'wavelength' | 'width'>;
+
 export const CHANNEL_HEADINGS = ['Wavelength', 'Channel', 'THz', 'nm'];
 
-export function channelCells({ design }: Subject, wavelength: number | undefined): Cell[] {
-  if (wavelength === undefined) return CHANNEL_HEADINGS.map(() => undefined);
-  const channel = channelOf(gridOf(design), wavelength);
+/** On a flexible grid, the first slot and then the centre of them all. */
+export function channelCells({ design }: Subject, spectrum: Spectrum | undefined): Cell[] {
+  if (!spectrum) return CHANNEL_HEADINGS.map(() => undefined);
+  const { wavelength, width } = spectrum;
+  const channel = channelOf(gridOf(design), wavelength, width);
   return [wavelength, channel?.name ?? 'off grid', channel?.terahertz, channel?.nanometres];
 }
 
-/** Frequencies and wavelengths line up on two decimals, and show more only where they have them. */
+/** Frequencies, wavelengths, decibels and latencies line up on two decimals, and show more only where they have them. */
 export function hasDecimals(heading: string): boolean {
-  return /^(THz|nm)\b/.test(heading);
+  return /^(THz|nm)\b| (dB|ms)$/.test(heading);
 }
 
 export function yesOrBlank(value: boolean | undefined): Cell {

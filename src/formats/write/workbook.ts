@@ -1,5 +1,6 @@
 import type { Design } from '../../model/design.ts';
-import { demandTable, linkTable, nodeTable } from './design-tables.ts';
+import { demandTable, linkTable, modeTable, nodeTable } from './design-tables.ts';
+import { equipmentTables } from './equipment-tables.ts';
 import { blockedTable, crossConnectTable, perLinkTable, scheduleTable } from './plan-tables.ts';
 import { designFacts, planWarnings, resultFacts, type Fact } from './summary.ts';
 import { subjectOf } from './table.ts';
@@ -25,5 +26,7 @@ export function writeWorkbook(design: Design): Content[] {
   };
   const planTables = design.plan ? [scheduleTable, perLinkTable, crossConnectTable, blockedTable] : [];
   const tables = [...planTables, nodeTable, linkTable, demandTable].map((tableOf) => tableOf(subject));
+  if (design.modes?.length) tables.push(modeTable(subject));
+  if (design.plan) tables.push(...equipmentTables(subject));
   return [{ data: toXlsx([summary, ...tables]), warnings }];
 }

@@ -1,0 +1,98 @@
+import { byId, type Design } from '../../model/design.ts';
+import { billOfMaterials } from '../../model/optics/bill-of-materials.ts';
+import { segmentSignalsOf } from '../../model/optics/plan-signals.ts';
+import { routesOf } from '../../model/plan/plan.ts';
+import { segmentsOf } from '../../model/plan/segment.ts';
+import { routeKm, routeNodes } from '../../model/plan/usage.ts';
+import { counted, nodeName } from '../../model/presentation/wording.ts';
+import { circuitColumns, figure, hopColumns, type Route } from './circuit-columns.ts';
+import type { Cell } from './csv.ts';
+import { CHANNEL_HEADINGS, channelCells, linkLabel, roleOf, type Subject, type Table } from './table.ts';
+
+/** The segments, if any route is regenerated, and the bill of materials, if the design has modes or regenerators. */
+export function equipmentTables(subject: Subject): Table[] {
+  const { design, usage } = subject;
+  const isRegenerated = usage.lightpaths.some(({ lightpath }) =>
+    routesOf(lightpath).some((hops) => hops.some(({ regenerated }) => regenerated)),
+  );
+  return [
+    ...(isRegenerated ? [segmentTable(subject)] : []),
+    ...(hasEquipment(design) ? [materialsTable(subject)] : []),
+  ];
+}
+
+function hasEquipment({ modes, nodes }: Design): boolean {
+  return Boolean(modes?.length) || nodes.some(({ regenerator }) => regenerator);
+}
+
+/** A row for each stretch that keeps one channel. Its signal is that of the whole way between its transponders. */
+function segmentTable(subject: Subject): Table {
+  const { design, usage } = subject;
+  const [circuit, hop] = [circuitColumns(design), hopColumns(design)];
+  function segmentRows({ owner, hops }: Route): Cell[][] {
+    const stops = routeNodes(design, owner.demand.from, hops).map((node) => nodeName(design, node));
+    const estimates = segmentSignalsOf(design, hops);
+    return segmentsOf(hops).map(({ start, end }) => {
+      const segment = estimates.findIndex((estimate) => estimate.end >= end);
+      const { signal } = estimates[segment];
+      return [
+        owner.index + 1,
+        ...circuit.cells(owner.demand),
+        roleOf(hops === owner.lightpath.backup),
+        segment + 1,
+        stops[start],
+        stops[end],
+        figure(routeKm(design, hops.slice(start, end)), 3),
+        ...channelCells(subject, hops[start]),
+        ...hop.cells(hops[start]),
+        ...[signal?.osnrDb, signal?.gsnrDb, signal?.marginDb].map((decibels) => figure(decibels, 2)),
+      ];
+    });
+  }
+  function* rows(): Generator<Cell[]> {
+    for (const owner of usage.lightpaths)
+      for (const hops of routesOf(owner.lightpath)) yield* segmentRows({ owner, hops });
+  }
+  const place = ['Role', 'Segment', 'From', 'To', 'km', ...CHANNEL_HEADINGS];
+  const headings = ['Lightpath', ...circuit.headings, ...place, ...hop.headings, 'OSNR dB', 'GSNR dB', 'Margin dB'];
+  return { title: 'Segments', headings, rows };
+}
+
+/** The totals first, then each site and link. */
+function materialsTable(subject: Subject): Table {
+  const { design } = subject;
+  const { transponders, regenerators, amplifiers, degrees, totals, cost, unpriced } = billOfMaterials(design);
+  const row = (
+    item: string,
+    place: string,
+    count: Cell,
+    more: { mode?: string; cost?: number; note?: string | false } = {},
+  ): Cell[] => [item, place, more.mode, count, figure(more.cost, 2), more.note || undefined];
+  const unmeasured = amplifiers.filter(({ count }) => count === undefined).length;
+  const costNote =
+    cost !== undefined && unpriced > 0 && `The cost leaves out ${counted(unpriced, 'transponder')} with none.`;
+  const rows = [
+    row('Transponders', 'Total', totals.transponders, { cost, note: costNote }),
+    row('Regenerators', 'Total', totals.regenerators, {
+      note: totals.regenerators > 0 && 'Their transponders are counted above.',
+    }),
+    row('Amplifiers', 'Total', totals.amplifiers, {
+      note: unmeasured > 0 && `Leaves out ${counted(unmeasured, 'link')} with no length.`,
+    }),
+    row('ROADM degrees', 'Total', totals.degrees),
+    ...transponders.map(({ node, count, regenerating, ...more }) =>
+      row('Transponders', nodeName(design, node), count, {
+        ...more,
+        note: regenerating > 0 && `${regenerating} in regenerators`,
+      }),
+    ),
+    ...regenerators.map(({ node, count }) => row('Regenerators', nodeName(design, node), count)),
+    ...amplifiers.map(({ link, count }) =>
+      row('Amplifiers', linkLabel(subject, byId(design.links).get(link)!), count, {
+        note: count === undefined && 'No length',
+      }),
+    ),
+    ...degrees.map(({ node, count }) => row('ROADM degrees', nodeName(design, node), count)),
+  ];
+  return { title: 'Bill of materials', headings: ['Item', 'Where', 'Mode', 'Count', 'Cost', 'Note'], rows: () => rows };
+}
