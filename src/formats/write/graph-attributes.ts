@@ -67,7 +67,7 @@ export function attributedGraph(design: Design): AttributedGraph {
       target: link.to,
       attributes: present(linkAttributes(link, usage?.byLink.get(link.id)?.length)),
     })),
-    settings: Object.entries(settings).filter((entry): entry is [string, string | object] => Boolean(entry[1])),
+    settings: Object.entries(settings).flatMap(([name, value]) => (value ? [[name, value]] : [])),
     multigraph: parallelLinks(design).size > 0,
     warnings: design.demands.length > 0 && !design.fullMesh ? [settings.circuits ? NO_PLAN : NETWORK_ONLY] : [],
   };
