@@ -57,7 +57,7 @@ export function prepareOutput({ output, to }: OutputFlags): Output | undefined {
 
 async function deliver(design: Design, format: ExportFormat, path: string | undefined): Promise<string[]> {
   const files = await writeDesign(design, format);
-  const paths = path === undefined ? [] : pathsFor(path, format, design);
+  const paths = path === undefined ? [] : pathsFor(path, format, design).slice(0, files.length);
   const tooLargeToOpen = format === 'design' && files[0].bytes.length > LIMITS.fileBytes;
   // Before the file itself, which may replace the only copy that opens.
   const copies = tooLargeToOpen
@@ -119,7 +119,7 @@ function extensionOf(format: ExportFormat): string {
 
 function checkStandardOutput(format: ExportFormat): void {
   const { label, endings } = WRITERS[format];
-  if (endings.length > 1) throw new InputError(`The export "${label}" is two files. Name them with -o.`);
+  if (endings.length > 1) throw new InputError(`The export "${label}" is two files or more. Name them with -o.`);
   if (process.stdout.isTTY && format === 'xlsx') {
     throw new InputError('A workbook cannot be shown in a terminal. Name a file with -o.');
   }

@@ -6,9 +6,10 @@ import { describe, expect, test } from 'vitest';
 import { createDesign } from '../model/design.ts';
 import { withPlanOutdated } from '../model/edits/apply.ts';
 import { parseGrid } from '../model/optics/grid.ts';
+import { EQUIPMENT_PRESETS } from '../model/optics/presets.ts';
 import { crossCheck } from '../testing/data.ts';
 import { designOf } from '../testing/designs.ts';
-import { AWKWARD_NAMES, plannedDesign } from '../testing/planned-design.ts';
+import { AWKWARD_NAMES, equippedDesign, plannedDesign } from '../testing/planned-design.ts';
 import { solved } from '../testing/solved.ts';
 import { fileStem, writeDesign, WRITERS } from './write.ts';
 import { toCsv } from './write/csv.ts';
@@ -167,8 +168,13 @@ describe('the conflict graph', () => {
 describe('GNPy', () => {
   async function exported(design) {
     const files = await writeDesign(design, 'gnpy');
-    const [network, services] = files.map(({ bytes }) => JSON.parse(strFromU8(bytes)));
-    return { network, requests: services['path-request'], warnings: files.flatMap((file) => file.warnings).join(' ') };
+    const [network, services, equipment] = files.map(({ bytes }) => JSON.parse(strFromU8(bytes)));
+    return {
+      network,
+      equipment,
+      requests: services['path-request'],
+      warnings: files.flatMap((file) => file.warnings).join(' '),
+    };
   }
 
   test('each request pins its fibres and its channel', async () => {
@@ -197,8 +203,33 @@ describe('GNPy', () => {
   test('it warns of what GNPy will block, and of lengths that are assumed', async () => {
     const simplex = await solved(designOf('A-B', 'A-B B-A', { traffic: 'simplex' }));
     expect((await exported(simplex)).warnings).toMatch(/80 km is assumed.*NO_SPECTRUM for 1 request/);
-    expect((await exported(crowded(95))).warnings).not.toMatch(/will block/);
-    expect((await exported(crowded(96))).warnings).toMatch(/will block 1 request/);
+  });
+
+  test('a request has its name, rate, mode and slots, and ends at a regenerator', async () => {
+    const { network, requests, warnings } = await exported(equippedDesign());
+    const asked = requests.map((request) => {
+      const wanted = request['path-constraints']['te-bandwidth'];
+      const [{ N, M }] = wanted['effective-freq-slot'];
+      return [request['request-id'], request.destination, wanted.trx_mode, wanted.path_bandwidth, wanted.spacing, N, M];
+    });
+    expect(asked).toEqual([
+      ['1-part1 W-501', 'trx B', '200G', 400e9, 50e9, -279, 9],
+      ['1-part2 W-501', 'trx C', '200G', 400e9, 50e9, -269, 9],
+      ['2 =W-502', 'trx B', 'mode 1', 100e9, 62.5e9, -283, 5],
+    ]);
+    expect(network.elements.find(({ uid }) => uid === 'fibre A-B 1').params.loss_coef).toBe(0.21);
+    expect(warnings).not.toMatch(/converters/);
+  });
+
+  test("there is an equipment file only where GNPy's example would not do", async () => {
+    const { modes } = EQUIPMENT_PRESETS.voyager;
+    const withVoyager = await solved(designOf('A-B', 'A-B', { version: 2, modes }));
+    for (const design of [crowded(95), withVoyager]) expect((await exported(design)).equipment).toBeUndefined();
+    expect((await exported(crowded(96))).equipment.Edfa[0].f_max).toBe(196.15e12);
+    const { equipment, warnings } = await exported(equippedDesign());
+    expect(equipment.SI[0].sys_margins).toBe(1.5);
+    expect(equipment.Transceiver[0].mode[0]).toMatchObject({ format: '200G', OSNR: 15, min_spacing: 50e9, cost: 2.5 });
+    expect(warnings).toMatch(/with -e/);
   });
 
   test('it refuses channels that GNPy cannot express', async () => {

@@ -5,7 +5,7 @@ import type { Content, PlannedDesign, Write } from './write/writer.ts';
 
 export type Writer = {
   label: string;
-  /** How the name of each of its files ends. */
+  /** How the name of each of its files ends. It may leave out the last ones. */
   endings: readonly string[];
 } & ({ needsPlan: true; load: () => Promise<Write<PlannedDesign>> } | { needsPlan: false; load: () => Promise<Write> });
 
@@ -91,7 +91,7 @@ export const WRITERS = {
   },
   gnpy: {
     label: 'GNPy network and services',
-    endings: ['-network.json', '-services.json'],
+    endings: ['-network.json', '-services.json', '-equipment.json'],
     needsPlan: true,
     load: async () => (await import('./write/gnpy.ts')).writeGnpy,
   },

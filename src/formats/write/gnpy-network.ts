@@ -2,12 +2,15 @@ import { byId, countFibres, type Design, type Hop, type Link, type NetworkNode }
 import { pairKey } from '../../model/presentation/distinct-names.ts';
 import { greatCircleKm, isLocated } from '../../model/geography/geography.ts';
 import { InputError } from '../../model/input-error.ts';
+import { lineOf } from '../../model/optics/line.ts';
 import { counted, formatNumber, nodeName } from '../../model/presentation/wording.ts';
 
 /** One amplified span. */
 const ASSUMED_KM = 80;
 /** GNPy cannot design an amplifier for a fibre of no length. */
 const LEAST_KM = 0.001;
+/** Its nonlinear model divides by the loss. */
+const LEAST_DB_PER_KM = 0.001;
 const MOST_FIBRES = 50_000;
 
 /** A design as GNPy's elements and connections. Its nodes must have distinct names. */
@@ -68,6 +71,7 @@ export class GnpyNetwork {
 
   private addLink(link: Link): void {
     const km = Math.max(LEAST_KM, this.lengthOf(link));
+    const dbPerKm = link.lossDb === undefined ? lineOf(this.design).lossDbPerKm : link.lossDb / km;
     const [from, to] = [link.from, link.to].map((node) => nodeName(this.design, node));
     const [start, end] = [link.from, link.to].map((node) => this.sites.get(node)!.roadm);
     const earlier = this.fibresOfPair.get(pairKey(link)) ?? 0;
@@ -77,8 +81,8 @@ export class GnpyNetwork {
       if (number > 1) this.splitFibres++;
       const midway = number > 1 ? [this.add(`midway ${from}-${to} ${number}`, { type: 'Roadm' })] : [];
       return {
-        forward: this.addSpans(`${from}-${to} ${number}`, [start, ...midway, end], km),
-        backward: this.addSpans(`${to}-${from} ${number}`, [end, ...midway, start], km),
+        forward: this.addSpans(`${from}-${to} ${number}`, [start, ...midway, end], km, dbPerKm),
+        backward: this.addSpans(`${to}-${from} ${number}`, [end, ...midway, start], km, dbPerKm),
       };
     });
     this.amplifiers.set(link.id, fibres);
@@ -93,12 +97,12 @@ export class GnpyNetwork {
   }
 
   /** Joins each ROADM to the next by an amplifier and its share of the fibre, and returns the amplifiers. */
-  private addSpans(name: string, roadms: readonly string[], km: number): string[] {
+  private addSpans(name: string, roadms: readonly string[], km: number, dbPerKm: number): string[] {
     const spans = roadms.length - 1;
     return roadms.slice(1).map((next, span) => {
       const part = spans > 1 ? name + 'ab'[span] : name;
       const amplifier = this.add(`booster ${part}`, { type: 'Edfa' });
-      const params = { length: km / spans, length_units: 'km', loss_coef: 0.2 };
+      const params = { length: km / spans, length_units: 'km', loss_coef: Math.max(LEAST_DB_PER_KM, dbPerKm) };
       const fibre = this.add(`fibre ${part}`, { type: 'Fiber', type_variety: 'SSMF', params });
       this.chain(roadms[span], amplifier, fibre, next);
       return amplifier;

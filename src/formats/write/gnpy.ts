@@ -1,26 +1,30 @@
-import type { Design, Grid, Hop } from '../../model/design.ts';
-import { ANCHOR_MHZ, channelOf, gridOf, gridShortfall, isOnItuGrid, STEP_MHZ } from '../../model/optics/grid.ts';
+import { DEFAULT_GBPS, type Design, type Grid, type Hop, type Mode } from '../../model/design.ts';
+import {
+  ANCHOR_MHZ,
+  channelOf,
+  gridOf,
+  gridShortfall,
+  isOnItuGrid,
+  SLOT_MHZ,
+  STEP_MHZ,
+} from '../../model/optics/grid.ts';
+import { modeNamed } from '../../model/optics/signal.ts';
 import { InputError } from '../../model/input-error.ts';
 import { routesOf } from '../../model/plan/plan.ts';
-import { segmentsOf } from '../../model/plan/segment.ts';
+import { segmentsOf, transparentSegmentsOf } from '../../model/plan/segment.ts';
 import { routeNodes } from '../../model/plan/usage.ts';
-import { counted } from '../../model/presentation/wording.ts';
+import { counted, listed } from '../../model/presentation/wording.ts';
+import { equipmentFile, exampleSuffices, standInMode, type Band } from './gnpy-equipment.ts';
 import { GnpyNetwork } from './gnpy-network.ts';
 import { jsonWithItemLines } from './json-lines.ts';
 import { planWarnings } from './summary.ts';
 import { subjectOf, type Subject } from './table.ts';
 import type { Content, PlannedDesign } from './writer.ts';
 
-type DenseGrid = Extract<Grid, { kind: 'dwdm' }>;
+type DenseGrid = Exclude<Grid, { kind: 'cwdm' }>;
 
-/** The 100 Gbit/s transceiver of GNPy's example equipment, and the spectrum that its amplifiers let a channel use. */
-const EQUIPMENT = {
-  transceiver: { trx_type: 'Voyager', trx_mode: 'mode 1' },
-  bitsPerSecond: 100e9,
-  leastSpacingMHz: 37_500,
-  lowestMHz: 191_325_000,
-  highestMHz: 196_075_000,
-};
+/** The transceiver of GNPy's example equipment, and that of an equipment file of ours. */
+const TRANSCEIVER = { example: 'Voyager', own: 'Lightloom' };
 const MOST_HOPS = 500_000;
 
 /** What GNPy is asked for: one segment of a lightpath. */
@@ -28,28 +32,50 @@ interface PathRequest {
   id: string;
   nodes: string[];
   hops: Hop[];
+  gbps: number;
+  mode: Mode;
+  centreMHz: number;
+  /** All that it takes, its guard included. */
+  slots: number;
+  /** Of one carrier. */
+  spacingSlots: number;
 }
 
-/** The network, and a request for each route that pins its fibres and its channel. */
+/** The network, a request for each segment that pins its fibres and its channel, and if need be the equipment. */
 export function writeGnpy(given: PlannedDesign): Content[] {
   const subject = subjectOf(given);
-  const grid = denseGridOf(given);
+  const requests = pathRequestsOf(subject, denseGridOf(given));
   const network = new GnpyNetwork(subject.design);
-  const requests = pathRequestsOf(subject);
-  const written = requests.map((request) => writeRequest(given, grid, network, request));
+  const modes = [...new Map(requests.map(({ mode }) => [mode.name, mode])).values()];
+  const band = bandOf(requests);
+  const transceiver = TRANSCEIVER[exampleSuffices(given, modes, band) ? 'example' : 'own'];
+  const written = requests.map((request) => writeRequest(given, transceiver, network, request));
   const { elements, connections } = network;
-  return [
+  const files = [
     { data: jsonWithItemLines({ network_name: given.name, elements, connections }), warnings: network.warnings },
     {
       data: jsonWithItemLines({ 'path-request': written }),
-      warnings: [...planWarnings(given), ...serviceWarnings(subject, grid, requests)],
+      warnings: [...planWarnings(given), ...serviceWarnings(given, requests)],
     },
   ];
+  if (transceiver === TRANSCEIVER.example) return files;
+  const allModes = [...new Set([...(given.modes ?? []), ...modes])];
+  const equipment = equipmentFile(given, transceiver, allModes, band);
+  return [...files, { data: `${JSON.stringify(equipment, undefined, 2)}\n`, warnings: equipmentWarnings(modes) }];
+}
+
+function bandOf(requests: readonly PathRequest[]): Band {
+  const band = { lowMHz: requests[0]?.centreMHz ?? ANCHOR_MHZ, highMHz: requests[0]?.centreMHz ?? ANCHOR_MHZ };
+  for (const { centreMHz, slots } of requests) {
+    band.lowMHz = Math.min(band.lowMHz, centreMHz - slots * STEP_MHZ);
+    band.highMHz = Math.max(band.highMHz, centreMHz + slots * STEP_MHZ);
+  }
+  return band;
 }
 
 function denseGridOf(design: Design): DenseGrid {
   const grid = gridOf(design);
-  if (grid.kind !== 'dwdm' || !isOnItuGrid(grid)) {
+  if (grid.kind === 'cwdm' || !isOnItuGrid(grid)) {
     throw new InputError(
       'GNPy takes only DWDM channels that lie on steps of 6.25 GHz from 193.1 THz and are a multiple of 12.5 GHz ' +
         'wide. Choose such a grid, as 96 × 50 GHz is.',
@@ -60,8 +86,8 @@ function denseGridOf(design: Design): DenseGrid {
   return grid;
 }
 
-/** GNPy has no converters, so a route that changes wavelength becomes several requests, as if regenerated. */
-function pathRequestsOf({ design, usage }: Subject): PathRequest[] {
+/** A GNPy request runs from transponder to transponder on one channel, so regenerators and converters both cut a route. */
+function pathRequestsOf({ design, usage }: Subject, grid: DenseGrid): PathRequest[] {
   const hopCount = [...usage.byLink.values()].reduce((sum, uses) => sum + uses.length, 0);
   if (hopCount > MOST_HOPS) {
     throw new InputError(
@@ -73,9 +99,21 @@ function pathRequestsOf({ design, usage }: Subject): PathRequest[] {
     routesOf(lightpath).flatMap((hops) => {
       const nodes = routeNodes(design, demand.from, hops);
       const segments = segmentsOf(hops);
-      return segments.map(({ start, end }, part) => {
+      return segments.map(({ start, end, width, mode: modeName }, part) => {
         const id = `${index + 1}${hops === lightpath.backup ? '-backup' : ''}${segments.length > 1 ? `-part${part + 1}` : ''}`;
-        return { id, nodes: nodes.slice(start, end + 1), hops: hops.slice(start, end) };
+        const { gbps = DEFAULT_GBPS, name } = demand;
+        const slots = grid.kind === 'flex' ? width : grid.spacingMHz / SLOT_MHZ;
+        const mode = modeNamed(design, modeName);
+        return {
+          id: name ? `${id} ${name}` : id,
+          nodes: nodes.slice(start, end + 1),
+          hops: hops.slice(start, end),
+          gbps,
+          mode: mode ?? standInMode(gbps, slots),
+          centreMHz: channelOf(grid, hops[start].wavelength, width)!.megahertz,
+          slots,
+          spacingSlots: mode && grid.kind === 'flex' ? mode.slots : slots,
+        };
       });
     }),
   );
@@ -83,12 +121,11 @@ function pathRequestsOf({ design, usage }: Subject): PathRequest[] {
 
 function writeRequest(
   { traffic }: Design,
-  grid: DenseGrid,
+  transceiver: string,
   network: GnpyNetwork,
-  { id, nodes, hops }: PathRequest,
+  { id, nodes, hops, gbps, mode, centreMHz, slots, spacingSlots }: PathRequest,
 ): object {
   const [source, destination] = [nodes[0], nodes.at(-1)!].map((node) => network.transceiverAt(node));
-  const { megahertz } = channelOf(grid, hops[0].wavelength)!;
   const amplifiers = hops.flatMap((hop, at) => network.amplifiersOf(hop, nodes[at]));
   return {
     'request-id': id,
@@ -100,10 +137,11 @@ function writeRequest(
     'path-constraints': {
       'te-bandwidth': {
         technology: 'flexi-grid',
-        ...EQUIPMENT.transceiver,
-        'effective-freq-slot': [{ N: (megahertz - ANCHOR_MHZ) / STEP_MHZ, M: grid.spacingMHz / (2 * STEP_MHZ) }],
-        spacing: grid.spacingMHz * 1e6,
-        path_bandwidth: EQUIPMENT.bitsPerSecond,
+        trx_type: transceiver,
+        trx_mode: mode.name,
+        'effective-freq-slot': [{ N: (centreMHz - ANCHOR_MHZ) / STEP_MHZ, M: slots }],
+        spacing: spacingSlots * SLOT_MHZ * 1e6,
+        path_bandwidth: Math.round(gbps * 1e9),
       },
     },
     'explicit-route-objects': {
@@ -116,24 +154,24 @@ function writeRequest(
   };
 }
 
-function serviceWarnings({ design }: Subject, grid: DenseGrid, requests: readonly PathRequest[]): string[] {
-  const outOfBand = requests.filter(({ hops }) => {
-    const { megahertz } = channelOf(grid, hops[0].wavelength)!;
-    return (
-      megahertz - grid.spacingMHz / 2 < EQUIPMENT.lowestMHz || megahertz + grid.spacingMHz / 2 > EQUIPMENT.highestMHz
-    );
-  }).length;
-  const opposed = countOpposed(requests);
+function equipmentWarnings(modes: readonly Mode[]): string[] {
+  const unlimited = modes.filter(({ osnrDb }) => osnrDb === undefined).map(({ name }) => name);
   return [
-    grid.spacingMHz < EQUIPMENT.leastSpacingMHz &&
-      "GNPy's example transceiver needs channels of 37.5 GHz or more. Name a narrower one of your own in the requests.",
-    outOfBand > 0 &&
-      `GNPy's example equipment covers 191.325 to 196.075 THz, so it will block ${counted(outOfBand, 'request')} ` +
-        'outside that band, with any that take the same route. Give it your own equipment file.',
+    "GNPy's example equipment does not fit this design, so the export has an equipment file. Give it to GNPy with -e.",
+    unlimited.length > 0 && `GNPy needs an OSNR limit, so 0 dB stands in for it in ${listed(unlimited)}.`,
+    modes.some(({ reachKm }) => reachKm !== undefined) &&
+      "GNPy is not told of the modes' reaches. The requests keep to them.",
+  ].filter((warning) => warning !== false);
+}
+
+function serviceWarnings(design: PlannedDesign, requests: readonly PathRequest[]): string[] {
+  const opposed = countOpposed(requests);
+  const isConverted = (hops: Hop[]): boolean => segmentsOf(hops).length > transparentSegmentsOf(hops).length;
+  return [
     opposed > 0 &&
       'GNPy reserves a channel in both directions, and this simplex plan uses some channels once each way. ' +
         `Expect NO_SPECTRUM for ${counted(opposed, 'request')} or more.`,
-    requests.some(({ id }) => id.includes('-part')) &&
+    design.plan.lightpaths.some((lightpath) => routesOf(lightpath).some(isConverted)) &&
       'GNPy has no wavelength converters, so a converted lightpath is a request for each stretch, as if regenerated.',
     design.links.some(({ reserved }) => reserved?.length) &&
       'GNPy is not told of reserved wavelengths. The requests avoid them.',
@@ -144,7 +182,9 @@ function serviceWarnings({ design }: Subject, grid: DenseGrid, requests: readonl
 function countOpposed(requests: readonly PathRequest[]): number {
   const taken = new Set<string>();
   return requests.filter(({ hops }) => {
-    const cells = hops.map(({ link, fibre, wavelength }) => `${fibre} ${wavelength} ${link}`);
+    const cells = hops.flatMap(({ link, fibre, wavelength, width = 1 }) =>
+      Array.from({ length: width }, (_, slot) => `${fibre} ${wavelength + slot} ${link}`),
+    );
     if (cells.some((cell) => taken.has(cell))) return true;
     for (const cell of cells) taken.add(cell);
     return false;
