@@ -24,12 +24,24 @@ export type Gesture =
 /** What lies under a point. A node's handle is the ring around it. */
 export type Target = { kind: 'node' | 'link'; id: string } | { kind: 'handle'; id: string; angle: number };
 
+/** Clicks on nodes and links answer a question, and leave the selection and the drawing alone. */
+export interface Picking {
+  subject: string;
+  hint: string;
+  pick: (target: Target) => void;
+  /** Ids of the links of a route that is half picked. */
+  route?: readonly string[];
+}
+
 export interface CanvasState {
   tool: Tool;
   /** Space is held, which lends the hand tool. */
   spaceHeld: boolean;
   snap: boolean;
   showLengths: boolean;
+  /** Links are coloured by their worst margin, where the design has margins, and not by their load. */
+  showMargins: boolean;
+  picking: Picking | undefined;
   viewport: Viewport;
   size: { width: number; height: number };
   gesture: Gesture | undefined;
@@ -43,6 +55,8 @@ export const useCanvasStore = create<CanvasState>(() => ({
   spaceHeld: false,
   snap: false,
   showLengths: true,
+  showMargins: false,
+  picking: undefined,
   viewport: { x: 0, y: 0, zoom: 1 },
   size: { width: 0, height: 0 },
   gesture: undefined,
@@ -56,6 +70,7 @@ export function setGesture(gesture: Gesture | undefined): void {
 
 // An undo or a delete in mid-gesture may take away what the gesture holds.
 useDesignStore.subscribe(({ design, documentId }, before) => {
-  if (documentId !== before.documentId) useCanvasStore.setState({ tool: 'select', editing: undefined });
+  if (documentId !== before.documentId)
+    useCanvasStore.setState({ tool: 'select', editing: undefined, picking: undefined });
   if (design.nodes !== before.design.nodes) useCanvasStore.setState({ gesture: undefined, hovered: undefined });
 });

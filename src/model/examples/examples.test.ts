@@ -15,6 +15,7 @@ test('the examples have their published sizes', () => {
     ['Finland', 31, 51, 465],
     ['NSFNET', 14, 21, 91],
     ['Two rings', 8, 11, 8],
+    ['Iberia', 11, 16, 9],
   ]);
 });
 

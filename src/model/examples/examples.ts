@@ -1,5 +1,6 @@
 import type { Design } from '../design.ts';
 import { finland } from './finland.ts';
+import { iberia } from './iberia.ts';
 import { nsfnet } from './nsfnet.ts';
 import { square } from './square.ts';
 import { twoRings } from './two-rings.ts';
@@ -31,5 +32,10 @@ export const EXAMPLES: readonly Example[] = [
     name: 'Two rings',
     description: 'Made up for the Plan menu: 8 channels, protection, a lock, a converter and empty ducts.',
     create: twoRings,
+  },
+  {
+    name: 'Iberia',
+    description: 'Made up: named circuits on their shortest routes, with modes, margins and a regenerator.',
+    create: iberia,
   },
 ];

@@ -1,9 +1,11 @@
-import { byId, type Demand, type Design, type Hop, type Lightpath } from '../design.ts';
+import { byId, type Demand, type Design, type Lightpath } from '../design.ts';
+import { sameProblem } from '../edits/same-problem.ts';
 import { latencyMs } from '../optics/signal.ts';
 import type { Transmission } from '../optics/transmissions.ts';
 import { PricedNetwork, type WalkRules } from '../verify/cheapest.ts';
 import { bySource, DemandRoutes } from '../verify/demand-routes.ts';
 import { cheapestPair } from '../verify/disjoint-pairs.ts';
+import { routeKm } from './usage.ts';
 
 /** Sums of decimal lengths that differ by less than a metre are equal. */
 const SAME_KM = 0.001;
@@ -38,57 +40,50 @@ const measured = new WeakMap<Routed['lightpaths'], { design: Design; lengths: Ro
 /** How long a plan's routes are, against a proven minimum for each. */
 export function routeLengthsOf(design: Design, { lightpaths }: Routed): RouteLengths {
   const known = measured.get(lightpaths);
-  if (known && hasSameRoutes(known.design, design)) return known.lengths;
-  const leastByDemand = leastKmByDemand(design, lightpaths);
-  const each = lightpaths.map((lightpath) => lengthOf(design, lightpath, leastByDemand.get(lightpath.demand)));
-  const totalKm = sumOf(
-    lightpaths.flatMap(({ backup }, at) => (backup ? [each[at].km, each[at].backupKm] : [each[at].km])),
-  );
+  if (known?.design.links === design.links && sameProblem(known.design, design)) return known.lengths;
+  // In this order, demands share their searches.
+  const carried = new Set(lightpaths.flatMap(({ demand }) => byId(design.demands).get(demand) ?? []));
+  for (const demand of bySource(carried)) shortestRoutesOf(design)?.leastKm(demand);
+  const each = lightpaths.map((lightpath) => lengthOfLightpath(design, lightpath));
+  const totalKm = sumOf(each.flatMap(({ km, backupKm }, at) => (lightpaths[at].backup ? [km, backupKm] : [km])));
   const leastKm = sumOf(each.map((length) => length.leastKm));
   const lengths = { lightpaths: each, totalKm, leastKm, shortest: each.every(({ detourKm }) => detourKm === 0) };
   measured.set(lightpaths, { design, lengths });
   return lengths;
 }
 
-/** Undefined if one of the route's links has no length. */
-export function routeKm(design: Pick<Design, 'links'>, hops: readonly Pick<Hop, 'link'>[]): number | undefined {
-  const links = byId(design.links);
-  return sumOf(hops.map(({ link }) => links.get(link)?.lengthKm));
-}
-
-function hasSameRoutes(one: Design, other: Design): boolean {
-  const fields = ['nodes', 'links', 'demands', 'modes', 'line', 'grid', 'routing'] as const;
-  return fields.every((field) => one[field] === other[field]);
+export function lengthOfLightpath(design: Design, { demand: id, hops, backup }: Lightpath): LightpathLength {
+  const km = routeKm(design, hops);
+  const backupKm = backup && routeKm(design, backup);
+  const length = { km, latencyMs: km === undefined ? undefined : latencyMs(km), backupKm };
+  const demand = byId(design.demands).get(id);
+  const leastKm = (demand && shortestRoutesOf(design)?.leastKm(demand)) ?? Infinity;
+  if (km === undefined || leastKm === Infinity) return length;
+  const overKm = km + (backupKm ?? 0) - leastKm;
+  return { ...length, leastKm, detourKm: overKm < SAME_KM ? 0 : overKm };
 }
 
 function sumOf(figures: readonly (number | undefined)[]): number | undefined {
   return figures.includes(undefined) ? undefined : (figures as number[]).reduce((sum, figure) => sum + figure, 0);
 }
 
-function lengthOf(design: Design, { hops, backup }: Lightpath, leastKm: number | undefined): LightpathLength {
-  const km = routeKm(design, hops);
-  const backupKm = backup && routeKm(design, backup);
-  const length = { km, latencyMs: km === undefined ? undefined : latencyMs(km), backupKm };
-  if (km === undefined || leastKm === undefined) return length;
-  const overKm = km + (backupKm ?? 0) - leastKm;
-  return { ...length, leastKm, detourKm: overKm < SAME_KM ? 0 : overKm };
-}
+const searches = new WeakMap<Design, RoutesByLength | undefined>();
 
-/** Empty if a link in use could be of any length, since then nothing is known of the shortest way. */
-function leastKmByDemand(design: Design, lightpaths: readonly Lightpath[]): Map<string, number> {
-  const least = new Map<string, number>();
-  if (design.links.some(({ fibres, lengthKm }) => fibres > 0 && lengthKm === undefined)) return least;
-  const routes = new RoutesByLength(design, new PricedNetwork(design, (link) => link.lengthKm!));
-  const carried = new Set(lightpaths.flatMap(({ demand }) => byId(design.demands).get(demand) ?? []));
-  for (const demand of bySource(carried)) {
-    const km = demand.protection ? routes.shortestPair(demand) : routes.cheapestWorking(demand);
-    if (km < Infinity) least.set(demand.id, km);
+/** Undefined if a link with fibres has no length, since then nothing is known of the shortest way. */
+function shortestRoutesOf(design: Design): RoutesByLength | undefined {
+  if (!searches.has(design)) {
+    const isMeasured = design.links.every(({ fibres, lengthKm }) => fibres === 0 || lengthKm !== undefined);
+    searches.set(
+      design,
+      isMeasured ? new RoutesByLength(design, new PricedNetwork(design, (link) => link.lengthKm!)) : undefined,
+    );
   }
-  return least;
+  return searches.get(design);
 }
 
 /** A route pays its km alone, however wide the lightpath is. */
 class RoutesByLength extends DemandRoutes {
+  private readonly least = new Map<Demand, number>();
   private readonly unitWidth = new Map<readonly Transmission[], Transmission[]>();
 
   override transmissionsOf(demand: Demand): readonly Transmission[] {
@@ -102,8 +97,14 @@ class RoutesByLength extends DemandRoutes {
     return this.unitWidth.get(transmissions)!;
   }
 
+  leastKm(demand: Demand): number {
+    if (!this.least.has(demand))
+      this.least.set(demand, demand.protection ? this.shortestPair(demand) : this.cheapestWorking(demand));
+    return this.least.get(demand)!;
+  }
+
   /** The greater of two minimums: two disjoint routes under fewer rules, and each route alone under all of them. */
-  shortestPair(demand: Demand): number {
+  private shortestPair(demand: Demand): number {
     const rules: WalkRules = this.backupRules(demand);
     const closedLinks = new Set([...(rules.closedLinks ?? []), ...this.impassableLinks(rules.transmissions)]);
     const disjointKm = cheapestPair(this.network, demand, { closedNodes: rules.closedNodes, closedLinks });

@@ -37,3 +37,18 @@ export function demandName(
 export function endsName(design: Pick<Design, 'nodes' | 'traffic'>, demand: Pick<Demand, 'from' | 'to'>): string {
   return `${nodeName(design, demand.from)} ${design.traffic === 'simplex' ? '→' : '↔'} ${nodeName(design, demand.to)}`;
 }
+
+/** "1,204 km". */
+export function formatKm(km: number): string {
+  return `${formatNumber(km < 10 ? km : Math.round(km))} km`;
+}
+
+/** "21.0 dB". */
+export function formatDecibels(decibels: number): string {
+  return `${decibels.toFixed(1)} dB`;
+}
+
+/** "200 Gb/s"; undefined unless the demand has a rate of its own. */
+export function rateName({ gbps }: Pick<Demand, 'gbps'>): string | undefined {
+  return gbps === undefined ? undefined : `${gbps} Gb/s`;
+}

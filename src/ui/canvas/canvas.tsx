@@ -82,9 +82,10 @@ function menuContext(): 'node' | 'link' | 'canvas' {
   return links.length > 0 ? 'link' : 'canvas';
 }
 
-function cursorOf({ tool, spaceHeld, gesture, hovered }: CanvasState): string {
+function cursorOf({ tool, spaceHeld, gesture, hovered, picking }: CanvasState): string {
   if (gesture?.kind === 'pan' || gesture?.kind === 'move') return 'grabbing';
   if (tool === 'hand' || spaceHeld) return 'grab';
+  if (picking) return hovered ? 'pointer' : 'crosshair';
   if (tool === 'link' || gesture?.kind === 'link' || hovered?.kind === 'handle') return 'crosshair';
   if (hovered?.kind === 'node') return 'move';
   if (tool === 'node') return 'copy';

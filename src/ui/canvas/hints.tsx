@@ -13,6 +13,7 @@ export function Hints(): ReactNode {
   const beginning = useDesignStore(({ design }) => design.links.length <= BEGINNER_LINKS);
   const selected = useSelection(({ nodes, links }) => (nodes.length > 0 ? 'node' : links.length > 0 && 'link'));
   const toolHint = useCanvasStore(hintForTool);
+  const picking = useCanvasStore((state) => state.picking !== undefined);
   if (empty && !toolHint) {
     return (
       <div className={styles.welcome}>
@@ -23,10 +24,17 @@ export function Hints(): ReactNode {
     );
   }
   const hint = toolHint ?? (beginning && hintForSelection(selected));
-  return hint && <p className={styles.hint}>{hint}</p>;
+  return (
+    hint && (
+      <p className={styles.hint} data-prompt={picking}>
+        {hint}
+      </p>
+    )
+  );
 }
 
-function hintForTool({ tool, gesture }: CanvasState): string | undefined {
+function hintForTool({ tool, gesture, picking }: CanvasState): string | undefined {
+  if (picking) return picking.hint;
   if (gesture?.kind === 'link') return 'End on a node, or on empty canvas to make one. Esc cancels.';
   if (tool === 'node') return 'Click to add a node. Esc when you are done.';
   if (tool === 'link') return 'Drag from node to node; again for another fibre. Esc when you are done.';

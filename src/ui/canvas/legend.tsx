@@ -1,10 +1,13 @@
 import type { ReactNode } from 'react';
+import { hasMargins, hasRegenerators } from '../../model/features-in-use.ts';
+import { useCanvasStore } from '../../state/canvas-store.ts';
 import { useDesign } from '../../state/design-store.ts';
 import { useOverlayStore } from '../../state/overlay-store.ts';
 import { useShown } from '../../state/shown-store.ts';
 import styles from './canvas.module.css';
 import { LOAD_RAMP, MARK_COLOURS } from './scene/colours.ts';
 import { bottleneckOf } from './scene/highlights.ts';
+import { AMPLE_MARGIN_DB } from './scene/margins.ts';
 
 const MARK_NAMES = { bottleneck: 'Bottleneck', proposal: 'Fibres to add', failure: 'Failure' };
 
@@ -14,12 +17,18 @@ export function Legend(): ReactNode {
   const loaded = useShown(({ usage }) => usage !== undefined);
   const overlayTone = useOverlayStore(({ overlay }) => overlay?.tone);
   const tone = overlayTone ?? (bottleneckOf(design).size > 0 && 'bottleneck');
+  const byMargin = useCanvasStore(({ showMargins }) => showMargins) && hasMargins(design);
   if (design.links.length === 0) return null;
   return (
     <ul className={`${styles.island} ${styles.legend}`} aria-label="Legend">
       {design.nodes.some((node) => node.converter) && (
         <li>
           <span className={styles.diamond} /> Converter
+        </li>
+      )}
+      {hasRegenerators(design) && (
+        <li title="Lightpaths may be regenerated here. It is filled where a selected one is.">
+          <span className={styles.square} /> Regenerator
         </li>
       )}
       {design.links.some((link) => link.fibres === 0) && (
@@ -32,7 +41,14 @@ export function Legend(): ReactNode {
           <span className={styles.mark} style={{ color: MARK_COLOURS[tone] }} /> {MARK_NAMES[tone]}
         </li>
       )}
-      {!overlayTone && (
+      {!overlayTone && byMargin && (
+        <li title="The lowest margin of the lightpaths on a link. A grey link has none.">
+          Worst margin: 0 dB
+          <span className={styles.ramp} style={{ background: `linear-gradient(to left, ${LOAD_RAMP.join()})` }} />
+          {AMPLE_MARGIN_DB} or more
+        </li>
+      )}
+      {!overlayTone && !byMargin && (
         <li title="The share of a link’s wavelengths, on all its fibres, that is in use">
           Idle
           <span

@@ -32,14 +32,16 @@ export function targetAt(point: Point, touch: boolean): Target | undefined {
   const target = nodeAt(design, point, touch);
   if (target?.kind === 'node') return target;
   // A finger cannot hover, so only a selected node shows it a handle.
-  const handleShows = target && useCanvasStore.getState().tool !== 'node' && (!touch || isSelected(target));
+  const { tool, picking } = useCanvasStore.getState();
+  const handleShows = target && tool !== 'node' && !picking && (!touch || isSelected(target));
   return handleShows ? target : linkAt(design, point, touch);
 }
 
 /** Decides what a press of the main button, or of one finger, means. */
 export function pressAt(contact: Contact): Press {
-  const { tool, spaceHeld, gesture } = useCanvasStore.getState();
+  const { tool, spaceHeld, gesture, picking } = useCanvasStore.getState();
   if (tool === 'hand' || spaceHeld) return panning(contact);
+  if (picking) return { ...panning(contact), click: () => pickAt(contact.point, contact.touch) };
   if (gesture?.kind === 'link') {
     aimLink(contact.point, contact.touch);
     return { click: finishGesture, drag: (point) => aimLink(point, contact.touch) };
@@ -79,12 +81,18 @@ export function aimLink(point: Point, touch: boolean): void {
 }
 
 export function doubleClickAt(point: Point, touch: boolean): void {
-  if (useCanvasStore.getState().tool === 'hand') return;
+  const { tool, picking } = useCanvasStore.getState();
+  if (tool === 'hand' || picking) return;
   setGesture(undefined);
   const target = targetAt(point, touch);
   if (!target) return drawNode(toDrawing(point));
   selectOnly(target);
   useCanvasStore.setState({ editing: target });
+}
+
+function pickAt(point: Point, touch: boolean): void {
+  const target = targetAt(point, touch);
+  if (target) useCanvasStore.getState().picking?.pick(target);
 }
 
 function endAt(point: Point, touch: boolean): LinkEnd {

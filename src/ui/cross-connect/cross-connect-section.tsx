@@ -4,7 +4,7 @@ import { byId, type Design } from '../../model/design.ts';
 import { parallelLinks, withDistinctNames } from '../../model/presentation/distinct-names.ts';
 import { channelOf, formatTerahertz, gridOf } from '../../model/optics/grid.ts';
 import type { Usage } from '../../model/plan/usage.ts';
-import { formatNumber, nodeName } from '../../model/presentation/wording.ts';
+import { formatNumber, nodeName, rateName } from '../../model/presentation/wording.ts';
 import { useDesign } from '../../state/design-store.ts';
 import { select, useSelection } from '../../state/selection-store.ts';
 import { useShown } from '../../state/shown-store.ts';
@@ -100,7 +100,13 @@ function Row({ design, entry, describePort }: RowProps): ReactNode {
   const way = ports
     .map((port) => (port ? describePort(port) : 'here'))
     .join(design.traffic === 'simplex' ? ' → ' : ' ↔ ');
-  const wavelengths = [firstPort(entry).wavelength, ...(action === 'convert' ? [outgoing!.wavelength] : [])];
+  const wavelengths = [
+    ...new Set([
+      firstPort(entry).wavelength,
+      ...(action === 'convert' || action === 'regenerate' ? [outgoing!.wavelength] : []),
+    ]),
+  ];
+  const circuit = [owner.demand.name && owner.name, rateName(owner.demand)].filter(Boolean).join(' · ');
   const marks = [onBackup && 'backup', owner.lightpath.locked && 'locked'].filter(Boolean);
   return (
     <li>
@@ -119,6 +125,7 @@ function Row({ design, entry, describePort }: RowProps): ReactNode {
           <span>
             <b>{ACTION_NAMES[action]}</b> {way}
           </span>
+          {circuit && <span>{circuit}</span>}
           <small>
             {[wavelengths.map((wavelength) => describeChannel(design, wavelength)).join(' to '), ...marks].join(' · ')}
           </small>

@@ -1,26 +1,59 @@
+import { Route } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
+import { create } from 'zustand';
 import type { Demand, Design } from '../../model/design.ts';
-import { useDesign } from '../../state/design-store.ts';
+import { contradictionsOf } from '../../model/diagnosis/circuit-contradictions.ts';
+import { isCircuit } from '../../model/features-in-use.ts';
+import { listed } from '../../model/presentation/wording.ts';
+import { currentDesign, useDesign } from '../../state/design-store.ts';
+import { notify } from '../../state/notice-store.ts';
 import type { Selection } from '../../state/selection-store.ts';
 import { useShown } from '../../state/shown-store.ts';
-import type { Column } from '../table/column.ts';
+import { planPaste, type RowChange } from '../table/changes.ts';
+import { findColumn, type Column } from '../table/column.ts';
 import { DataTable } from '../table/data-table.tsx';
 import { listEditing } from '../table/design-editing.ts';
 import { NodeLabels } from '../table/ends.ts';
+import type { Editing } from '../table/use-editor.ts';
 import { useSharedSelection } from '../table/use-shared-selection.ts';
 import { Warning } from '../table/warning.tsx';
-import { blockedTexts, demandColumns, reviseDemands } from './demand-sheet.ts';
+import { IconButton } from '../widgets/button.tsx';
+import { allDemandColumns, blockedTexts, demandColumns, reviseDemands } from './demand-sheet.ts';
 
-const EDITING = listEditing('demands', reviseDemands);
+const EDITING: Editing<Demand> = { ...listEditing('demands', reviseDemands), readBlock: readCircuits };
+
+/** Outlives the tab, so that it opens as it was left. */
+const useCircuitsAsked = create<boolean>(() => false);
+
+/** A pasted list with headings keeps its names, rates and constraints, even while their columns are hidden. */
+function readCircuits(block: string[][]): RowChange<Demand>[] | undefined {
+  const columns = allDemandColumns(currentDesign());
+  const headed = block[0].map((heading) => findColumn(columns, heading));
+  if (block.length < 2 || columns.some((column) => column.required && !headed.includes(column))) return undefined;
+  const { changes, ignored } = planPaste(block, {
+    rows: [],
+    columns,
+    selectedRows: [0],
+    firstColumn: 0,
+    lastColumn: 0,
+    canAdd: true,
+  });
+  const unknown = ignored.filter((heading) => heading !== 'Status');
+  if (unknown.length > 0)
+    notify({ tone: 'warning', text: `Left out of the paste, for want of such a column: ${listed(unknown)}.` });
+  return changes;
+}
 
 function statusColumn(design: Design): Column<Demand> {
   const blockedText = design.plan && blockedTexts(design, design.plan);
+  const trouble = (demand: Demand): string | undefined =>
+    contradictionsOf(design, demand).join(' ') || blockedText?.(demand);
   return {
     name: 'Status',
-    width: 260,
-    value: (demand) => (blockedText ? (blockedText(demand) ?? 'Carried') : 'Not solved'),
+    width: 200,
+    value: (demand) => trouble(demand) ?? (blockedText ? 'Carried' : 'Not solved'),
     render(demand) {
-      const text = blockedText?.(demand);
+      const text = trouble(demand);
       return text && <Warning text={text} />;
     },
   };
@@ -35,7 +68,15 @@ function toRows({ demands, lightpaths }: Selection): { keys: string[] } {
 export function DemandList({ toolbar, caption }: { toolbar: ReactNode; caption: string }): ReactNode {
   const design = useDesign();
   const { nodes, demands } = design;
-  const columns = useMemo(() => [...demandColumns(new NodeLabels(design.nodes)), statusColumn(design)], [design]);
+  const hasCircuits = useMemo(() => demands.some(isCircuit), [demands]);
+  const showsCircuits = useCircuitsAsked() || hasCircuits;
+  const columns = useMemo(
+    () => [
+      ...(showsCircuits ? allDemandColumns(design) : demandColumns(new NodeLabels(design.nodes))),
+      statusColumn(design),
+    ],
+    [design, showsCircuits],
+  );
   const selection = useSharedSelection(toRows, (keys) => ({ demands: keys }));
   return (
     <DataTable
@@ -45,7 +86,19 @@ export function DemandList({ toolbar, caption }: { toolbar: ReactNode; caption: 
       rowKey={(demand) => demand.id}
       selection={selection}
       editing={EDITING}
-      toolbar={toolbar}
+      toolbar={
+        <>
+          {!hasCircuits && (
+            <IconButton
+              icon={Route}
+              label="Circuit columns: name, rate and route"
+              pressed={showsCircuits}
+              onClick={() => useCircuitsAsked.setState(!showsCircuits, true)}
+            />
+          )}
+          {toolbar}
+        </>
+      }
       caption={caption}
       empty={
         nodes.length < 2

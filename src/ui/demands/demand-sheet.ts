@@ -2,11 +2,12 @@ import type { Demand, Design, Plan, Protection } from '../../model/design.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { blockedReason } from '../../model/presentation/blocked-reason.ts';
 import { formatNumber } from '../../model/presentation/wording.ts';
+import { circuitColumns } from '../circuits/circuit-columns.ts';
 import { parseNumber, refuse } from '../table/cell-parsers.ts';
 import type { RowChange } from '../table/changes.ts';
 import type { Column } from '../table/column.ts';
 import { mergeChanges, type Revision } from '../table/design-editing.ts';
-import { checkEnds, endColumns, type NodeLabels } from '../table/ends.ts';
+import { checkEnds, endColumns, NodeLabels } from '../table/ends.ts';
 
 export function demandColumns(labels: NodeLabels): Column<Demand>[] {
   return [
@@ -32,6 +33,13 @@ export function demandColumns(labels: NodeLabels): Column<Demand>[] {
   ];
 }
 
+/** With the columns of a circuit as well. */
+export function allDemandColumns(design: Pick<Design, 'nodes' | 'links'>): Column<Demand>[] {
+  const [from, to, count, protection] = demandColumns(new NodeLabels(design.nodes));
+  const { name, gbps, via, avoid, latency, routes, diversity } = circuitColumns(design);
+  return [name, from, to, count, gbps, protection, via, avoid, latency, routes, diversity];
+}
+
 function parseProtection(text: string): Protection | undefined {
   if (/^(|none|no|-)$/i.test(text)) return undefined;
   const kind = /^(link|node)(?:[ -]disjoint)?$/i.exec(text)?.[1];
@@ -54,7 +62,7 @@ export function blockedTexts(design: Design, plan: Plan): (demand: Demand) => st
   };
 }
 
-/** Only protection can change under a full mesh. A pasted list takes the mesh's place rather than doubling it. */
+/** A change of ends or count ends a full mesh. A pasted list takes the mesh's place rather than doubling it. */
 export function reviseDemands(design: Design, changes: RowChange<Demand>[]): Revision {
   const { items, added } = mergeChanges(design.demands, changes, {
     idPrefix: 'd',

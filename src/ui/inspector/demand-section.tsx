@@ -7,6 +7,7 @@ import { editDesign, useDesign } from '../../state/design-store.ts';
 import { useShown } from '../../state/shown-store.ts';
 import { NumberField } from '../widgets/number-field.tsx';
 import { Note, Section } from '../widgets/section.tsx';
+import { AddRegenerators } from './add-regenerators.tsx';
 import { LightpathList } from './lightpath-section.tsx';
 import { sharedValue, useSelected } from './selected.ts';
 
@@ -36,6 +37,7 @@ export function DemandSection(): ReactNode {
         </Note>
       ))}
       {blocked.length > MOST_REASONS && <Note>The Demands table gives the other reasons.</Note>}
+      <AddRegenerators blocked={blocked} />
       <LightpathList lightpaths={usage?.lightpaths.filter(({ demand }) => ids.has(demand.id)) ?? []} />
     </Section>
   );

@@ -1,10 +1,16 @@
 import type { ReactNode } from 'react';
-import type { Design, Hop } from '../../model/design.ts';
+import { byId, type Design, type Hop, type Lightpath } from '../../model/design.ts';
+import { hasLengths, isCircuit } from '../../model/features-in-use.ts';
+import { latencyMs } from '../../model/optics/signal.ts';
 import { routesOf } from '../../model/plan/plan.ts';
+import { lengthOfLightpath } from '../../model/plan/route-lengths.ts';
 import { segmentsOf } from '../../model/plan/segment.ts';
 import { routeKm, routeNodes, type NamedLightpath } from '../../model/plan/usage.ts';
-import { counted, formatNumber, nodeName } from '../../model/presentation/wording.ts';
+import { modeNames, regeneratorNames } from '../../model/presentation/route-equipment.ts';
+import { counted, formatKm, formatNumber, nodeName, rateName } from '../../model/presentation/wording.ts';
 import { useDesign } from '../../state/design-store.ts';
+import { select } from '../../state/selection-store.ts';
+import { Button } from '../widgets/button.tsx';
 import { Facts, Note, Section } from '../widgets/section.tsx';
 import { WavelengthChip } from '../widgets/wavelength-chip.tsx';
 import styles from './inspector.module.css';
@@ -25,7 +31,12 @@ export function LightpathSection(): ReactNode {
   const [{ lightpath, demand }] = lightpaths;
   return routesOf(lightpath).map((hops, index) => (
     <Section key={index} title={index > 0 ? 'Backup' : undefined}>
-      <Facts facts={routeFacts(design, demand.from, hops)} />
+      <Facts
+        facts={{ ...routeFacts(design, demand.from, hops), ...(index === 0 && circuitFacts(design, lightpath)) }}
+      />
+      {index === 0 && (isCircuit(demand) || hasLengths(design)) && (
+        <Button onClick={() => select({ demands: [demand.id] })}>Edit the circuit</Button>
+      )}
     </Section>
   ));
 }
@@ -34,7 +45,7 @@ function routeFacts(design: Design, from: string, hops: Hop[]): Record<string, R
   const nodes = routeNodes(design, from, hops).map((id) => nodeName(design, id));
   const km = routeKm(design, hops);
   const segments = segmentsOf(hops);
-  const conversions = segments.slice(1).map(({ start }) => nodes[start]);
+  const conversions = segments.slice(1).flatMap(({ start }) => (hops[start].regenerated ? [] : nodes[start]));
   return {
     Wavelength: (
       <span className={styles.chips}>
@@ -44,8 +55,20 @@ function routeFacts(design: Design, from: string, hops: Hop[]): Record<string, R
       </span>
     ),
     'Converted at': conversions.join(', ') || undefined,
+    Regenerated: regeneratorNames(design, from, hops),
+    Mode: modeNames(hops),
     Route: nodes.join(design.traffic === 'simplex' ? ' → ' : ' – '),
     Length: counted(hops.length, 'hop') + (km === undefined ? '' : ` · ${formatNumber(km)} km`),
+    Latency: km === undefined ? undefined : `${latencyMs(km).toFixed(2)} ms`,
+  };
+}
+
+function circuitFacts(design: Design, lightpath: Lightpath): Record<string, ReactNode> {
+  const { detourKm } = lengthOfLightpath(design, lightpath);
+  const detour = detourKm ? formatKm(detourKm) + (lightpath.backup ? ', with the backup' : '') : 'None';
+  return {
+    Detour: detourKm === undefined ? undefined : detour,
+    Rate: rateName(byId(design.demands).get(lightpath.demand) ?? {}),
   };
 }
 

@@ -9,6 +9,7 @@ import { useRunStore } from '../../state/run-store.ts';
 import { runAction } from '../app/actions.ts';
 import { Button } from '../widgets/button.tsx';
 import { Facts, Note, Section } from '../widgets/section.tsx';
+import { AddRegenerators } from './add-regenerators.tsx';
 import { PickList } from './pick-list.tsx';
 
 const PROOFS: Record<Bound['kind'], string> = { prices: 'by link prices', exact: 'by exact search' };
@@ -30,6 +31,7 @@ function PlanFacts({ plan }: { plan: Plan }): ReactNode {
       {blocked.length > 0 && (
         <Section title={counted(countBlocked(plan), 'blocked lightpath')}>
           {limited && <Button onClick={() => void runAction('plan.fit')}>Where should fibres go?</Button>}
+          <AddRegenerators blocked={blocked} />
           <BlockedList blocked={blocked} />
         </Section>
       )}

@@ -9,6 +9,7 @@ import { formatNumber, nodeName } from '../../model/presentation/wording.ts';
 import type { CellValue, Column } from '../table/column.ts';
 import { Warning } from '../table/warning.tsx';
 import { WavelengthChip } from '../widgets/wavelength-chip.tsx';
+import { lengthColumns, nameColumns, signalColumns } from './circuit-columns.ts';
 
 /** A lightpath, or those of one demand that are blocked for one reason. */
 export interface LightpathRow {
@@ -67,8 +68,10 @@ export function lightpathColumns(design: Design): Column<LightpathRow>[] {
       numeric: true,
       value: ({ lightpath }) => lightpath && wavelengthsOf(lightpath.hops).map(terahertz).join(', '),
     },
+    ...nameColumns(design),
     { name: 'From', width: 90, value: ({ demand }) => nodeName(design, demand.from) },
     { name: 'To', width: 90, value: ({ demand }) => nodeName(design, demand.to) },
+    ...signalColumns(design),
     {
       name: 'Route',
       width: 280,
@@ -88,6 +91,7 @@ export function lightpathColumns(design: Design): Column<LightpathRow>[] {
         return km && rounded(km, 1);
       },
     },
+    ...lengthColumns(design),
     {
       name: 'Backup',
       width: design.demands.some((demand) => demand.protection) ? 280 : 70,

@@ -1,4 +1,5 @@
 import type { Link } from '../../model/design.ts';
+import { parseOptionalNumber } from '../table/cell-parsers.ts';
 import type { Column } from '../table/column.ts';
 import { formatRanges, parseRanges } from './wavelength-ranges.ts';
 
@@ -24,4 +25,16 @@ export const RISK_GROUPS_COLUMN: Column<Link> = {
   parse: (text) => ({
     riskGroups: unlessEmpty([...new Set(text.split(/[,;]/).map((group) => group.trim()))].filter(Boolean)),
   }),
+};
+
+export const LOSS_RANGE = { min: 0, max: 100_000 };
+
+export const LOSS_COLUMN: Column<Link> = {
+  name: 'Loss dB',
+  width: 80,
+  numeric: true,
+  hint: 'The measured loss of the whole link. If empty, it follows from the length.',
+  aliases: ['loss', 'measured loss'],
+  value: (link) => link.lossDb,
+  parse: (text) => ({ lossDb: parseOptionalNumber(text, LOSS_RANGE) }),
 };

@@ -10,6 +10,15 @@ import { NodeLabels } from '../table/ends.ts';
 
 const POSITION = { min: -10_000_000, max: 10_000_000 };
 
+export const REGENERATOR_COLUMN: Column<NetworkNode> = {
+  name: 'Regenerator',
+  width: 104,
+  hint: 'A lightpath may be regenerated here. Space switches it.',
+  value: (node) => (node.regenerator ? 'yes' : 'no'),
+  choices: ['no', 'yes'],
+  parse: (text) => ({ regenerator: parseYesNo(text) || undefined }),
+};
+
 export function nodeColumns(links: readonly Link[]): Column<NetworkNode>[] {
   const degrees = new Map<string, number>();
   for (const { from, to } of links) for (const end of [from, to]) degrees.set(end, (degrees.get(end) ?? 0) + 1);

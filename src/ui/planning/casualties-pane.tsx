@@ -1,5 +1,5 @@
 import { useEffect, useMemo, type ReactNode } from 'react';
-import type { Design, Plan } from '../../model/design.ts';
+import { DEFAULT_GBPS, type Design, type Plan } from '../../model/design.ts';
 import { failedLinks, failureName, type Casualty, type Failure, type Outcome } from '../../model/plan/failures.ts';
 import { routeName } from '../../model/plan/usage.ts';
 import { formatNumber } from '../../model/presentation/wording.ts';
@@ -20,11 +20,19 @@ const OUTCOMES: Record<Outcome, string> = {
   ended: 'ending there',
 };
 
+const RATE_COLUMN: Column<Casualty> = {
+  name: 'Gb/s',
+  width: 60,
+  numeric: true,
+  value: ({ owner }) => owner.demand.gbps ?? DEFAULT_GBPS,
+};
+
 function columnsOf(design: Design): Column<Casualty>[] {
   const wavelengths = ({ route }: Casualty): string | undefined =>
     route && [...new Set(route.map((hop) => `λ${hop.wavelength}`))].join(', ');
   return [
     { name: 'Lightpath', width: 170, value: ({ owner }) => owner.name },
+    ...(design.demands.some(({ gbps }) => gbps) ? [RATE_COLUMN] : []),
     { name: 'Outcome', width: 96, value: ({ outcome }) => OUTCOMES[outcome] },
     { name: 'λ after', width: 70, value: wavelengths },
     {

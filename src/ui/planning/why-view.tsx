@@ -28,7 +28,7 @@ export default function WhyView(): ReactNode {
     <div className={styles.prose}>
       <p className={styles.headline}>{explanation?.sentence ?? 'No lower bound is known for this plan.'}</p>
       {explanation && explanation.links.size > 0 && <p>{describeMarks(design, explanation)}</p>}
-      {explanation && <p>{describeGap(plan)}</p>}
+      {explanation && <p>{describeGap(design, plan)}</p>}
       {plan.blocked.length > 0 && <p>{describeBlocked(design, plan)}</p>}
       <div className={styles.buttons}>
         <Button onClick={() => void showQuestion('gains', { start: true })}>
@@ -57,14 +57,17 @@ function describeMarks(design: Design, { kind, links, side }: Explanation): stri
   return `Marked on the map: ${names}.${parted ? ` On the smaller side of the cut: ${parted}.` : ''}`;
 }
 
-function describeGap(plan: Plan): string {
+function describeGap(design: Design, plan: Plan): string {
   const gap = plan.wavelengths - plan.bound!.value;
+  if (gap > 0 && design.aim === 'length') {
+    return `The plan uses ${counted(plan.wavelengths, 'wavelength')}, as its aim is the shortest routes. The aim “Fewest wavelengths” may need fewer.`;
+  }
   if (gap > 0 && plan.blocked.some(({ cause }) => cause === 'full')) {
     return `That counts only the lightpaths that are carried. The plan uses ${counted(plan.wavelengths, 'wavelength')}, as it spends the channels on carrying as many as it can.`;
   }
   const scope = countBlocked(plan) > 0 ? ' for the lightpaths that it carries' : '';
   const uses = `The plan uses ${counted(plan.wavelengths, 'wavelength')}`;
   return gap === 0
-    ? `${uses}, so it is the best possible${scope}.`
+    ? `${uses}, so it is the best possible${design.aim === 'length' ? ' in wavelengths' : ''}${scope}.`
     : `${uses}${scope}, ${gap} more than this proves. A longer search may find fewer, or the true minimum may lie above the bound.`;
 }

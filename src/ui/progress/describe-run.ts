@@ -1,3 +1,4 @@
+import { routeLengthsOf } from '../../model/plan/route-lengths.ts';
 import { counted } from '../../model/presentation/wording.ts';
 import { findMethod } from '../../solver/methods.ts';
 import type { Frame, RunResult } from '../../solver/run.ts';
@@ -19,13 +20,20 @@ const STATES: Record<RunState['status'], string> = {
 };
 
 /** What the run is doing or how it ended, with the method's own notes. */
-export function describeRun({ method, status, frame, frames, replaying, result, failure }: RunState): string {
+export function describeRun({ design, method, status, frame, frames, replaying, result, failure }: RunState): string {
   if (failure) return failure;
   const title = method === 'auto' ? 'The search' : findMethod(method!).title;
   if (replaying !== undefined) return `Replaying the run after ${describeWork(frames[replaying])}.`;
   if (!result) return frame ? `${title} ${STATES[status]}: ${describeWork(frame)}.` : `${title} is starting.`;
   const best = result.ending === 'settled' ? '' : ` Its best plan came at ${formatSeconds(result.secondsToBest)}.`;
-  return [`${title} ${ENDINGS[result.ending]} after ${describeWork(result)}.${best}`, ...result.notes].join(' ');
+  return [`${title} ${describeEnding(design, result)} after ${describeWork(result)}.${best}`, ...result.notes].join(
+    ' ',
+  );
+}
+
+function describeEnding(design: RunState['design'], { ending, plan }: RunResult): string {
+  if (ending !== 'settled' || design?.aim !== 'length') return ENDINGS[ending];
+  return routeLengthsOf(design, plan).shortest ? 'found the shortest routes' : ENDINGS.finished;
 }
 
 function describeWork({ iterations, seconds }: Pick<Frame, 'iterations' | 'seconds'>): string {

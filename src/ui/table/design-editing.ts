@@ -75,5 +75,5 @@ export function mergeChanges<Item extends { id: string }>(
 }
 
 function sameValue(left: unknown, right: unknown): boolean {
-  return left === right || (Array.isArray(left) && JSON.stringify(left) === JSON.stringify(right));
+  return left === right || (typeof left === 'object' && JSON.stringify(left) === JSON.stringify(right));
 }

@@ -1,7 +1,9 @@
-import type { Design } from '../../model/design.ts';
+import type { Design, Plan } from '../../model/design.ts';
 import { describeScore, scoreOf, type Score } from '../../model/plan/plan.ts';
 import { sameProblem } from '../../model/edits/same-problem.ts';
 import { gridShortfall } from '../../model/optics/grid.ts';
+import { routeLengthsOf } from '../../model/plan/route-lengths.ts';
+import { formatKm, formatNumber } from '../../model/presentation/wording.ts';
 import type { RunState } from '../../state/run-store.ts';
 
 interface ResultText {
@@ -21,11 +23,28 @@ export function resultText(design: Design, run: RunState): ResultText {
   // Fewer wavelengths are no gain if they come from leaving lightpaths out.
   const before = score.blocked === 0 ? run.wavelengthsBefore : undefined;
   const overruns = !live && gridShortfall(design) !== undefined;
+  if (design.aim === 'length') return describeLengths(design, score, live ? undefined : design.plan, overruns);
   return {
     text: describeScore(score),
     tone: toneOf(score, overruns),
     overruns,
     change: before && before !== score.wavelengths ? `${before} → ${score.wavelengths}` : undefined,
+  };
+}
+
+/** "12 wavelengths · 9,480 km · shortest". Wavelengths are not the aim, so their bound is left to the inspector. */
+function describeLengths(design: Design, score: Score, plan: Plan | undefined, overruns: boolean): ResultText {
+  const { totalKm, leastKm, shortest = false } = plan?.lightpaths.length ? routeLengthsOf(design, plan) : {};
+  const parts = [describeScore({ ...score, optimal: false, lowerBound: 0, blocked: 0 }, design.grid)];
+  if (totalKm !== undefined) parts.push(formatKm(totalKm));
+  if (shortest) parts.push('shortest');
+  else if (leastKm !== undefined) parts.push(`at least ${formatKm(Math.floor(leastKm))}`);
+  if (score.blocked > 0) parts.push(`${formatNumber(score.blocked)} blocked`);
+  return {
+    text: parts.join(' · '),
+    tone: toneOf({ ...score, optimal: shortest }, overruns),
+    overruns,
+    change: undefined,
   };
 }
 

@@ -1,7 +1,8 @@
 import type { Plan } from '../../model/design.ts';
-import { countBlocked } from '../../model/plan/plan.ts';
-import { counted } from '../../model/presentation/wording.ts';
-import { undo, useDesignStore } from '../../state/design-store.ts';
+import { countBlocked, routesOf } from '../../model/plan/plan.ts';
+import { routeLengthsOf } from '../../model/plan/route-lengths.ts';
+import { counted, formatKm } from '../../model/presentation/wording.ts';
+import { currentDesign, undo, useDesignStore } from '../../state/design-store.ts';
 import { notify } from '../../state/notice-store.ts';
 import { useRunStore } from '../../state/run-store.ts';
 import { notifyUntilChange } from '../app/notify-until-change.ts';
@@ -21,12 +22,26 @@ export function startShowingRunNotes(): void {
 }
 
 function isBetter(plan: Plan, other: Plan): boolean {
-  return (countBlocked(plan) - countBlocked(other) || plan.wavelengths - other.wavelengths) < 0;
+  const [before, after] = [plan, other].map((one) => [countBlocked(one), ...figuresByAim(one)]);
+  const deciding = before.findIndex((figure, index) => figure !== after[index]);
+  return deciding >= 0 && before[deciding] < after[deciding];
+}
+
+/** What the design's aim wants few of, the weightiest first. */
+function figuresByAim(plan: Plan): number[] {
+  if (currentDesign().aim !== 'length') return [plan.wavelengths];
+  const regenerators = plan.lightpaths
+    .flatMap(routesOf)
+    .flat()
+    .filter((hop) => hop.regenerated).length;
+  return [regenerators, Math.round(routeLengthsOf(currentDesign(), plan).totalKm ?? 0)];
 }
 
 function offerUndo(replaced: Plan, notes: readonly string[]): void {
   const blocked = countBlocked(replaced);
-  const score = counted(replaced.wavelengths, 'wavelength') + (blocked > 0 ? ` and ${blocked} blocked` : '');
+  const [first, km] = figuresByAim(replaced);
+  const figures = km === undefined ? counted(first, 'wavelength') : `${counted(first, 'regenerator')}, ${formatKm(km)}`;
+  const score = figures + (blocked > 0 ? ` and ${blocked} blocked` : '');
   notifyUntilChange({
     tone: 'info',
     text: [`The plan before this run was better, with ${score}.`, ...notes].join('\n'),

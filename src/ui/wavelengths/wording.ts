@@ -2,7 +2,7 @@ import type { Lane } from '../../model/plan/conflict-graph.ts';
 import type { Design } from '../../model/design.ts';
 import { channelOf, formatTerahertz, gridName, gridOf } from '../../model/optics/grid.ts';
 import type { LinkUse } from '../../model/plan/usage.ts';
-import { linkName, listed, nodeName } from '../../model/presentation/wording.ts';
+import { linkName, listed, nodeName, rateName } from '../../model/presentation/wording.ts';
 import type { Cell, Row } from './table.ts';
 
 /** "Wavelength 3: 191.45 THz, 1565.90 nm (C14.5)". */
@@ -33,7 +33,10 @@ export function describeRow(design: Design, row: Row): string {
 }
 
 export function describeUse({ owner, onBackup }: LinkUse): string {
-  return owner.name + (onBackup ? ' (backup)' : '') + (owner.lightpath.locked ? ' (locked)' : '');
+  const rate = rateName(owner.demand);
+  return (
+    owner.name + (rate ? `, ${rate}` : '') + (onBackup ? ' (backup)' : '') + (owner.lightpath.locked ? ' (locked)' : '')
+  );
 }
 
 export function describeCell({ uses, overloaded, reserved }: Cell): string {

@@ -67,8 +67,9 @@ function finishOnRelease(): void {
 
 /** Backs out one step: the gesture under way, else the tool, else the selection. */
 function cancel(): void {
-  const { gesture, tool } = useCanvasStore.getState();
+  const { gesture, tool, picking } = useCanvasStore.getState();
   if (gesture) setGesture(undefined);
+  else if (picking) useCanvasStore.setState({ picking: undefined });
   else if (tool !== 'select') useCanvasStore.setState({ tool: 'select' });
   else select({});
 }

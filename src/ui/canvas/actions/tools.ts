@@ -8,7 +8,7 @@ function toolAction(tool: Tool, action: Pick<Action, 'label' | 'icon' | 'shortcu
     id: `tool-${tool}`,
     group: 'Tools',
     checked: () => useCanvasStore.getState().tool === tool,
-    run: () => useCanvasStore.setState({ tool, gesture: undefined, hovered: undefined }),
+    run: () => useCanvasStore.setState({ tool, gesture: undefined, hovered: undefined, picking: undefined }),
   };
 }
 

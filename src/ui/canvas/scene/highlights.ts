@@ -1,6 +1,7 @@
-import type { Design, Hop, Plan } from '../../../model/design.ts';
+import { byId, type Design, type Hop, type Plan } from '../../../model/design.ts';
 import { segmentsOf } from '../../../model/plan/segment.ts';
-import { explainBound } from '../../../model/presentation/explain-bound.ts';
+import { explainProof } from '../../../model/presentation/explain-proof.ts';
+import { regenerationSites } from '../../../model/presentation/route-equipment.ts';
 import { routesOf } from '../../../model/plan/plan.ts';
 import type { NamedLightpath, Usage } from '../../../model/plan/usage.ts';
 import type { Selection } from '../../../state/selection-store.ts';
@@ -21,16 +22,19 @@ export interface LitRoutes {
   /** By link id. */
   lines: Map<string, RouteLine[]>;
   ends: Set<string>;
+  /** The nodes at which they are regenerated. */
+  regenerated: Set<string>;
 }
 
 /** The routes of the selected lightpaths, demands and wavelength. */
-export function litRoutes(usage: Usage | undefined, selection: Selection): LitRoutes {
-  const lit: LitRoutes = { lines: new Map(), ends: new Set() };
+export function litRoutes(design: Design, usage: Usage | undefined, selection: Selection): LitRoutes {
+  const lit: LitRoutes = { lines: new Map(), ends: new Set(), regenerated: new Set() };
   const chosen = usage ? chosenLightpaths(usage, selection) : [];
   const few = chosen.length <= MOST_LABELLED;
   for (const { lightpath, demand } of chosen) {
     if (few) lit.ends.add(demand.from).add(demand.to);
     routesOf(lightpath).forEach((hops, index) => {
+      for (const site of regenerationSites(design, demand.from, hops)) lit.regenerated.add(site);
       const middles = few ? middlesOfSegments(hops) : [];
       for (const hop of hops) {
         const lines = lit.lines.get(hop.link) ?? [];
@@ -58,6 +62,22 @@ function middlesOfSegments(hops: readonly Hop[]): Hop[] {
   return segmentsOf(hops).map(({ start, end }) => hops[(start + end - 1) >> 1]);
 }
 
+/** By id, the nodes and links that the selected demands must pass or avoid. */
+export interface ConstraintMarks {
+  nodes: Map<string, 'via' | 'avoid'>;
+  avoidedLinks: Set<string>;
+}
+
+export function constraintMarks(design: Design, selection: Selection): ConstraintMarks {
+  const marks: ConstraintMarks = { nodes: new Map(), avoidedLinks: new Set() };
+  for (const { via = [], avoid } of selection.demands.flatMap((id) => byId(design.demands).get(id) ?? [])) {
+    for (const node of via) marks.nodes.set(node, 'via');
+    for (const node of avoid?.nodes ?? []) marks.nodes.set(node, 'avoid');
+    for (const link of avoid?.links ?? []) marks.avoidedLinks.add(link);
+  }
+  return marks;
+}
+
 const cuts = new WeakMap<Plan, ReadonlySet<string>>();
 const NO_LINKS = new Set<string>();
 
@@ -71,7 +91,7 @@ export function bottleneckOf(design: Design): ReadonlySet<string> {
       .flat()
       .filter(Boolean);
     const promising = new Set(prices).size === 1 && prices.length <= design.links.length / 3;
-    const explanation = promising ? explainBound(design, plan) : undefined;
+    const explanation = promising && plan.bound!.value > 0 ? explainProof(design, plan, plan.bound!) : undefined;
     cuts.set(plan, explanation?.kind === 'cut' ? new Set(explanation.links.keys()) : NO_LINKS);
   }
   return cuts.get(plan)!;

@@ -12,8 +12,9 @@ import type { Theme } from '../../../state/view-store.ts';
 import type { Palette } from '../../plot/palette.ts';
 import { nameSides } from '../names.ts';
 import { stretchAt, symbolScale } from '../viewport.ts';
-import { bottleneckOf, litRoutes } from './highlights.ts';
+import { bottleneckOf, constraintMarks, litRoutes } from './highlights.ts';
 import { Layer } from './layer.ts';
+import { shownMargins } from './margins.ts';
 import { shapesOf, type Shape } from './shapes.ts';
 import { stylesheet } from './stylesheet.ts';
 
@@ -98,12 +99,28 @@ export class Scene {
     const selection = useSelection.getState();
     const { overlay } = useOverlayStore.getState();
     const shortestMeasured = shortestMeasuredLink();
-    const { zoom } = useCanvasStore.getState().viewport;
+    const {
+      viewport: { zoom },
+      showMargins,
+      picking,
+    } = useCanvasStore.getState();
     const far = symbolScale(zoom) < FAR_SCALE;
     const names = nameSides(far ? [] : design.nodes, stretchAt(zoom));
     const { status, replaying } = useRunStore.getState();
     const live = preview && status === 'running' && replaying === undefined;
-    const inputs = [design, usage, selection, overlay, shortestMeasured, names, far, live, dragged];
+    const inputs = [
+      design,
+      usage,
+      selection,
+      overlay,
+      shortestMeasured,
+      names,
+      far,
+      live,
+      dragged,
+      showMargins,
+      picking,
+    ];
     if (shallow(inputs, this.inputs)) return;
     this.inputs = inputs;
     this.loads = loadsOf(design, live ? this.loads : undefined);
@@ -112,9 +129,11 @@ export class Scene {
       theme: this.theme,
       palette: this.palette,
       loads: this.loads,
+      margins: shownMargins(design),
+      constraints: constraintMarks(design, selection),
       selectedNodes: new Set(selection.nodes),
-      selectedLinks: new Set(selection.links),
-      routes: litRoutes(usage, selection),
+      selectedLinks: new Set(picking?.route ?? selection.links),
+      routes: litRoutes(design, picking?.route ? undefined : usage, selection),
       overlay,
       bottleneck: bottleneckOf(design),
       names,

@@ -25,7 +25,9 @@ function draw({ selection = {}, ...changes }) {
     selectedLinks: new Set(),
     bottleneck: new Set(),
     names: new Map(),
-    routes: litRoutes(usage, { ...useSelection.getState(), ...selection }),
+    margins: undefined,
+    constraints: { nodes: new Map(), avoidedLinks: new Set() },
+    routes: litRoutes(design, usage, { ...useSelection.getState(), ...selection }),
     ...changes,
   });
   return (part, field) =>

@@ -1,18 +1,20 @@
 import { byId, type Design, type Link, type NetworkNode } from '../../../model/design.ts';
 import { distance } from '../../../model/geography/geography.ts';
 import { WAVELENGTH_INK, wavelengthColour } from '../../../model/presentation/wavelength-colour.ts';
-import { formatNumber } from '../../../model/presentation/wording.ts';
+import { formatDecibels, formatKm } from '../../../model/presentation/wording.ts';
 import type { Overlay } from '../../../state/overlay-store.ts';
 import type { Theme } from '../../../state/view-store.ts';
 import type { Palette } from '../../plot/palette.ts';
 import { coursesOf } from '../geometry.ts';
 import { hasOuterName, type NameSides } from '../names.ts';
 import { LINE_COLOURS, loadColour, MARK_COLOURS } from './colours.ts';
-import type { LitRoutes, RouteLine } from './highlights.ts';
+import type { ConstraintMarks, LitRoutes, RouteLine } from './highlights.ts';
+import { marginAsLoad } from './margins.ts';
 
 const MOST_STRANDS = 3;
 const STRAND_GAP = 5;
 const ROUTE_GAP = 6.5;
+const CONSTRAINT_COLOURS = { via: MARK_COLOURS.proposal, avoid: MARK_COLOURS.failure };
 
 /** One Cytoscape element. stylesheet.ts gives its classes and data their look. */
 export interface Shape {
@@ -29,6 +31,9 @@ export interface Picture {
   palette: Palette;
   /** By link id, the share of its room that is used. Empty while there is no plan. */
   loads: ReadonlyMap<string, number>;
+  /** By link id, its worst margin. If given, these colour the links in place of their loads. */
+  margins: ReadonlyMap<string, number> | undefined;
+  constraints: ConstraintMarks;
   selectedNodes: ReadonlySet<string>;
   selectedLinks: ReadonlySet<string>;
   routes: LitRoutes;
@@ -59,13 +64,15 @@ export function shapesOf(picture: Picture): Shape[] {
   return [...nodes.map((node) => nodeShape(picture, node)), ...links.flatMap((link) => linkShapes(picture, link))];
 }
 
-function nodeShape(picture: Picture, { id, name, converter }: NetworkNode): Shape {
+function nodeShape(picture: Picture, { id, name, converter, regenerator }: NetworkNode): Shape {
   const { selectedNodes, routes, overlay, names, far } = picture;
   const singledOut = routes.ends.has(id) || (selectedNodes.size === 1 && selectedNodes.has(id));
-  const marked = overlay?.nodes?.has(id);
+  const constraint = picture.constraints.nodes.get(id);
+  const marked = overlay?.nodes?.has(id) ? MARK_COLOURS[overlay.tone] : constraint && CONSTRAINT_COLOURS[constraint];
   const classes = [
     hasOuterName(name) && `named ${names.get(id) ?? (singledOut ? 'below' : 'crowded')}`,
-    converter && 'converter',
+    regenerator ? 'regenerator' : converter && 'converter',
+    routes.regenerated.has(id) && 'regenerating',
     routes.lines.size > 0 && (routes.ends.has(id) ? 'end' : 'faded'),
     far && 'far',
     marked && 'marked',
@@ -74,7 +81,7 @@ function nodeShape(picture: Picture, { id, name, converter }: NetworkNode): Shap
   return {
     nodes: [id],
     classes: classes.filter(Boolean).join(' '),
-    data: { id: `node ${id}`, label: name, ...(marked && { colour: MARK_COLOURS[overlay!.tone] }) },
+    data: { id: `node ${id}`, label: name, ...(marked && { colour: marked }) },
   };
 }
 
@@ -109,7 +116,9 @@ function standsBack({ overlay, routes }: Picture, link: Link): boolean {
 
 function strands(picture: Picture, link: Link): Stroke[] {
   const { plain, faded } = LINE_COLOURS[picture.theme];
-  const load = picture.loads.get(link.id);
+  const marginDb = picture.margins?.get(link.id);
+  const marginLoad = marginDb === undefined ? undefined : marginAsLoad(marginDb);
+  const load = picture.margins ? marginLoad : picture.loads.get(link.id);
   const mark = picture.overlay?.links.has(link.id) && MARK_COLOURS[picture.overlay.tone];
   const colour = mark || (standsBack(picture, link) ? faded : load === undefined ? plain : loadColour(load));
   if (link.fibres === 0) return [{ classes: 'dashed', colour, width: 1.5 }];
@@ -139,6 +148,7 @@ function halos(picture: Picture, link: Link, breadth: number): Stroke[] {
   const mark = overlay?.links.get(link.id);
   if (picture.selectedLinks.has(link.id)) return halo(palette.accent, 0.22);
   if (mark) return halo(MARK_COLOURS[overlay!.tone], 0.4 * mark.strength);
+  if (picture.constraints.avoidedLinks.has(link.id)) return halo(CONSTRAINT_COLOURS.avoid, 0.3);
   return picture.bottleneck.has(link.id) && !standsBack(picture, link) ? halo(MARK_COLOURS.bottleneck, 0.17) : [];
 }
 
@@ -148,7 +158,7 @@ function tags(picture: Picture, link: Link, lines: RouteLine[] = []): Stroke[] {
   const tag = (label: string, colour: string, ink: string, classes = 'tag'): Stroke[] => [
     { classes, label, colour, ink, width: 1 },
   ];
-  const markLabel = overlay?.links.get(link.id)?.label;
+  const markLabel = overlay?.links.get(link.id)?.label ?? (picture.constraints.avoidedLinks.has(link.id) && 'avoid');
   if (markLabel) return tag(markLabel, palette.text, palette.surface, 'tag mark');
   const wavelengths = [...new Set(lines.filter((line) => line.labelled).map((line) => line.wavelength))];
   if (wavelengths.length > 0) {
@@ -159,15 +169,16 @@ function tags(picture: Picture, link: Link, lines: RouteLine[] = []): Stroke[] {
     );
   }
   if (standsBack(picture, link)) return [];
-  const length = lengthLabel(picture, link);
+  const marginDb = picture.margins?.get(link.id);
+  const figure = marginDb === undefined ? lengthLabel(picture, link) : formatDecibels(marginDb);
   if (link.fibres > MOST_STRANDS)
-    return tag(`×${link.fibres}${length && ` · ${length}`}`, palette.border, palette.text);
-  return length ? tag(length, palette.sunken, palette.muted, 'tag quiet') : [];
+    return tag(`×${link.fibres}${figure && ` · ${figure}`}`, palette.border, palette.text);
+  return figure ? tag(figure, palette.sunken, palette.muted, 'tag quiet') : [];
 }
 
 function lengthLabel({ design, shortestMeasured }: Picture, { from, to, lengthKm }: Link): string {
   if (lengthKm === undefined) return '';
   const nodes = byId(design.nodes);
   if (distance(nodes.get(from)!, nodes.get(to)!) < shortestMeasured) return '';
-  return `${formatNumber(lengthKm < 10 ? lengthKm : Math.round(lengthKm))} km`;
+  return formatKm(lengthKm);
 }

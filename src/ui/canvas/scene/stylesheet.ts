@@ -40,9 +40,12 @@ export function stylesheet(palette: Palette): StylesheetJson {
     'node.crowded': { 'text-opacity': 0 },
     'node.converter': { shape: 'round-diamond', width: 36, height: 36 },
     'node.converter.named': { width: 24, height: 24 },
+    'node.regenerator': { shape: 'round-rectangle', 'corner-radius': 3 },
     'node.far': { width: 20, height: 20, 'background-color': palette.muted, 'border-width': 0, label: '' },
     'node.faded': { 'border-color': palette.borderStrong, color: palette.muted },
     'node.end': { 'border-color': palette.text, 'border-width': 2.5 },
+    'node.regenerating': { 'background-color': palette.text, 'border-color': palette.text, color: palette.surface },
+    'node.regenerating.named': { color: palette.text },
     'node.marked': {
       'border-color': 'data(colour)',
       'border-width': 2.5,

@@ -1,0 +1,131 @@
+import { byId, type Bound, type Design, type Link, type Plan, type Prices } from '../design.ts';
+import { isFlexible, spectrumUnit } from '../optics/grid.ts';
+import { highestWavelength } from '../plan/plan.ts';
+import { leastPayment, priceOf, provenByPrices } from '../verify/certificate.ts';
+import { roundUpForWidths, widthLimitsIn } from '../verify/widths.ts';
+import { counted, formatNumber } from './wording.ts';
+
+/** Why a plan cannot use fewer wavelengths than its bound. */
+export interface Explanation {
+  /**
+   * `cut`: lightpaths cross a few links once each. `crossings`: they cross them several times. `hops`: every link
+   * counts alike. `prices`: links count by their price. `locked`, `exact`: no link is to blame.
+   */
+  kind: 'cut' | 'crossings' | 'hops' | 'prices' | 'locked' | 'exact';
+  sentence: string;
+  /** The bottleneck: by link id, its price as a share of the highest. */
+  links: Map<string, number>;
+  /** For a cut, the nodes on its smaller side. */
+  side?: Set<string>;
+}
+
+/** What a verified plan's bound rests on. It is apart from `explainBound` so that the map need not load the verifier. */
+export function explainProof(design: Design, plan: Plan, { value, prices = {} }: Bound): Explanation {
+  const unit = spectrumUnit(design);
+  if (highestWavelength(plan.lightpaths.filter((lightpath) => lightpath.locked)) >= value) {
+    return { kind: 'locked', sentence: `A locked lightpath uses ${unit} ${value}.`, links: new Map() };
+  }
+  const proven = provenByPrices(design, plan, prices);
+  const widths = widthLimitsIn(design, plan);
+  if (proven < value && widths.widest >= value) {
+    return { kind: 'exact', sentence: `One lightpath alone takes ${counted(value, unit)}.`, links: new Map() };
+  }
+  if (proven < value && roundUpForWidths(proven, widths) >= value) {
+    const counting = explainPrices(design, plan, prices, proven);
+    const rounding = `Every width is a multiple of ${widths.step}, so that rounds up to ${formatNumber(value)}.`;
+    return { ...counting, sentence: `${counting.sentence} ${rounding}` };
+  }
+  if (proven < value) {
+    const counting = proven > 0 ? ` Counting alone proves ${formatNumber(proven)}.` : '';
+    const sentence = `An exact search has ruled out every plan with ${counted(value - 1, unit)}.${counting}`;
+    return { kind: 'exact', sentence, links: new Map() };
+  }
+  return explainPrices(design, plan, prices, proven);
+}
+
+function explainPrices(design: Design, plan: Plan, prices: Prices, proven: number): Explanation {
+  const directions = design.traffic === 'simplex' ? [false, true] : [false];
+  const lanes = design.links
+    .filter((link) => link.fibres > 0)
+    .flatMap((link) => directions.map((backward) => ({ link, price: priceOf(design, prices, link, backward) })));
+  const priced = lanes.filter(({ price }) => price > 0).sort((one, other) => one.price - other.price);
+  const highest = priced.at(-1)!.price;
+  const links = new Map(priced.map(({ link, price }) => [link.id, price / highest]));
+  const paid = Number(leastPayment(design, plan, prices)) / highest;
+  const offered = priced.reduce((sum, { link, price }) => sum + (link.fibres * price) / highest, 0);
+  const unit = spectrumUnit(design);
+  const reserved = proven > Math.ceil(paid / offered) ? `, allowing for their reserved ${unit}s` : '';
+  const conclusion = `${reserved}: at least ${isFlexible(design) ? counted(proven, 'slot') : formatNumber(proven)}.`;
+
+  if (priced[0].price < highest) {
+    const widths = isFlexible(design) ? ' and each lightpath by its width' : '';
+    const sentence =
+      `Weighing each link by its price${widths}, the lightpaths need ${formatNumber(paid)} even on their cheapest routes, ` +
+      `and one ${unit} offers ${formatNumber(offered)}${conclusion}`;
+    return { kind: 'prices', sentence, links };
+  }
+  const fibres = counted(offered, design.traffic === 'simplex' ? 'one-way fibre' : 'fibre');
+  const these = offered === 1 ? `this ${fibres.slice(2)}` : `these ${fibres}`;
+  const side = smallerSide(design, (link) => links.has(link.id));
+  const crossing = side ? countCrossing(design, plan, prices, side) : undefined;
+  if (isFlexible(design)) {
+    const slots = counted(paid, 'slot');
+    if (crossing && crossing.routes > 0 && priced.length < lanes.length) {
+      const subject = counted(crossing.routes, crossing.backups ? 'working and backup route' : 'lightpath');
+      const sentence = `${subject} must cross ${these}, where even at their narrowest the lightpaths take ${slots}${conclusion}`;
+      return { kind: 'cut', sentence, links, side };
+    }
+    const sentence = `Even at their narrowest and on their best routes, the lightpaths take ${slots} in all on ${these}${conclusion}`;
+    return { kind: priced.length === lanes.length ? 'hops' : 'crossings', sentence, links };
+  }
+  if (crossing && crossing.routes === paid) {
+    const subject = counted(paid, crossing.backups ? 'working and backup route' : 'lightpath');
+    return { kind: 'cut', sentence: `${subject} must cross ${these}${conclusion}`, links, side };
+  }
+  if (priced.length === lanes.length) {
+    const sentence = `Even on their shortest routes the lightpaths make ${counted(paid, 'hop')} over ${fibres}${conclusion}`;
+    return { kind: 'hops', sentence, links };
+  }
+  return {
+    kind: 'crossings',
+    sentence: `Lightpaths must cross ${these} ${counted(paid, 'time')} in all${conclusion}`,
+    links,
+  };
+}
+
+/** The smaller of two groups of nodes that each cut link, and no other, runs between; undefined if there are none. */
+function smallerSide(design: Design, isCut: (link: Link) => boolean): Set<string> | undefined {
+  const links = design.links.filter((link) => link.fibres > 0);
+  const linksAt = new Map<string, Link[]>(design.nodes.map((node) => [node.id, []]));
+  for (const link of links) for (const end of [link.from, link.to]) linksAt.get(end)!.push(link);
+  const isNear = new Map([[links.find(isCut)!.from, true]]);
+  for (const [node, near] of isNear) {
+    for (const link of linksAt.get(node)!) {
+      const other = link.from === node ? link.to : link.from;
+      const otherNear = near !== isCut(link);
+      if (isNear.get(other) === !otherNear) return undefined;
+      isNear.set(other, otherNear);
+    }
+  }
+  const [near, far] = [true, false].map((side) => [...isNear.keys()].filter((node) => isNear.get(node) === side));
+  return new Set(near.length <= far.length ? near : far);
+}
+
+/** The routes whose ends lie on different sides; in simplex, only those that run the way that has the price. */
+function countCrossing(
+  design: Design,
+  plan: Plan,
+  prices: Prices,
+  side: Set<string>,
+): { routes: number; backups: boolean } {
+  const cutLinks = design.links.filter((link) => side.has(link.from) !== side.has(link.to));
+  const [pricedOutward, pricedInward] = [true, false].map((outward) =>
+    cutLinks.some((link) => priceOf(design, prices, link, side.has(link.to) === outward) > 0),
+  );
+  const crossing = plan.lightpaths.filter((lightpath) => {
+    const { from, to } = byId(design.demands).get(lightpath.demand)!;
+    return side.has(from) !== side.has(to) && (side.has(from) ? pricedOutward : pricedInward);
+  });
+  const backups = crossing.filter((lightpath) => lightpath.backup).length;
+  return { routes: crossing.length + backups, backups: backups > 0 };
+}

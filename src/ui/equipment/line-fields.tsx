@@ -1,0 +1,43 @@
+import type { ReactNode } from 'react';
+import type { LineSettings } from '../../model/design.ts';
+import { changeLine } from '../../model/edits/equipment.ts';
+import { LINE_RANGES } from '../../model/optics/equipment-limits.ts';
+import { lineOf } from '../../model/optics/line.ts';
+import { editDesign, useDesign } from '../../state/design-store.ts';
+import { ESTIMATE_CAVEAT } from '../signal/wording.ts';
+import { Checkbox } from '../widgets/checkbox.tsx';
+import { NumberField } from '../widgets/number-field.tsx';
+import { Note } from '../widgets/section.tsx';
+
+const FIELDS = [
+  { setting: 'marginDb', label: 'Safety margin', unit: 'dB', step: 0.5 },
+  { setting: 'lossDbPerKm', label: 'Fibre loss', unit: 'dB/km', step: 0.01 },
+  { setting: 'dispersionPsPerNmKm', label: 'Dispersion', unit: 'ps/(nm·km)', step: 0.1 },
+  { setting: 'gammaPerWKm', label: 'Nonlinearity', unit: '/(W·km)', step: 0.01 },
+] as const;
+
+function change(changes: Partial<LineSettings>): void {
+  editDesign((draft) => changeLine(draft, changes));
+}
+
+/** The fibre and amplifiers of every link. An emptied field returns to its default. */
+export function LineFields(): ReactNode {
+  const line = lineOf(useDesign());
+  return (
+    <>
+      {FIELDS.map(({ setting, ...look }) => (
+        <NumberField
+          key={setting}
+          {...look}
+          value={line[setting]}
+          min={LINE_RANGES[setting].least}
+          max={LINE_RANGES[setting].most}
+          onChange={(value) => change({ [setting]: value })}
+          onClear={() => change({ [setting]: undefined })}
+        />
+      ))}
+      <Checkbox label="Raman amplifiers on long spans" checked={line.raman} onChange={(raman) => change({ raman })} />
+      <Note>GSNR: {ESTIMATE_CAVEAT.replace('An', 'an')} A link with no length has none.</Note>
+    </>
+  );
+}

@@ -1,0 +1,97 @@
+import { useMemo, type ReactNode } from 'react';
+import { byId, type Design } from '../../model/design.ts';
+import { rounded } from '../../model/geography/geography.ts';
+import { billOfMaterials, type BillOfMaterials } from '../../model/optics/bill-of-materials.ts';
+import { counted, formatNumber, linkName, nodeName } from '../../model/presentation/wording.ts';
+import { useDesign } from '../../state/design-store.ts';
+import type { Column } from '../table/column.ts';
+import { DataTable } from '../table/data-table.tsx';
+import { Facts, Note } from '../widgets/section.tsx';
+
+interface Material {
+  key: string;
+  item: string;
+  place: string;
+  mode?: string;
+  count: number | undefined;
+  cost?: number;
+  note?: string;
+}
+
+const COLUMNS: Column<Material>[] = [
+  { name: 'Item', width: 120, value: ({ item }) => item },
+  { name: 'Place', width: 170, value: ({ place }) => place },
+  { name: 'Mode', width: 170, value: ({ mode }) => mode },
+  { name: 'Count', width: 70, numeric: true, value: ({ count }) => count },
+  { name: 'Cost', width: 80, numeric: true, value: ({ cost }) => cost && rounded(cost, 2) },
+  { name: 'Note', width: 200, value: ({ note }) => note },
+];
+
+function useBill(design: Design): BillOfMaterials | undefined {
+  return useMemo(() => design.plan && billOfMaterials(design), [design]);
+}
+
+function materialsOf(design: Design, bill: BillOfMaterials): Material[] {
+  const atSite = (item: string, { node, count }: { node: string; count: number }): Omit<Material, 'key'> => ({
+    item,
+    place: nodeName(design, node),
+    count,
+  });
+  return [
+    ...bill.transponders.map((entry) => ({
+      ...atSite('Transponder', entry),
+      mode: entry.mode,
+      cost: entry.cost,
+      note: entry.regenerating > 0 ? `${formatNumber(entry.regenerating)} of them in regenerators` : undefined,
+    })),
+    ...bill.regenerators.map((entry) => atSite('Regenerator', entry)),
+    ...bill.amplifiers.map(({ link, count }) => ({
+      item: 'Amplifier',
+      place: linkName(design, byId(design.links).get(link)!),
+      count,
+      note: count === undefined ? 'The link has no length' : undefined,
+    })),
+    ...bill.degrees.map((entry) => atSite('ROADM degree', entry)),
+  ].map((material, index) => ({ ...material, key: String(index) }));
+}
+
+export function MaterialsTable(): ReactNode {
+  const design = useDesign();
+  const bill = useBill(design);
+  const rows = useMemo(() => (bill ? materialsOf(design, bill) : []), [design, bill]);
+  return (
+    <DataTable
+      label="Bill of materials"
+      rows={rows}
+      columns={COLUMNS}
+      rowKey={({ key }) => key}
+      empty="Solve the design to see what it needs."
+    />
+  );
+}
+
+export function MaterialTotals(): ReactNode {
+  const bill = useBill(useDesign());
+  if (!bill) return null;
+  const { totals, cost, unpriced } = bill;
+  const unmeasured = bill.amplifiers.filter(({ count }) => count === undefined).length;
+  return (
+    <>
+      <Facts
+        facts={{
+          Transponders: formatNumber(totals.transponders),
+          Regenerators: formatNumber(totals.regenerators),
+          Amplifiers: formatNumber(totals.amplifiers),
+          'ROADM degrees': formatNumber(totals.degrees),
+          Cost: cost === undefined ? undefined : formatNumber(cost),
+        }}
+      />
+      {cost !== undefined && (
+        <Note>
+          The cost is that of the transponders{unpriced > 0 && `, less ${formatNumber(unpriced)} whose mode has none`}.
+        </Note>
+      )}
+      {unmeasured > 0 && <Note>No amplifiers are counted for {counted(unmeasured, 'link')} with no length.</Note>}
+    </>
+  );
+}

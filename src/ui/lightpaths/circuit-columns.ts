@@ -1,0 +1,80 @@
+import { byId, DEFAULT_GBPS, type Demand, type Design, type Lightpath } from '../../model/design.ts';
+import { hasLengths, hasMargins, hasRegenerators } from '../../model/features-in-use.ts';
+import { rounded } from '../../model/geography/geography.ts';
+import { worstSignalOf } from '../../model/optics/plan-signals.ts';
+import { routesOf } from '../../model/plan/plan.ts';
+import { lengthOfLightpath } from '../../model/plan/route-lengths.ts';
+import { modeNames, regeneratorNames } from '../../model/presentation/route-equipment.ts';
+import type { Column } from '../table/column.ts';
+
+// Columns of the Lightpaths table that only some designs have.
+
+interface Row {
+  demand: Demand;
+  lightpath?: Lightpath;
+}
+
+function figureColumn(
+  name: string,
+  hint: string,
+  decimals: number,
+  figure: (lightpath: Lightpath) => number | undefined,
+): Column<Row> {
+  const figureOf = ({ lightpath }: Row): number | undefined => lightpath && figure(lightpath);
+  return {
+    name,
+    hint,
+    width: name.length > 2 ? 76 : 54,
+    numeric: true,
+    value(row) {
+      const value = figureOf(row);
+      return value && rounded(value, decimals);
+    },
+    render: (row) => figureOf(row)?.toFixed(decimals),
+  };
+}
+
+/** The circuit's name and rate. */
+export function nameColumns({ demands, modes }: Design): Column<Row>[] {
+  // A row's own demand is as old as the plan, which a new name does not outdate.
+  const present = ({ demand }: Row): Demand => byId(demands).get(demand.id) ?? demand;
+  const columns: Column<Row>[] = [];
+  if (demands.some(({ name }) => name))
+    columns.push({ name: 'Circuit', width: 120, value: (row) => present(row).name });
+  if (modes || demands.some(({ gbps }) => gbps))
+    columns.push({ name: 'Gb/s', width: 60, numeric: true, value: (row) => present(row).gbps ?? DEFAULT_GBPS });
+  return columns;
+}
+
+export function lengthColumns(design: Design): Column<Row>[] {
+  if (!hasLengths(design)) return [];
+  const detourHint = 'km above the shortest route that the demand allows. With a backup, for the two together.';
+  return [
+    figureColumn('ms', 'Latency, one way', 2, (lightpath) => lengthOfLightpath(design, lightpath).latencyMs),
+    figureColumn('Detour', detourHint, 0, (lightpath) => lengthOfLightpath(design, lightpath).detourKm),
+  ];
+}
+
+export function signalColumns(design: Design): Column<Row>[] {
+  const worst = (lightpath: Lightpath): ReturnType<typeof worstSignalOf> => worstSignalOf(design, routesOf(lightpath));
+  const columns: Column<Row>[] = [];
+  if (design.modes)
+    columns.push({ name: 'Mode', width: 110, value: ({ lightpath }) => lightpath && modeNames(lightpath.hops) });
+  if (hasLengths(design)) {
+    const hint = 'An estimate in dB, for the worst segment, backup included. Empty where a link has no length.';
+    columns.push(figureColumn('GSNR', hint, 1, (lightpath) => worst(lightpath)?.gsnrDb));
+  }
+  if (hasMargins(design)) {
+    const hint = 'dB to spare on the worst segment, beyond the mode’s limit and the safety margin';
+    columns.push(figureColumn('Margin', hint, 1, (lightpath) => worst(lightpath)?.marginDb));
+  }
+  if (hasRegenerators(design)) {
+    columns.push({
+      name: 'Regenerated',
+      width: 106,
+      hint: 'Where the working route is regenerated',
+      value: ({ demand, lightpath }) => lightpath && regeneratorNames(design, demand.from, lightpath.hops),
+    });
+  }
+  return columns;
+}

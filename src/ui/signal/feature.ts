@@ -1,0 +1,21 @@
+import { lazy } from 'react';
+import { hasMargins } from '../../model/features-in-use.ts';
+import { useCanvasStore } from '../../state/canvas-store.ts';
+import { currentDesign } from '../../state/design-store.ts';
+import type { Feature } from '../app/feature.ts';
+
+export default {
+  actions: [
+    {
+      id: 'colour-by-margin',
+      label: 'Colour by worst margin',
+      description: 'For modes with an OSNR limit',
+      menu: 'View',
+      group: 'Canvas',
+      enabled: () => hasMargins(currentDesign()),
+      checked: () => useCanvasStore.getState().showMargins && hasMargins(currentDesign()),
+      run: () => useCanvasStore.setState(({ showMargins }) => ({ showMargins: !showMargins })),
+    },
+  ],
+  inspector: [{ subject: 'lightpaths', order: 20, component: lazy(() => import('./signal-section.tsx')) }],
+} satisfies Feature;

@@ -1,0 +1,64 @@
+import type { ReactNode } from 'react';
+import { byId, type Design, type Hop } from '../../model/design.ts';
+import { hasLengths } from '../../model/features-in-use.ts';
+import { worstSignalOf } from '../../model/optics/plan-signals.ts';
+import { routesOf } from '../../model/plan/plan.ts';
+import { formatDecibels, linkName, listed } from '../../model/presentation/wording.ts';
+import { useDesign } from '../../state/design-store.ts';
+import { useSelectedLightpaths } from '../inspector/selected.ts';
+import { Fold } from '../widgets/fold.tsx';
+import { Facts, Note } from '../widgets/section.tsx';
+import { GsnrPlot } from './gsnr-plot.tsx';
+import { ESTIMATE_CAVEAT } from './wording.ts';
+
+export default function SignalSection(): ReactNode {
+  const design = useDesign();
+  const selected = useSelectedLightpaths();
+  if (selected.length !== 1 || !(design.modes || hasLengths(design))) return null;
+  const [{ lightpath, demand }] = selected;
+  return (
+    <Fold title="Signal quality" inUse={design.modes !== undefined}>
+      {routesOf(lightpath).map((hops, index) => (
+        <RouteSignal key={index} design={design} from={demand.from} hops={hops} isBackup={index > 0} />
+      ))}
+      <Note>
+        {!design.modes && 'With no modes, this is for 32 GBd at 50 GHz, and there is no margin. '}
+        {ESTIMATE_CAVEAT}
+      </Note>
+    </Fold>
+  );
+}
+
+interface RouteSignalProps {
+  design: Design;
+  from: string;
+  hops: Hop[];
+  isBackup: boolean;
+}
+
+function RouteSignal({ design, from, hops, isBackup }: RouteSignalProps): ReactNode {
+  const worst = worstSignalOf(design, [hops]);
+  if (!worst) {
+    const unmeasured = hops
+      .map(({ link }) => byId(design.links).get(link)!)
+      .filter(({ lengthKm }) => lengthKm === undefined);
+    return (
+      <Note tone="warning">
+        No estimate{isBackup && ' for the backup'}: no length is known for{' '}
+        {listed(unmeasured.map((link) => linkName(design, link)))}.
+      </Note>
+    );
+  }
+  const { gsnrDb, marginDb } = worst;
+  return (
+    <>
+      <Facts
+        facts={{
+          [isBackup ? 'Backup GSNR' : 'GSNR']: formatDecibels(gsnrDb),
+          Margin: marginDb === undefined ? undefined : formatDecibels(marginDb),
+        }}
+      />
+      <GsnrPlot design={design} from={from} hops={hops} />
+    </>
+  );
+}
