@@ -1,6 +1,7 @@
 import {
   DEFAULT_GBPS,
   lengthsMatter,
+  ROUTE_CONSTRAINTS,
   type Demand,
   type Design,
   type Lightpath,
@@ -84,11 +85,8 @@ function sameDemand(one: Demand, other: Demand, matters: Matters): boolean {
     one.protection === other.protection &&
     (!matters.rates || (one.gbps ?? DEFAULT_GBPS) === (other.gbps ?? DEFAULT_GBPS)) &&
     (!matters.widths || one.width === other.width) &&
-    one.maxKm === other.maxKm &&
     one.diversity === other.diversity &&
-    sameValue(one.via, other.via) &&
-    sameValue(one.routes, other.routes) &&
-    sameValue(one.avoid, other.avoid)
+    ROUTE_CONSTRAINTS.every((field) => sameValue(one[field], other[field]))
   );
 }
 

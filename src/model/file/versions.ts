@@ -1,4 +1,4 @@
-import type { Design } from '../design.ts';
+import { ROUTE_CONSTRAINTS, type Design } from '../design.ts';
 import { listed } from '../presentation/wording.ts';
 
 // Version 1 keeps fields that it does not know, and one of those may have the name that a later field took. On opening,
@@ -18,7 +18,11 @@ const VERSION_2_FIELDS: Record<Kind, Record<string, Test>> = {
   design: { modes: hasEntries, line: hasEntries },
   node: { regenerator: Boolean },
   link: { lossDb: isGiven },
-  demand: { width: isGiven, via: isGiven, routes: isGiven, avoid: isGiven, maxKm: isGiven, diversity: Boolean },
+  demand: {
+    width: isGiven,
+    ...Object.fromEntries(ROUTE_CONSTRAINTS.map((field) => [field, isGiven])),
+    diversity: Boolean,
+  },
   hop: { width: (width) => (width ?? 1) !== 1, mode: isGiven, regenerated: Boolean },
   bound: {},
 };

@@ -1,4 +1,4 @@
-import { DEFAULT_GBPS, type Design, type Hop, type Lightpath } from '../design.ts';
+import { DEFAULT_GBPS, ROUTE_CONSTRAINTS, type Design, type Hop, type Lightpath } from '../design.ts';
 import { gridOf } from '../optics/grid.ts';
 import { lineOf } from '../optics/line.ts';
 import { routesOf } from '../plan/plan.ts';
@@ -25,8 +25,13 @@ export function fingerprintOf(design: Design): string {
 function versionTwoFacts(design: Design): unknown[] {
   const { grid, modes = [], nodes, links, demands } = design;
   const facts: unknown[] = nodes.filter((node) => node.regenerator).map(({ id }) => ['regenerator', id]);
-  for (const { id, width, via, routes, avoid, maxKm, diversity } of demands) {
-    const constraints = [width, via, routes, avoid && [avoid.nodes, avoid.links], maxKm, diversity];
+  for (const demand of demands) {
+    const { id, width, avoid, diversity } = demand;
+    // The order of an object's keys must not count.
+    const routing = ROUTE_CONSTRAINTS.map((field) =>
+      field === 'avoid' ? avoid && [avoid.nodes, avoid.links] : demand[field],
+    );
+    const constraints = [width, ...routing, diversity];
     if (constraints.some((constraint) => constraint !== undefined)) facts.push([id, ...constraints]);
   }
   if (grid?.kind === 'flex') facts.push(['guard', grid.guard]);

@@ -1,4 +1,4 @@
-import { hasHopLimit, type Demand, type Design, type Protection } from '../../model/design.ts';
+import { hasHopLimit, ROUTE_CONSTRAINTS, type Demand, type Design, type Protection } from '../../model/design.ts';
 import { transmissionsOf, type Transmission } from '../../model/optics/transmissions.ts';
 import type { Network } from './network.ts';
 import { RouteRule, type Constraints } from './route-rule.ts';
@@ -67,10 +67,10 @@ export function connectionReader(design: Design, network: Network): (demand: Dem
   }
 
   return (demand) => {
-    const { from, to, protection, via, avoid, routes, maxKm } = demand;
+    const { from, to, protection, routes } = demand;
     const extraHops = hasHopLimit(demand) ? (design.routing?.extraHops ?? Infinity) : Infinity;
     const key = hasOwnConstraints(demand)
-      ? JSON.stringify([extraHops, via, avoid, maxKm, routes && [from, to, routes]])
+      ? JSON.stringify([extraHops, routes && [from, to], ROUTE_CONSTRAINTS.map((field) => demand[field])])
       : extraHops;
     const transmissions = transmissionsOf(design, demand);
     const byKey = rules.get(transmissions) ?? rules.set(transmissions, new Map()).get(transmissions)!;
@@ -80,6 +80,6 @@ export function connectionReader(design: Design, network: Network): (demand: Dem
   };
 }
 
-function hasOwnConstraints({ via, avoid, routes, maxKm }: Demand): boolean {
-  return Boolean(via || avoid || routes) || maxKm !== undefined;
+function hasOwnConstraints(demand: Demand): boolean {
+  return ROUTE_CONSTRAINTS.some((field) => demand[field] !== undefined);
 }
