@@ -1,3 +1,4 @@
+import { SLOT_MHZ } from '../../model/optics/grid.ts';
 import type { Choice } from './settings.ts';
 
 export type LengthUnit = Choice<'lengthUnit'>;
@@ -82,4 +83,12 @@ export function rateNamedIn(heading: string): number | undefined {
   const [, digits, unitText = ''] = /(?<![\d.])(\d{1,3}(?:\.\d+)?) ?([a-z/]+)/i.exec(heading) ?? [];
   const unit = rateUnitIn(unitText);
   return unit ? Number(digits) * GBPS_IN[unit] : signalRate(heading);
+}
+
+export const SLOT_GHZ = SLOT_MHZ / 1000;
+
+/** The slots that cover a width in GHz. No channel is a million GHz wide, so such a figure is in Hz. */
+export function slotsIn(width: number): number {
+  const gigahertz = width > 1e6 ? width / 1e9 : width;
+  return Math.ceil(gigahertz / SLOT_GHZ - 1e-9);
 }
