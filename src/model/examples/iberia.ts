@@ -1,6 +1,7 @@
 import { byId, createDesign, type Demand, type Design, type Mode } from '../design.ts';
 import { greatCircleKm } from '../geography/geography.ts';
 import { placeNodes } from '../layout/layout.ts';
+import { kmOfLatency } from '../optics/signal.ts';
 
 const CITIES = [
   { id: 'LIS', name: 'Lisbon', lat: 38.72, lon: -9.14 },
@@ -34,7 +35,7 @@ const CIRCUITS: Omit<Demand, 'id'>[] = [
   { name: 'Bank A', from: 'MAD', to: 'BCN', count: 1, gbps: 100, diversity: 'Bank' },
   { name: 'Bank B', from: 'MAD', to: 'BCN', count: 1, gbps: 100, diversity: 'Bank' },
   { name: 'Research', from: 'OPO', to: 'VLC', count: 1, gbps: 100, via: ['SVQ'] },
-  { name: 'Trading', from: 'LIS', to: 'MAD', count: 1, gbps: 200, maxKm: 700 },
+  { name: 'Trading', from: 'LIS', to: 'MAD', count: 1, gbps: 200, maxKm: kmOfLatency(3.5) },
   { name: 'Recovery', from: 'BIO', to: 'SVQ', count: 1, gbps: 100, avoid: { nodes: ['MAD'] } },
   { name: 'Cable landing', from: 'BIO', to: 'MAD', count: 2, gbps: 200 },
   { name: 'Hospitals', from: 'SVQ', to: 'MAD', count: 1, gbps: 100, protection: 'link' },

@@ -3,12 +3,14 @@ import { hasMargins, hasRegenerators } from '../../model/features-in-use.ts';
 import { useCanvasStore } from '../../state/canvas-store.ts';
 import { useDesign } from '../../state/design-store.ts';
 import { useOverlayStore } from '../../state/overlay-store.ts';
+import { useSelection } from '../../state/selection-store.ts';
 import { useShown } from '../../state/shown-store.ts';
 import styles from './canvas.module.css';
-import { LOAD_RAMP, MARK_COLOURS } from './scene/colours.ts';
-import { bottleneckOf } from './scene/highlights.ts';
+import { CONSTRAINT_COLOURS, LOAD_RAMP, MARK_COLOURS } from './scene/colours.ts';
+import { bottleneckOf, constraintMarks } from './scene/highlights.ts';
 import { AMPLE_MARGIN_DB } from './scene/margins.ts';
 
+const CONSTRAINT_NAMES = { via: 'Via', avoid: 'Avoid' };
 const MARK_NAMES = { bottleneck: 'Bottleneck', proposal: 'Fibres to add', failure: 'Failure' };
 
 /** Explains the colours and symbols that are on the canvas now. */
@@ -16,8 +18,9 @@ export function Legend(): ReactNode {
   const design = useDesign();
   const loaded = useShown(({ usage }) => usage !== undefined);
   const overlayTone = useOverlayStore(({ overlay }) => overlay?.tone);
-  const tone = overlayTone ?? (bottleneckOf(design).size > 0 && 'bottleneck');
   const byMargin = useCanvasStore(({ showMargins }) => showMargins) && hasMargins(design);
+  const tone = overlayTone ?? (!byMargin && bottleneckOf(design).size > 0 && 'bottleneck');
+  const constraints = new Set(constraintMarks(design, useSelection()).nodes.values());
   if (design.links.length === 0) return null;
   return (
     <ul className={`${styles.island} ${styles.legend}`} aria-label="Legend">
@@ -31,6 +34,12 @@ export function Legend(): ReactNode {
           <span className={styles.square} /> Regenerator
         </li>
       )}
+      {[...constraints].map((constraint) => (
+        <li key={constraint}>
+          <span className={styles.ring} style={{ color: CONSTRAINT_COLOURS[constraint] }} />{' '}
+          {CONSTRAINT_NAMES[constraint]}
+        </li>
+      ))}
       {design.links.some((link) => link.fibres === 0) && (
         <li>
           <span className={styles.duct} /> No fibre

@@ -7,8 +7,8 @@ const LIST_MARK = /([,;])/;
 const ROUTE_MARK = /([;|])/;
 const STEP_MARK = /([-–—>→↔,]+)/;
 /** `"n7" (deleted)`. */
-const DELETED_NODE = /^"(.+)" \(deleted\)$/;
-const DELETED_LINK = /^link "(.+)" \(deleted\)$/;
+const DELETED_NODE = /^"([^"]+)" \(deleted\)$/;
+const DELETED_LINK = /^link "([^"]+)" \(deleted\)$/;
 /** `Oulu [l4]`: a node, and which of several parallel links leads to it. */
 const STEP = /^(.+?)(?: \[([^[\]]+)\])?$/;
 

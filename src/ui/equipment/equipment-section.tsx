@@ -10,7 +10,7 @@ import { editDesign, useDesign } from '../../state/design-store.ts';
 import { Button } from '../widgets/button.tsx';
 import { Field } from '../widgets/field.tsx';
 import { Fold } from '../widgets/fold.tsx';
-import { Facts } from '../widgets/section.tsx';
+import { Facts, Note } from '../widgets/section.tsx';
 import { Select, type Option } from '../widgets/select.tsx';
 import { showEquipment } from './view.ts';
 
@@ -50,12 +50,15 @@ function Lengths({ design, plan }: { design: Design; plan: Plan }): ReactNode {
   const unknown = 'A link has no length';
   const least = leastKm === undefined ? unknown : formatKm(leastKm);
   return (
-    <Facts
-      facts={{
-        'Total length': totalKm === undefined ? unknown : formatKm(totalKm),
-        'Least possible': shortest ? 'The same' : least,
-      }}
-    />
+    <>
+      <Facts
+        facts={{
+          'Total length': totalKm === undefined ? unknown : formatKm(totalKm),
+          'Least possible': shortest ? 'The same' : least,
+        }}
+      />
+      {!shortest && leastKm !== undefined && <Note>That takes each lightpath alone, so it may be out of reach.</Note>}
+    </>
   );
 }
 

@@ -68,13 +68,12 @@ export function signalColumns(design: Design): Column<Row>[] {
     const hint = 'dB to spare on the worst segment, beyond the mode’s limit and the safety margin';
     columns.push(figureColumn('Margin', hint, 1, (lightpath) => worst(lightpath)?.marginDb));
   }
-  if (hasRegenerators(design)) {
-    columns.push({
-      name: 'Regenerated',
-      width: 106,
-      hint: 'Where the working route is regenerated',
-      value: ({ demand, lightpath }) => lightpath && regeneratorNames(design, demand.from, lightpath.hops),
-    });
-  }
   return columns;
+}
+
+export function regeneratorColumns(design: Design): Column<Row>[] {
+  if (!hasRegenerators(design)) return [];
+  const value = ({ demand, lightpath }: Row): string | undefined =>
+    lightpath && regeneratorNames(design, demand.from, lightpath.hops);
+  return [{ name: 'Regenerated', width: 106, hint: 'Where the working route is regenerated', value }];
 }

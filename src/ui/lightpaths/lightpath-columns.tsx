@@ -9,7 +9,7 @@ import { formatNumber, nodeName } from '../../model/presentation/wording.ts';
 import type { CellValue, Column } from '../table/column.ts';
 import { Warning } from '../table/warning.tsx';
 import { WavelengthChip } from '../widgets/wavelength-chip.tsx';
-import { lengthColumns, nameColumns, signalColumns } from './circuit-columns.ts';
+import { lengthColumns, nameColumns, regeneratorColumns, signalColumns } from './circuit-columns.ts';
 
 /** A lightpath, or those of one demand that are blocked for one reason. */
 export interface LightpathRow {
@@ -66,7 +66,7 @@ export function lightpathColumns(design: Design): Column<LightpathRow>[] {
       name: 'THz',
       width: 72,
       numeric: true,
-      value: ({ lightpath }) => lightpath && wavelengthsOf(lightpath.hops).map(terahertz).join(', '),
+      value: ({ lightpath }) => lightpath && [...new Set(wavelengthsOf(lightpath.hops))].map(terahertz).join(', '),
     },
     ...nameColumns(design),
     { name: 'From', width: 90, value: ({ demand }) => nodeName(design, demand.from) },
@@ -74,7 +74,7 @@ export function lightpathColumns(design: Design): Column<LightpathRow>[] {
     ...signalColumns(design),
     {
       name: 'Route',
-      width: 280,
+      width: design.modes ? 230 : 280,
       value: routeOrReason,
       render(row) {
         const text = routeOrReason(row);
@@ -92,6 +92,7 @@ export function lightpathColumns(design: Design): Column<LightpathRow>[] {
       },
     },
     ...lengthColumns(design),
+    ...regeneratorColumns(design),
     {
       name: 'Backup',
       width: design.demands.some((demand) => demand.protection) ? 280 : 70,

@@ -5,10 +5,10 @@ import { routeNodes } from '../../model/plan/usage.ts';
 import { formatDecibels, formatNumber, nodeName } from '../../model/presentation/wording.ts';
 import styles from './signal.module.css';
 
-const SIZE = { width: 256, height: 176 };
-const AREA = { left: 22, right: 250, top: 18, bottom: 158 };
+const SIZE = { width: 256, height: 200 };
+const AREA = { left: 22, right: 250, top: 18, bottom: 182 };
 const TICK_DB = 5;
-const LINE_HEIGHT = 11;
+const LINE_HEIGHT = 13;
 const MOST_LETTERS = 22;
 /** The least room between two regenerators that both get their name. */
 const NAME_WIDTH = 52;
@@ -25,16 +25,15 @@ export function GsnrPlot({ design, from, hops }: { design: Design; from: string;
   const names = routeNodes(design, from, hops).map((id) => nodeName(design, id));
   const limits = limitsOf(design, hops);
   const levels = [...points.map(({ gsnrDb }) => gsnrDb), ...limits.map(({ db }) => db)];
-  const lowest = TICK_DB * Math.floor((Math.min(...levels) - 1) / TICK_DB);
+  const lowest = Math.min(...levels) - 1;
   const highest = Math.max(...levels);
   const totalKm = points.at(-1)!.km;
   const xOf = (km: number): number => AREA.left + ((AREA.right - AREA.left) * km) / (totalKm || 1);
   const yOf = (db: number): number => AREA.bottom - ((AREA.bottom - AREA.top) * (db - lowest)) / (highest - lowest);
   const tickDb = TICK_DB * Math.ceil((highest - lowest) / (8 * TICK_DB));
-  const ticks = Array.from(
-    { length: Math.floor((highest - lowest) / tickDb) + 1 },
-    (_, step) => lowest + step * tickDb,
-  );
+  const firstTick = tickDb * Math.ceil(lowest / tickDb);
+  const tickCount = Math.floor((highest - firstTick) / tickDb) + 1;
+  const ticks = Array.from({ length: tickCount }, (_, step) => firstTick + step * tickDb);
 
   const startsSegment = (index: number): boolean => points[index].segment !== points[index - 1]?.segment;
   const path = points

@@ -25,7 +25,7 @@ export function resultText(design: Design, run: RunState): ResultText {
   const overruns = !live && gridShortfall(design) !== undefined;
   if (design.aim === 'length') return describeLengths(design, score, live ? undefined : design.plan, overruns);
   return {
-    text: describeScore(score),
+    text: describeScore(score, design.grid),
     tone: toneOf(score, overruns),
     overruns,
     change: before && before !== score.wavelengths ? `${before} → ${score.wavelengths}` : undefined,

@@ -13,6 +13,8 @@ export const MARK_COLOURS: Record<Overlay['tone'], string> = {
   failure: CLASH_COLOUR,
 };
 
+export const CONSTRAINT_COLOURS = { via: MARK_COLOURS.proposal, avoid: MARK_COLOURS.failure };
+
 /** A link while there is no plan, and one that stands back for a route or a mark. */
 export const LINE_COLOURS: Record<Theme, { plain: string; faded: string }> = {
   light: { plain: '#9a9eae', faded: '#d9dbe3' },

@@ -7,14 +7,13 @@ import type { Theme } from '../../../state/view-store.ts';
 import type { Palette } from '../../plot/palette.ts';
 import { coursesOf } from '../geometry.ts';
 import { hasOuterName, type NameSides } from '../names.ts';
-import { LINE_COLOURS, loadColour, MARK_COLOURS } from './colours.ts';
+import { CONSTRAINT_COLOURS, LINE_COLOURS, loadColour, MARK_COLOURS } from './colours.ts';
 import type { ConstraintMarks, LitRoutes, RouteLine } from './highlights.ts';
 import { marginAsLoad } from './margins.ts';
 
 const MOST_STRANDS = 3;
 const STRAND_GAP = 5;
 const ROUTE_GAP = 6.5;
-const CONSTRAINT_COLOURS = { via: MARK_COLOURS.proposal, avoid: MARK_COLOURS.failure };
 
 /** One Cytoscape element. stylesheet.ts gives its classes and data their look. */
 export interface Shape {
@@ -149,7 +148,8 @@ function halos(picture: Picture, link: Link, breadth: number): Stroke[] {
   if (picture.selectedLinks.has(link.id)) return halo(palette.accent, 0.22);
   if (mark) return halo(MARK_COLOURS[overlay!.tone], 0.4 * mark.strength);
   if (picture.constraints.avoidedLinks.has(link.id)) return halo(CONSTRAINT_COLOURS.avoid, 0.3);
-  return picture.bottleneck.has(link.id) && !standsBack(picture, link) ? halo(MARK_COLOURS.bottleneck, 0.17) : [];
+  const glows = picture.bottleneck.has(link.id) && !picture.margins && !standsBack(picture, link);
+  return glows ? halo(MARK_COLOURS.bottleneck, 0.17) : [];
 }
 
 /** A link has room for one label: a mark's, else its routes' wavelengths, else its own figures. */
@@ -170,7 +170,8 @@ function tags(picture: Picture, link: Link, lines: RouteLine[] = []): Stroke[] {
   }
   if (standsBack(picture, link)) return [];
   const marginDb = picture.margins?.get(link.id);
-  const figure = marginDb === undefined ? lengthLabel(picture, link) : formatDecibels(marginDb);
+  const marginLabel = marginDb === undefined ? '' : formatDecibels(marginDb);
+  const figure = picture.margins ? marginLabel : lengthLabel(picture, link);
   if (link.fibres > MOST_STRANDS)
     return tag(`×${link.fibres}${figure && ` · ${figure}`}`, palette.border, palette.text);
   return figure ? tag(figure, palette.sunken, palette.muted, 'tag quiet') : [];
