@@ -14,6 +14,7 @@ import { commitRevision } from '../table/design-editing.ts';
 import type { Editing } from '../table/use-editor.ts';
 import { Button } from '../widgets/button.tsx';
 import { Menu, MenuItem } from '../widgets/menu.tsx';
+import { EquipmentFile } from './equipment-file.tsx';
 import { MODE_COLUMNS, reviseModes } from './mode-sheet.ts';
 
 const NO_MODES: Mode[] = [];
@@ -82,6 +83,7 @@ export function ModesTable(): ReactNode {
               />
             ))}
           </Menu>
+          <EquipmentFile />
         </>
       }
     />
