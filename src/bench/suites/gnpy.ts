@@ -9,14 +9,14 @@ import { writeDesign } from '../../formats/write.ts';
 import type { Design } from '../../model/design.ts';
 import { randomDemands } from '../../model/generators/traffic.ts';
 import { InputError } from '../../model/input-error.ts';
-import { signalsOf, type SignalRow } from '../../model/optics/plan-signals.ts';
+import { signalsOf } from '../../model/optics/plan-signals.ts';
 import { countBlocked } from '../../model/plan/plan.ts';
 import { measureSolve } from '../measure.ts';
 import { dataPath, median, startTable } from '../suite.ts';
 
 const NETWORK = ['formats', 'gnpy-network', 'CORONET_CONUS_Topology.json'];
 const SECONDS = 5;
-const ESTIMATE_RUNS = 9;
+const ESTIMATE_RUNS = 51;
 /** On the flexible grid the demands take these rates in turn, so that every mode is used. */
 const RATES = [100, 200, 300, 400];
 const CASES: Record<string, DesignOptions> = {
@@ -25,16 +25,10 @@ const CASES: Record<string, DesignOptions> = {
   flex: { aim: 'length', grid: 'flex' },
 };
 
-interface Metric {
-  'metric-type': string;
-  'accumulative-value': number;
-}
-
 /** GNPy's answer to one request, or to several that it has merged. */
 interface Response {
   'response-id': string;
   'no-path'?: { 'no-path': string };
-  'path-properties'?: { 'path-metric': Metric[] };
 }
 
 /**
@@ -57,7 +51,7 @@ export default async function gnpy(commandArguments: string[]): Promise<void> {
   }
   const network: Design = { ...(await readInput([dataPath(...NETWORK)])).design, traffic: 'duplex', demands: [] };
   const drawn = randomDemands(network, Number(values.demands), Number(values.seed));
-  const outcome = ['Case       ', 'Carried', 'Blocked', 'Spectrum', 'Requests', 'Refused', 'Most above GNPy, dB'];
+  const outcome = ['Case       ', 'Carried', 'Blocked', 'Spectrum', 'Requests', 'Refused'];
   const printRow = startTable([...outcome, 'GNPy, s', 'Start-up, s', 'Estimate, ms', 'Times faster']);
   for (const name of chosen.length > 0 ? chosen : Object.keys(CASES)) {
     const changes = await loadDesignOptions({ equipment: values.equipment, regenerators: 'all', ...CASES[name] });
@@ -77,7 +71,6 @@ export default async function gnpy(commandArguments: string[]): Promise<void> {
       plan.wavelengths,
       countRequests(responses),
       countRequests(refusals),
-      mostAbove(signalsOf(design), responses).toFixed(2),
       seconds.toFixed(1),
       startUpSeconds.toFixed(1),
       milliseconds.toFixed(2),
@@ -132,16 +125,4 @@ function timeEstimate(design: Design): number {
     return performance.now() - start;
   });
   return median(times);
-}
-
-/** How far the estimate lies above the GSNR of GNPy's worst channel, at most. */
-function mostAbove(signals: readonly SignalRow[], responses: readonly Response[]): number {
-  const estimates = new Map(signals.map(({ lightpath, segment, gsnrDb }) => [`${lightpath}-part${segment}`, gsnrDb!]));
-  const gaps = responses.flatMap((response) => {
-    const metrics = response['path-properties']?.['path-metric'];
-    const lowest = metrics?.find((metric) => metric['metric-type'] === 'lowest_SNR-0.1nm');
-    const [id] = requestIdsOf(response);
-    return lowest ? (estimates.get(id) ?? estimates.get(`${id}-part1`)!) - lowest['accumulative-value'] : [];
-  });
-  return Math.max(...gaps);
 }

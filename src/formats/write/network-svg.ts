@@ -1,129 +1,81 @@
-import { countFibres, type Design, type Link, type NetworkNode } from '../../model/design.ts';
-import { pairKey } from '../../model/presentation/distinct-names.ts';
-import { explainBound } from '../../model/presentation/explain-bound.ts';
-import { distance, type Point } from '../../model/geography/geography.ts';
+import { countFibres, type Design, type NetworkNode } from '../../model/design.ts';
+import type { Point } from '../../model/geography/geography.ts';
 import { describeScore, scoreOf } from '../../model/plan/plan.ts';
 import { linkLoad } from '../../model/plan/usage.ts';
+import { explainBound } from '../../model/presentation/explain-bound.ts';
+import { BOTTLENECK_COLOUR, LIGHT_MAP, rampColour } from '../../model/presentation/network-colours.ts';
 import { counted, nodeName } from '../../model/presentation/wording.ts';
+import { drawMap } from './map-svg.ts';
 import { markup, XML_DECLARATION, type Markup } from './markup.ts';
+import { arrange, type Arrangement, type Curve } from './network-arrangement.ts';
 import {
   at,
   CHARACTER_WIDTH,
   INK,
   lineSample,
   picture,
-  towards,
   type Caption,
   type Drawing,
   type LegendEntry,
 } from './picture.ts';
+import { anchorOf, boxAt, placeNames, type PlacedName } from './place-names.ts';
 import { bottleneckOf } from './summary.ts';
 import { linkLabel, subjectOf, type Subject } from './table.ts';
 import type { Content } from './writer.ts';
 
-/** The room, in pixels, for a link so short that only a tenth are shorter. */
-const SHORT_LINK = 60;
-const LONGER_SIDE = { least: 480, mostPerRootNode: 220 };
-const PARALLEL_GAP = 26;
 const LONGEST_LABEL = 28;
-const BOTTLENECK = '#ffd9a0';
-const DUCT_DASHES = '4 4';
-
-/** Darker and wider as a link fills, so that load still reads when printed in grey. */
-const LOADS = [
-  { below: 0.5, colour: '#9db8dd', width: 2, text: 'under 50% used' },
-  { below: 0.8, colour: '#5b7fd6', width: 2.5, text: '50 to 80%' },
-  { below: 1, colour: '#6a3fb5', width: 3, text: '80% or more' },
-  { below: Infinity, colour: '#a3173f', width: 3.5, text: 'full' },
-];
+/** As on the page, a name this short stands inside its node. */
+const LONGEST_INNER_NAME = 3;
+const RADIUS = { named: 6.5, withInnerName: 13 };
+const LINK_WIDTH = 3;
+const HALO = { width: 13, opacity: 0.17 };
+const DUCT_DASHES = '7 5';
 
 export function writeNetworkSvg(design: Design): Content[] {
-  const image = picture(drawNetwork(subjectOf(design)), networkCaption(design));
-  return [{ data: XML_DECLARATION.text + image.text }];
+  const drawing = drawNetwork(subjectOf(design));
+  return [{ data: XML_DECLARATION.text + picture(drawing, networkCaption(design)).text, warnings: drawing.warnings }];
 }
 
 export function networkCaption(design: Design): Caption {
-  const { name, nodes, links, plan } = design;
+  const { name, nodes, links, plan, grid } = design;
   const size = [counted(nodes.length, 'node'), counted(links.length, 'link'), counted(countFibres(design), 'fibre')];
-  return { title: name, subtitle: [size.join(', '), ...(plan ? [describeScore(scoreOf(plan))] : [])].join(' · ') };
-}
-
-export function drawNetwork(subject: Subject): Drawing {
-  const { design } = subject;
-  const { places, width, height } = arrange(design);
-  const bottleneck = new Set(bottleneckOf(design.plan && explainBound(design, design.plan)));
-  const curves = curvesOf(design, places);
-  const halos = curves
-    .filter(({ link }) => bottleneck.has(link.id))
-    .map(({ path }) => markup`<path d="${path}" stroke="${BOTTLENECK}" stroke-width="13"/>\n`);
-  const bearings = bearingsOf(design, places);
-  const nodes = design.nodes.map((node) => drawNode(design, node, places.get(node.id)!, bearings.get(node.id)!));
-  const content = markup`<g fill="none">${halos}${curves.map((curve) => drawLink(subject, curve))}</g>
-<g text-anchor="middle" font-size="11">${curves.map(drawFibreCount)}</g>
-${nodes}`;
-  return { width, height, content, legend: legendOf(design, halos.length > 0) };
-}
-
-/** Scales the drawing so that short links have room for its labels, and leaves a border for the outermost names. */
-function arrange(design: Design): { places: Map<string, Point>; width: number; height: number } {
-  const { nodes, links } = design;
-  const extent = (axis: 'x' | 'y'): { low: number; size: number } => {
-    const values = nodes.length > 0 ? nodes.map((node) => node[axis]) : [0];
-    return { low: Math.min(...values), size: Math.max(...values) - Math.min(...values) };
-  };
-  const [across, down] = [extent('x'), extent('y')];
-  const longer = Math.max(across.size, down.size) || 1;
-  const drawn = new Map<string, Point>(nodes.map((node) => [node.id, node]));
-  const lengths = Float64Array.from(links, ({ from, to }) => distance(drawn.get(from)!, drawn.get(to)!)).sort();
-  const short = lengths[Math.floor(lengths.length / 10)] || longer;
-  const scale =
-    Math.min(
-      LONGER_SIDE.mostPerRootNode * Math.sqrt(nodes.length + 4),
-      Math.max(LONGER_SIDE.least, (longer * SHORT_LINK) / short),
-    ) / longer;
-  const longestLabel = Math.max(0, ...nodes.map(({ id }) => labelOf(design, id).length));
-  const border = { x: 16 + longestLabel * CHARACTER_WIDTH, y: 32 };
-  const place = ({ x, y }: Point): Point => ({
-    x: border.x + (x - across.low) * scale,
-    y: border.y + (y - down.low) * scale,
-  });
   return {
-    places: new Map(nodes.map((node) => [node.id, place(node)])),
-    width: across.size * scale + 2 * border.x,
-    height: down.size * scale + 2 * border.y,
+    title: name,
+    subtitle: [size.join(', '), ...(plan ? [describeScore(scoreOf(plan), grid)] : [])].join(' · '),
   };
 }
 
-interface Curve {
-  link: Link;
-  path: string;
-  midpoint: Point;
+export function drawNetwork(subject: Subject): Drawing & { warnings: string[] } {
+  const { design } = subject;
+  const longestLabel = Math.max(0, ...design.nodes.map(({ id }) => labelOf(design, id).length));
+  const arrangement = arrange(design, 24 + longestLabel * CHARACTER_WIDTH);
+  const { places, curves, frame, width, height } = arrangement;
+  const bottleneck = new Set(bottleneckOf(design.plan && explainBound(design, design.plan)));
+  const halos = curves.filter(({ link }) => bottleneck.has(link.id)).map(({ path }) => drawHalo(path));
+  const { names, crowdedOut } = drawNames(design, arrangement);
+  const content = markup`${frame && drawMap(frame, width, height)}<g fill="none">${halos}${curves.map((curve) => drawLink(subject, curve))}</g>
+<g text-anchor="middle" font-size="11">${curves.map(drawFibreCount)}</g>
+<g font-weight="500" stroke="${frame ? LIGHT_MAP.land : INK.paper}" stroke-width="3" stroke-linejoin="round" paint-order="stroke">${names}</g>
+<g text-anchor="middle" font-weight="600">${design.nodes.map((node) => drawNode(design, node, places.get(node.id)!))}</g>`;
+  const warnings =
+    crowdedOut > 0
+      ? [`The picture has no room for the names of ${counted(crowdedOut, 'node')}. Point at a node to see its name.`]
+      : [];
+  return { width, height, content, legend: legendOf(design, halos.length > 0), warnings };
 }
 
-/** Parallel links bow apart. */
-function curvesOf({ links }: Design, places: ReadonlyMap<string, Point>): Curve[] {
-  const bundles = new Map<string, Link[]>(links.map((link) => [pairKey(link), []]));
-  for (const link of links) bundles.get(pairKey(link))!.push(link);
-  return [...bundles.values()].flatMap((bundle) => {
-    const [from, to] = [places.get(bundle[0].from)!, places.get(bundle[0].to)!];
-    const centre = { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
-    const sideways = bearing(from, to) + Math.PI / 2;
-    const gap = Math.min(PARALLEL_GAP, (2 * PARALLEL_GAP) / (bundle.length - 1));
-    return bundle.map((link, index) => {
-      const bow = (index - (bundle.length - 1) / 2) * gap;
-      const path = `M${at(from)}Q${at(towards(centre, sideways, 2 * bow))} ${at(to)}`;
-      return { link, path, midpoint: towards(centre, sideways, bow) };
-    });
-  });
+function drawHalo(path: string): Markup {
+  return markup`<path d="${path}" stroke="${BOTTLENECK_COLOUR}" stroke-opacity="${HALO.opacity}" stroke-width="${HALO.width}"/>\n`;
 }
 
 function drawLink(subject: Subject, { link, path }: Curve): Markup {
   const { design, usage } = subject;
   const { used, capacity } = linkLoad(design, usage, link);
-  const load = used > 0 ? LOADS.find(({ below }) => used / capacity < below)! : { colour: INK.line, width: 1.5 };
+  const isDuct = link.fibres === 0;
+  const colour = design.plan && !isDuct ? rampColour(used && used / capacity) : INK.line;
   const facts = counted(link.fibres, 'fibre') + (design.plan ? `, ${used} of ${capacity} used` : '');
-  const dashes = link.fibres === 0 ? markup` stroke-dasharray="${DUCT_DASHES}"` : undefined;
-  return markup`<path d="${path}" stroke="${load.colour}" stroke-width="${load.width}"${dashes}><title>${linkLabel(subject, link)}: ${facts}</title></path>\n`;
+  const dashes = isDuct ? markup` stroke-dasharray="${DUCT_DASHES}"` : undefined;
+  return markup`<path d="${path}" stroke="${colour}" stroke-width="${isDuct ? LINK_WIDTH / 2 : LINK_WIDTH}"${dashes}><title>${linkLabel(subject, link)}: ${facts}</title></path>\n`;
 }
 
 function drawFibreCount({ link, midpoint }: Curve): Markup | undefined {
@@ -132,45 +84,62 @@ function drawFibreCount({ link, midpoint }: Curve): Markup | undefined {
     : undefined;
 }
 
+function badgeWidth(fibres: number): number {
+  return `×${fibres}`.length * CHARACTER_WIDTH + 8;
+}
+
 function fibreBadge(fibres: number): Markup {
-  const width = `×${fibres}`.length * CHARACTER_WIDTH + 8;
+  const width = badgeWidth(fibres);
   return markup`<rect x="${-width / 2}" y="-8" width="${width}" height="16" rx="8" fill="${INK.paper}" stroke="${INK.line}"/><text y="4">×${fibres}</text>`;
 }
 
-function bearing(from: Point, to: Point): number {
-  return Math.atan2(to.y - from.y, to.x - from.x);
+function drawNames(
+  design: Design,
+  { places, curves, bearings, width, height }: Arrangement,
+): { names: Markup[]; crowdedOut: number } {
+  const sites = design.nodes.map(({ id, converter }) => {
+    const label = labelOf(design, id);
+    const radius = radiusFor(label) + (converter ? 3 : 1);
+    return { ...places.get(id)!, radius, name: fitsInside(label) ? undefined : label, bearings: bearings.get(id)! };
+  });
+  const badges = curves.flatMap(({ link, midpoint }) =>
+    link.fibres > 1 ? boxAt(midpoint, badgeWidth(link.fibres) / 2, 8) : [],
+  );
+  const placed = placeNames(sites, badges, { left: 0, top: 0, right: width, bottom: height });
+  const names = sites.flatMap((site, index) => (placed[index] ? drawName(site.name!, site, placed[index]) : []));
+  return { names, crowdedOut: sites.filter(({ name }) => name !== undefined).length - names.length };
 }
 
-/** By node, the directions in which its links leave. */
-function bearingsOf({ nodes, links }: Design, places: ReadonlyMap<string, Point>): Map<string, number[]> {
-  const bearings = new Map<string, number[]>(nodes.map((node) => [node.id, []]));
-  for (const { from, to } of links) {
-    bearings.get(from)!.push(bearing(places.get(from)!, places.get(to)!));
-    bearings.get(to)!.push(bearing(places.get(to)!, places.get(from)!));
-  }
-  return bearings;
+function drawName(name: string, node: Point, placed: PlacedName): Markup {
+  const start = anchorOf(placed, node);
+  const leader =
+    placed.leader && markup`<path d="M${at(node)}L${at(placed.leader)}" stroke="${INK.muted}" stroke-width="0.75"/>`;
+  return markup`${leader}<text transform="translate(${at(start)})" y="4" text-anchor="${start.anchor}">${name}</text>\n`;
 }
 
-/** The middle of the widest angle that no link runs through. */
-function clearestBearing(bearings: readonly number[]): number {
-  const sorted = bearings.toSorted((one, other) => one - other);
-  const gaps = sorted.map((start, index) => ({ start, size: (sorted[index + 1] ?? sorted[0] + 2 * Math.PI) - start }));
-  const widest = gaps.reduce((best, gap) => (gap.size > best.size ? gap : best), { start: Math.PI / 2, size: 0 });
-  return widest.start + widest.size / 2;
+function drawNode(design: Design, node: NetworkNode, place: Point): Markup {
+  const label = labelOf(design, node.id);
+  const inner = fitsInside(label) ? markup`<text y="4">${label}</text>` : undefined;
+  return markup`<g transform="translate(${at(place)})"><title>${nodeName(design, node.id)}</title>${nodeShape(node, radiusFor(label))}${inner}</g>\n`;
 }
 
-function drawNode(design: Design, node: NetworkNode, place: Point, bearings: readonly number[]): Markup {
-  const clear = clearestBearing(bearings);
-  const offset = towards({ x: 0, y: 4 }, clear, 14);
-  const anchor = Math.abs(Math.cos(clear)) < 0.35 ? 'middle' : Math.cos(clear) > 0 ? 'start' : 'end';
-  const label = markup`<text transform="translate(${at(offset)})" text-anchor="${anchor}" stroke="${INK.paper}" stroke-width="3" stroke-linejoin="round" paint-order="stroke">${labelOf(design, node.id)}</text>`;
-  return markup`<g transform="translate(${at(place)})"><title>${nodeName(design, node.id)}</title>${nodeShape(node.converter)}${label}</g>\n`;
+/** A converter is a diamond, and a regenerator site has a double rim. */
+function nodeShape({ converter, regenerator }: Pick<NetworkNode, 'converter' | 'regenerator'>, radius: number): Markup {
+  const outline = (size: number, width: number): Markup => {
+    const paint = markup`fill="${INK.paper}" stroke="${INK.muted}" stroke-width="${width}"`;
+    return converter
+      ? markup`<rect x="${-size}" y="${-size}" width="${2 * size}" height="${2 * size}" rx="2" transform="rotate(45)" ${paint}/>`
+      : markup`<circle r="${size}" ${paint}/>`;
+  };
+  return regenerator ? markup`${outline(radius + 0.5, 1.25)}${outline(radius - 2, 1.25)}` : outline(radius, 1.75);
 }
 
-function nodeShape(converter: boolean | undefined): Markup {
-  return converter
-    ? markup`<path d="M0-8L8 0L0 8L-8 0Z" fill="${INK.text}" stroke="${INK.paper}"/>`
-    : markup`<circle r="5.5" fill="${INK.paper}" stroke="${INK.text}" stroke-width="1.75"/>`;
+function fitsInside(label: string): boolean {
+  return label.length <= LONGEST_INNER_NAME;
+}
+
+function radiusFor(label: string): number {
+  return fitsInside(label) ? RADIUS.withInnerName : RADIUS.named;
 }
 
 function labelOf(design: Design, node: string): string {
@@ -183,12 +152,13 @@ function labelOf(design: Design, node: string): string {
 function legendOf({ nodes, links, plan }: Design, hasBottleneck: boolean): LegendEntry[] {
   const centred = (shape: Markup): Markup =>
     markup`<g transform="translate(13 0)" text-anchor="middle" font-size="11">${shape}</g>`;
-  const loads = LOADS.map(({ colour, width, text }) => ({ sample: lineSample(colour, width), text }));
+  const loads = Object.entries({ idle: 0, '40% used': 0.4, '60%': 0.6, '80%': 0.8, full: 1 });
+  const kinds = (['converter', 'regenerator'] as const).filter((kind) => nodes.some((node) => node[kind]));
   return [
-    ...(plan ? [{ sample: lineSample(INK.line, 1.5), text: 'idle' }, ...loads] : []),
-    hasBottleneck && { sample: lineSample(BOTTLENECK, 13), text: 'bottleneck' },
+    ...(plan ? loads.map(([text, load]) => ({ sample: lineSample(rampColour(load), LINK_WIDTH), text })) : []),
+    hasBottleneck && { sample: drawHalo('M0 0H26'), text: 'bottleneck' },
     links.some(({ fibres }) => fibres > 1) && { sample: centred(fibreBadge(2)), text: 'fibres' },
     links.some(({ fibres }) => fibres === 0) && { sample: lineSample(INK.line, 1.5, DUCT_DASHES), text: 'no fibres' },
-    nodes.some(({ converter }) => converter) && { sample: centred(nodeShape(true)), text: 'converter' },
+    ...kinds.map((kind) => ({ sample: centred(nodeShape({ [kind]: true }, RADIUS.named)), text: kind })),
   ].filter((entry) => entry !== false);
 }
