@@ -64,10 +64,8 @@ async function loadEquipment(source: string | InputFile): Promise<Equipment> {
     }
   }
   const file = typeof source === 'string' ? { name: basename(source), bytes: await readBytes(source) } : source;
-  const { readFiles } = await import('../formats/read.ts');
-  const { modes, line } = (await readFiles([file])).design;
-  if (!modes) throw new InputError(`${file.name} has no modes. Name a design that has some, or a preset.`);
-  return { modes, line };
+  const { readEquipment } = await import('../formats/read/equipment.ts');
+  return readEquipment(file);
 }
 
 /** The modes come before the grid, so that locked lightpaths take their widths on it from them. */

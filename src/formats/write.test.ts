@@ -5,8 +5,10 @@ import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { createDesign } from '../model/design.ts';
 import { withPlanOutdated } from '../model/edits/apply.ts';
+import { project } from '../model/geography/geography.ts';
 import { parseGrid } from '../model/optics/grid.ts';
 import { EQUIPMENT_PRESETS } from '../model/optics/presets.ts';
+import { LIGHT_MAP } from '../model/presentation/network-colours.ts';
 import { crossCheck } from '../testing/data.ts';
 import { designOf } from '../testing/designs.ts';
 import { AWKWARD_NAMES, equippedDesign, plannedDesign } from '../testing/planned-design.ts';
@@ -132,6 +134,19 @@ describe('pictures and the report', () => {
     expect(text).not.toContain('\u0001');
     expect(text).toContain('&lt;b&gt;x&lt;/b&gt;');
     if (format !== 'html') expect(XMLValidator.validate(text)).toBe(true);
+  });
+
+  test('a network on the globe has its map, and a link over its edge leaves on both sides', async () => {
+    const design = designOf('A-B B-C C-A');
+    const frame = { scale: 3, origin: { x: 0, y: 0 }, west: -180 };
+    design.nodes.forEach((node, at) => {
+      const place = { lat: 10 * at, lon: 120 * (at - 1) };
+      Object.assign(node, place, project(frame, place));
+    });
+    const text = await textOf(design, 'svg');
+    expect(text).toContain(`fill="${LIGHT_MAP.sea}"`);
+    expect(text.match(/d="M[^"M]*Q[^"M]*M0 [^"]*"[^>]*><title>C – A/g)).toHaveLength(1);
+    expect(await textOf(plannedDesign(), 'svg')).not.toContain(LIGHT_MAP.sea);
   });
 
   test("the report gives the proof and the paper's two limits", async () => {

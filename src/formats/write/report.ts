@@ -19,7 +19,10 @@ import type { Content, PlannedDesign } from './writer.ts';
 
 /** About a hundred printed pages a table. */
 const MOST_ROWS = 4000;
-const MOST_ROOMY_COLUMNS = 15;
+const MOST_ROOMY_COLUMNS = 17;
+/** What a table with more columns than that leaves to the workbook, so that it fits the paper. */
+const DISPENSABLE = new Set(['Demand', 'Channel', 'nm', 'Hops']);
+const LONGEST_UNBROKEN = 9;
 const MOST_CHIPS = 30_000;
 const ESTIMATE_NOTE =
   ' GSNR is an estimate, which leaves out tilt, amplifier saturation, filtering, connectors and ageing. A route over a link with no length has none.';
@@ -97,18 +100,26 @@ function cutWarning({ title }: Part): string {
 function tablePart({ title, headings, rows: allRows }: Table): Part | undefined {
   const [rows, more] = inBatches(allRows(), MOST_ROWS);
   if (!rows) return undefined;
-  const columns = headings
+  const filled = headings
     .map((heading, at) => {
-      const align = rows.some((row) => typeof row[at] === 'number') ? markup` class="number"` : undefined;
+      const isNumber = rows.some((row) => typeof row[at] === 'number');
+      const isShort = rows.every((row) => `${row[at] ?? ''}`.length <= LONGEST_UNBROKEN);
+      const align = isNumber || isShort ? markup` class="${isNumber ? 'number' : 'short'}"` : undefined;
       return { heading, at, align };
     })
     .filter(({ at }) => rows.some((row) => row[at] !== undefined));
+  const isDense = filled.length > MOST_ROOMY_COLUMNS;
+  // A circuit's name comes last for programs, but a reader looks for it beside the first column.
+  const rankOf = ({ heading, at }: { heading: string; at: number }): number => (heading === 'Name' ? 0.5 : at);
+  const columns = filled
+    .filter(({ heading }) => !isDense || !DISPENSABLE.has(heading))
+    .sort((one, other) => rankOf(one) - rankOf(other));
   const head = columns.map(({ heading, align }) => markup`<th${align}>${heading}</th>`);
   const body = rows.map((row) => {
     const cells = columns.map(({ heading, at, align }) => markup`<td${align}>${shown(row[at], heading)}</td>`);
     return markup`<tr>${cells}</tr>\n`;
   });
-  const content = markup`<table${columns.length > MOST_ROOMY_COLUMNS ? markup` class="dense"` : undefined}><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table>`;
+  const content = markup`<table${isDense ? markup` class="dense"` : undefined}><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table>`;
   return { title, content, cut: more !== undefined };
 }
 
