@@ -1,39 +1,43 @@
 import { SlidersHorizontal, TriangleAlert } from 'lucide-react';
 import { Popover } from 'radix-ui';
-import { useMemo, useState, type ReactNode } from 'react';
-import type { Design } from '../../model/design.ts';
-import { messageOf } from '../../model/input-error.ts';
-import type { Method } from '../../solver/method.ts';
-import { findMethod, METHODS } from '../../solver/methods.ts';
-import { resolveParameters, type Parameters } from '../../solver/parameters.ts';
-import { currentDesign, useDesign } from '../../state/design-store.ts';
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { useDesign } from '../../state/design-store.ts';
+import { notify } from '../../state/notice-store.ts';
 import { changeSettings } from '../../state/run-actions.ts';
 import { useRunStore } from '../../state/run-store.ts';
 import { IconButton } from '../widgets/button.tsx';
 import { Select } from '../widgets/select.tsx';
-import { MethodForm } from './method-form.tsx';
+import { METHOD_LIST } from './method-list.ts';
 import styles from './method.module.css';
 
-const OPTIONS = METHODS.map(({ name, title }) => ({ value: name, label: title }));
+type Details = typeof import('./method-details.ts');
+
+const OPTIONS = METHOD_LIST.map(({ name, title }) => ({ value: name, label: title }));
 
 /** The choice of method, and a popover with its parameters. It opens by itself to say that a method does not apply. */
 export function MethodPicker(): ReactNode {
-  const settings = useRunStore((state) => state.settings);
+  const { method, parameters } = useRunStore((state) => state.settings);
   const design = useDesign();
   const [open, setOpen] = useState(false);
-  const method = findMethod(settings.method);
-  const given = settings.parameters[method.name];
-  const refusal = useMemo(() => refusalOf(method, design, given), [method, design, given]);
+  const details = useDetails(open || method !== 'auto');
+  const given = parameters[method];
+  const refusal = useMemo(() => details?.refusalOf(method, design, given), [details, method, design, given]);
+  /** The user has chosen the method, and has yet to learn whether it applies. */
+  const [justChosen, setJustChosen] = useState(false);
+  if (justChosen && details) {
+    setJustChosen(false);
+    setOpen(refusal !== undefined);
+  }
 
   function choose(name: string): void {
     changeSettings({ method: name });
-    setOpen(refusalOf(findMethod(name), currentDesign(), settings.parameters[name]) !== undefined);
+    setJustChosen(true);
   }
 
   return (
     <div className={styles.picker}>
-      <Select label="Method" layout="bare" value={method.name} options={OPTIONS} onChange={choose} />
-      <Popover.Root open={open} onOpenChange={setOpen}>
+      <Select label="Method" layout="bare" value={method} options={OPTIONS} onChange={choose} />
+      <Popover.Root open={open && details !== undefined} onOpenChange={setOpen}>
         <Popover.Trigger asChild>
           <IconButton
             icon={refusal ? TriangleAlert : SlidersHorizontal}
@@ -56,7 +60,7 @@ export function MethodPicker(): ReactNode {
             // A field commits what was typed when it loses the focus, which removing it would not tell it.
             onPointerDownOutside={() => (document.activeElement as HTMLElement | null)?.blur()}
           >
-            <MethodForm key={method.name} method={method} refusal={refusal} />
+            {details && <details.MethodForm key={method} method={details.findMethod(method)} refusal={refusal} />}
           </Popover.Content>
         </Popover.Portal>
       </Popover.Root>
@@ -64,10 +68,17 @@ export function MethodPicker(): ReactNode {
   );
 }
 
-function refusalOf(method: Method, design: Design, given: Parameters | undefined): string | undefined {
-  try {
-    return method.refusal?.(design, resolveParameters(method.name, method.parameters, given));
-  } catch (error) {
-    return messageOf(error);
-  }
+/** Undefined until they have been wanted, and have arrived. */
+function useDetails(wanted: boolean): Details | undefined {
+  const [details, setDetails] = useState<Details>();
+  useEffect(() => {
+    if (!wanted) return;
+    import('./method-details.ts').then(setDetails, () =>
+      notify({
+        tone: 'error',
+        text: 'The methods’ parameters could not be loaded. Your design is safe. Reload the page.',
+      }),
+    );
+  }, [wanted]);
+  return details;
 }

@@ -7,6 +7,7 @@ import { showView } from '../../state/view-store.ts';
 import type { Feature } from '../app/feature.ts';
 import { selectedLightpaths, setLocks } from './lock-actions.ts';
 import { showQuestion, VIEWS } from './views.ts';
+import { WatchLocks } from './watch-locks.tsx';
 
 const hasPlan = (): boolean => currentDesign().plan !== undefined;
 const hasTraffic = (): boolean => currentDesign().demands.length > 0 && currentDesign().links.length > 0;
@@ -110,5 +111,5 @@ export default {
     { subject: 'demands', order: 30, component: lazy(() => import('./demand-constraints.tsx')) },
     { subject: 'lightpaths', order: 30, component: lazy(() => import('./lightpath-editor.tsx')) },
   ],
-  layers: [lazy(() => import('./broken-locks.tsx'))],
+  layers: [WatchLocks],
 } satisfies Feature;

@@ -1,8 +1,8 @@
 import { routeLengthsOf } from '../../model/plan/route-lengths.ts';
 import { counted } from '../../model/presentation/wording.ts';
-import { findMethod } from '../../solver/methods.ts';
 import type { Frame, RunResult } from '../../solver/run.ts';
 import type { RunState } from '../../state/run-store.ts';
+import { METHOD_LIST } from '../method/method-list.ts';
 
 const ENDINGS: Record<RunResult['ending'], string> = {
   settled: 'met the bound',
@@ -22,7 +22,7 @@ const STATES: Record<RunState['status'], string> = {
 /** What the run is doing or how it ended, with the method's own notes. */
 export function describeRun({ design, method, status, frame, frames, replaying, result, failure }: RunState): string {
   if (failure) return failure;
-  const title = method === 'auto' ? 'The search' : findMethod(method!).title;
+  const title = method === 'auto' ? 'The search' : METHOD_LIST.find(({ name }) => name === method)!.title;
   if (replaying !== undefined) return `Replaying the run after ${describeWork(frames[replaying])}.`;
   if (!result) return frame ? `${title} ${STATES[status]}: ${describeWork(frame)}.` : `${title} is starting.`;
   const best = result.ending === 'settled' ? '' : ` Its best plan came at ${formatSeconds(result.secondsToBest)}.`;

@@ -1,7 +1,7 @@
 import { useEffect } from 'react';
-import { findMethod } from '../../solver/methods.ts';
 import { useRunStore, type RunState } from '../../state/run-store.ts';
 import { changeDock, useViewStore } from '../../state/view-store.ts';
+import { METHOD_LIST } from '../method/method-list.ts';
 
 const LIVE_VIEWS = ['Wavelengths', 'Conflict graph'];
 /** In per cent of the window: room for two rows of plots. */
@@ -15,7 +15,7 @@ export function ShowWatchableRuns(): undefined {
 function startsWatchable({ method, wavelengthsBefore }: RunState, before: RunState): boolean {
   // A run that an edit restarts leaves the views as the user has them.
   const bySolve = before.method === undefined && wavelengthsBefore === undefined;
-  return bySolve && method !== undefined && findMethod(method).watchingSpeed !== undefined;
+  return bySolve && METHOD_LIST.some(({ name, watchable }) => name === method && watchable);
 }
 
 function showRun(): void {
