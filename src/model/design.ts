@@ -206,6 +206,8 @@ export interface Bound {
   kind: 'prices' | 'exact';
   /** Whole numbers by link id; `[forward, backward]` in simplex. Beside `exact` they prove a lower figure. */
   prices?: Prices;
+  /** With `exact`: prices on nodes as well as links, which prove the value. */
+  junctions?: JunctionPrices;
   /** With `exact`: a checksum of the design that was searched. Other programs may leave it out. */
   fingerprint?: string;
   /** With `exact`: a checksum of each lightpath that was locked during the search. */
@@ -213,6 +215,13 @@ export interface Bound {
 }
 
 export type Prices = Record<string, number | [number, number]>;
+
+/** A duplex lightpath pays for each link that it crosses, and for each node that it passes through. */
+export interface JunctionPrices {
+  links: Prices;
+  /** Whole numbers by node id. */
+  nodes: Record<string, number>;
+}
 
 export interface Provenance {
   method: string;

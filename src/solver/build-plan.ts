@@ -1,5 +1,5 @@
 import { unpackAssignment } from '../model/plan/assignment.ts';
-import type { Bound, Plan, Prices, Provenance } from '../model/design.ts';
+import type { Bound, Design, Plan, Prices, Provenance } from '../model/design.ts';
 import { highestWavelength, lockedLightpaths } from '../model/plan/plan.ts';
 import { fingerprintOf, lockChecksums } from '../model/verify/fingerprint.ts';
 import { verifyPlan } from '../model/verify/verify.ts';
@@ -30,17 +30,33 @@ export function buildPlan(problem: Problem, best: Incumbent, madeBy: Provenance)
 }
 
 /** A plan's bound speaks of the lightpaths that it carries. */
-function proofForCarried(problem: Problem, { prices }: Proof, { carried }: Packing): Proof {
-  if (!prices) return { value: problem.lockedWavelengths, kind: 'prices' };
+function proofForCarried(problem: Problem, { prices, junctions }: Proof, { carried }: Packing): Proof {
   const counts = Int32Array.from(carried, (lightpaths) => lightpaths.length);
+  const [byLinks, byJunctions] = [prices, junctions].map((known) =>
+    known
+      ? provenWavelengths(problem, known, finish(cheapestPrices(problem, known)), counts)
+      : problem.lockedWavelengths,
+  );
+  return byJunctions > byLinks
+    ? { value: byJunctions, kind: 'exact', prices, junctions }
+    : { value: byLinks, kind: 'prices', prices };
+}
+
+function boundOf({ design, network }: Problem, { value, kind, prices = new Float64Array(), junctions }: Proof): Bound {
+  const pricedNodes = design.nodes.flatMap(({ id }, node): [string, number][] => {
+    const price = junctions?.[network.laneCount + node];
+    return price ? [[id, price]] : [];
+  });
   return {
-    value: provenWavelengths(problem, prices, finish(cheapestPrices(problem, prices)), counts),
-    kind: 'prices',
-    prices,
+    value,
+    kind,
+    prices: pricesByLink(design, prices),
+    ...(junctions && { junctions: { links: pricesByLink(design, junctions), nodes: Object.fromEntries(pricedNodes) } }),
+    ...(kind === 'exact' && { fingerprint: fingerprintOf(design), locks: lockChecksums(lockedLightpaths(design)) }),
   };
 }
 
-function boundOf({ design }: Problem, { value, kind, prices: byLane = new Float64Array() }: Proof): Bound {
+function pricesByLink(design: Design, byLane: Float64Array): Prices {
   // A checker may price a given route without asking whether its links are lit. A duct offers nothing at any price.
   const onGivenRoutes = new Set(design.demands.flatMap(({ routes = [] }) => routes.flat()));
   const entries = design.links.flatMap(({ id, fibres }, link): [string, Prices[string]][] => {
@@ -50,10 +66,5 @@ function boundOf({ design }: Problem, { value, kind, prices: byLane = new Float6
     if (design.traffic === 'duplex') return byLane[link] > 0 ? [[id, byLane[link]]] : [];
     return byLane[2 * link] + byLane[2 * link + 1] > 0 ? [[id, [byLane[2 * link], byLane[2 * link + 1]]]] : [];
   });
-  return {
-    value,
-    kind,
-    prices: Object.fromEntries(entries),
-    ...(kind === 'exact' && { fingerprint: fingerprintOf(design), locks: lockChecksums(lockedLightpaths(design)) }),
-  };
+  return Object.fromEntries(entries);
 }

@@ -1,12 +1,16 @@
 import { wavelengthsUsed, type Assignment } from '../model/plan/assignment.ts';
 import type { Problem } from './problem.ts';
 
+const PAST_ANY_PRICES = 2 ** 50;
+
 /** A proven minimum for carrying every routable lightpath, whatever the channel limit. */
 export interface Proof {
   value: number;
   kind: 'prices' | 'exact';
   /** Whole numbers, per lane. */
   prices?: Float64Array;
+  /** Whole numbers, per resource (see bounds/junctions.ts), where those prove more. The kind is then `exact`. */
+  junctions?: Float64Array;
   /** How many lightpaths the channel limit is proven to block. */
   leastBlocked?: number;
 }
@@ -74,8 +78,9 @@ export class Incumbent {
   }
 }
 
-/** A cut is counted by hand, large prices need a program, and an exact search has to be run again. */
-function effortToCheck({ kind, prices }: Proof): number {
-  if (kind === 'exact' || !prices) return Number.MAX_VALUE;
-  return prices.reduce((sum, price) => sum + price, 0);
+/** A cut is counted by hand, large prices need a program, junctions our verifier, and an exact search has to be run again. */
+function effortToCheck({ kind, prices, junctions }: Proof): number {
+  const total = (junctions ?? prices)?.reduce((sum, price) => sum + price, 0);
+  if (junctions) return PAST_ANY_PRICES + total!;
+  return kind === 'exact' || total === undefined ? Number.MAX_VALUE : total;
 }

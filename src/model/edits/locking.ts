@@ -1,6 +1,7 @@
 import type { Bound, Design, Lightpath, Plan } from '../design.ts';
 import { highestWavelength, lastLightpaths, lockedLightpaths } from '../plan/plan.ts';
 import { provenByPrices } from '../verify/certificate.ts';
+import { lockChecksums } from '../verify/fingerprint.ts';
 import { verifyPlan } from '../verify/verify.ts';
 
 /** Locks or unlocks some of the design's last lightpaths. A plan stays, with as much of its bound as still holds. */
@@ -30,5 +31,10 @@ function survivingBound(design: Design, plan: Plan, bound: Bound): Bound {
   const value = provenByPrices(design, plan, bound.prices ?? {});
   const kept = new Set(plan.lightpaths);
   const stillExact = bound.kind === 'exact' && lockedLightpaths(design).every((lightpath) => kept.has(lightpath));
-  return stillExact && bound.value > value ? bound : { ...bound, value, kind: 'prices' };
+  if (stillExact && bound.value > value) return bound;
+  const { junctions, ...plain } = bound;
+  const atJunctions =
+    junctions && bound.kind === 'exact' ? provenByPrices(design, plan, junctions.links, junctions.nodes) : 0;
+  if (atJunctions <= value) return { ...plain, value, kind: 'prices' };
+  return { ...bound, value: atJunctions, locks: lockChecksums(plan.lightpaths) };
 }

@@ -166,6 +166,8 @@ const prices = table<number | [number, number]>(
   'an object that gives each link a number, or a pair of numbers',
 );
 
+const junctions = item({ links: prices, nodes: table<number>(isNumber, 'an object that gives each node a number') });
+
 const parameters = table<number | string | boolean>(
   (value) => typeof value !== 'object',
   'an object of numbers, text and true or false',
@@ -176,7 +178,13 @@ const plan = item({
   lightpaths,
   blocked: z.nullish(list(blocked)),
   bound: z.nullish(
-    item({ value: anyNumber, kind: oneOf('prices', 'exact'), prices: z.nullish(prices), locks: z.nullish(list(text)) }),
+    item({
+      value: anyNumber,
+      kind: oneOf('prices', 'exact'),
+      prices: z.nullish(prices),
+      junctions: z.nullish(junctions),
+      locks: z.nullish(list(text)),
+    }),
   ),
   madeBy: z.nullish(item({ method: text, parameters: z.nullish(parameters), seed: z.nullish(anyNumber) })),
 });

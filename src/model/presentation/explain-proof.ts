@@ -3,6 +3,7 @@ import { isFlexible, spectrumUnit } from '../optics/grid.ts';
 import { highestWavelength } from '../plan/plan.ts';
 import { leastPayment, priceOf, provenByPrices } from '../verify/certificate.ts';
 import { roundUpForWidths, widthLimitsIn } from '../verify/widths.ts';
+import { describeJunctions } from './explain-junctions.ts';
 import { counted, formatNumber } from './wording.ts';
 
 /** Why a plan cannot use fewer wavelengths than its bound. */
@@ -20,20 +21,27 @@ export interface Explanation {
 }
 
 /** What a verified plan's bound rests on. It is apart from `explainBound` so that the map need not load the verifier. */
-export function explainProof(design: Design, plan: Plan, { value, prices = {} }: Bound): Explanation {
+export function explainProof(design: Design, plan: Plan, { value, prices = {}, junctions }: Bound): Explanation {
   const unit = spectrumUnit(design);
   if (highestWavelength(plan.lightpaths.filter((lightpath) => lightpath.locked)) >= value) {
     return { kind: 'locked', sentence: `A locked lightpath uses ${unit} ${value}.`, links: new Map() };
   }
   const proven = provenByPrices(design, plan, prices);
   const widths = widthLimitsIn(design, plan);
+  const rounding = `Every width is a multiple of ${widths.step}, so that rounds up to ${formatNumber(value)}.`;
   if (proven < value && widths.widest >= value) {
     return { kind: 'exact', sentence: `One lightpath alone takes ${counted(value, unit)}.`, links: new Map() };
   }
   if (proven < value && roundUpForWidths(proven, widths) >= value) {
     const counting = explainPrices(design, plan, prices, proven);
-    const rounding = `Every width is a multiple of ${widths.step}, so that rounds up to ${formatNumber(value)}.`;
     return { ...counting, sentence: `${counting.sentence} ${rounding}` };
+  }
+  if (proven < value && junctions) {
+    const { count, links } = describeJunctions(design, plan, junctions);
+    const least = provenByPrices(design, plan, junctions.links, junctions.nodes);
+    const hasReserved = design.links.some(({ id, reserved }) => links.has(id) && reserved?.length);
+    const sentence = `${count}${concluding(design, least, hasReserved)}${least < value ? ` ${rounding}` : ''}`;
+    return { kind: 'prices', sentence, links };
   }
   if (proven < value) {
     const counting = proven > 0 ? ` Counting alone proves ${formatNumber(proven)}.` : '';
@@ -41,6 +49,11 @@ export function explainProof(design: Design, plan: Plan, { value, prices = {} }:
     return { kind: 'exact', sentence, links: new Map() };
   }
   return explainPrices(design, plan, prices, proven);
+}
+
+function concluding(design: Design, proven: number, countsReserved: boolean): string {
+  const reserved = countsReserved ? `, allowing for their reserved ${spectrumUnit(design)}s` : '';
+  return `${reserved}: at least ${isFlexible(design) ? counted(proven, 'slot') : formatNumber(proven)}.`;
 }
 
 function explainPrices(design: Design, plan: Plan, prices: Prices, proven: number): Explanation {
@@ -54,8 +67,7 @@ function explainPrices(design: Design, plan: Plan, prices: Prices, proven: numbe
   const paid = Number(leastPayment(design, plan, prices)) / highest;
   const offered = priced.reduce((sum, { link, price }) => sum + (link.fibres * price) / highest, 0);
   const unit = spectrumUnit(design);
-  const reserved = proven > Math.ceil(paid / offered) ? `, allowing for their reserved ${unit}s` : '';
-  const conclusion = `${reserved}: at least ${isFlexible(design) ? counted(proven, 'slot') : formatNumber(proven)}.`;
+  const conclusion = concluding(design, proven, proven > Math.ceil(paid / offered));
 
   if (priced[0].price < highest) {
     const widths = isFlexible(design) ? ' and each lightpath by its width' : '';

@@ -1,7 +1,7 @@
-import type { Bound, Design, Plan } from '../design.ts';
+import type { Bound, Design, JunctionPrices, Plan, Prices } from '../design.ts';
 import { spectrumUnit } from '../optics/grid.ts';
 import { counted, linkName } from '../presentation/wording.ts';
-import { priceOf, provenByPrices } from './certificate.ts';
+import { nodePriceOf, priceOf, provenByPrices } from './certificate.ts';
 import type { Findings } from './findings.ts';
 import { fingerprintOf, lockChecksums } from './fingerprint.ts';
 import { fitsIn } from './plan-search.ts';
@@ -10,33 +10,57 @@ import { roundUpForWidths, widthLimitsIn } from './widths.ts';
 /** Prices this small add up exactly along any route. */
 const HIGHEST_PRICE = 2 ** 39;
 
+const isPrice = (price: number): boolean => Number.isInteger(price) && price >= 0 && price <= HIGHEST_PRICE;
+
 const CONFIRMED: Findings = { faults: [], unchecked: [] };
 const refuted = (fault: string): Findings => ({ faults: [fault], unchecked: [] });
 
 /** Checks the bound of a plan whose lightpaths are valid. */
 export function checkBound(design: Design, plan: Plan): Findings {
   if (!plan.bound) return CONFIRMED;
-  const { value, kind, prices = {}, fingerprint } = plan.bound;
+  const { value, kind, prices = {}, junctions, fingerprint } = plan.bound;
   const unit = spectrumUnit(design);
   if (value > plan.wavelengths)
     return refuted(`The bound of ${value} is above the plan's own ${plan.wavelengths} ${unit}s.`);
-  const isPrice = (price: number): boolean => Number.isInteger(price) && price >= 0 && price <= HIGHEST_PRICE;
-  const mispriced = design.links.find(
-    (link) => ![false, true].every((way) => isPrice(priceOf(design, prices, link, way))),
-  );
-  if (mispriced) {
-    const form = design.traffic === 'simplex' ? 'a pair of whole numbers' : 'a whole number';
-    return refuted(`The price of link ${linkName(design, mispriced)} must be ${form} from 0 to 2^39.`);
-  }
+  const priceFault = linkPriceFault(design, prices);
+  if (priceFault) return refuted(priceFault);
   if (kind === 'exact' && fingerprint !== undefined && fingerprint !== fingerprintOf(design)) {
     return refuted(`The design has changed since an exact search proved its bound of ${value}.`);
   }
+  if (kind === 'exact' && junctions) return checkJunctionBound(design, plan, value, junctions);
   const proven = provenByPrices(design, plan, prices);
   if (proven >= value || (kind === 'exact' && roundUpForWidths(proven, widthLimitsIn(design, plan)) >= value))
     return CONFIRMED;
   return kind === 'exact'
     ? checkExactBound(design, plan, plan.bound)
     : refuted(`The bound's prices prove ${proven} ${unit}s, not ${value}.`);
+}
+
+function linkPriceFault(design: Design, prices: Prices): string | undefined {
+  const mispriced = design.links.find(
+    (link) => ![false, true].every((way) => isPrice(priceOf(design, prices, link, way))),
+  );
+  const form = design.traffic === 'simplex' ? 'a pair of whole numbers' : 'a whole number';
+  return mispriced && `The price of link ${linkName(design, mispriced)} must be ${form} from 0 to 2^39.`;
+}
+
+function nodePriceFault({ nodes, traffic }: Design, nodePrices: JunctionPrices['nodes']): string | undefined {
+  for (const { id, name, converter, regenerator } of nodes) {
+    const price = nodePriceOf(nodePrices, id);
+    if (!isPrice(price)) return `The price of node ${name} must be a whole number from 0 to 2^39.`;
+    if (price > 0 && (traffic === 'simplex' || converter || regenerator)) {
+      return `Node ${name} may have a price only with duplex traffic, and with no converter or regenerator.`;
+    }
+  }
+  return undefined;
+}
+
+function checkJunctionBound(design: Design, plan: Plan, value: number, { links, nodes }: JunctionPrices): Findings {
+  const priceFault = linkPriceFault(design, links) ?? nodePriceFault(design, nodes);
+  if (priceFault) return refuted(priceFault);
+  const proven = roundUpForWidths(provenByPrices(design, plan, links, nodes), widthLimitsIn(design, plan));
+  if (proven >= value) return CONFIRMED;
+  return refuted(`The bound's prices on links and nodes prove ${counted(proven, spectrumUnit(design))}, not ${value}.`);
 }
 
 /** An exact search leaves no certificate. So its premises are checked, and where the design is small it is repeated. */

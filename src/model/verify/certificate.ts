@@ -1,4 +1,13 @@
-import { byId, type Demand, type Design, type Hop, type Link, type Plan, type Prices } from '../design.ts';
+import {
+  byId,
+  type Demand,
+  type Design,
+  type Hop,
+  type JunctionPrices,
+  type Link,
+  type Plan,
+  type Prices,
+} from '../design.ts';
 import { highestWavelength, routesOf } from '../plan/plan.ts';
 import { PricedNetwork } from './cheapest.ts';
 import { bySource, DemandRoutes } from './demand-routes.ts';
@@ -10,16 +19,35 @@ export function priceOf(design: Design, prices: Prices, link: Link, backward: bo
   return typeof entry === 'number' ? (entry === 0 ? 0 : NaN) : entry[backward ? 1 : 0];
 }
 
+type NodePrices = JunctionPrices['nodes'];
+
+export function nodePriceOf(nodePrices: NodePrices, node: string): number {
+  return Object.hasOwn(nodePrices, node) ? nodePrices[node] : 0;
+}
+
+/**
+ * By node id, how many duplex lightpaths one wavelength can pass through it, if it neither converts nor regenerates.
+ * Each takes two of its fibres, so an odd one is left over.
+ */
+export function passesPerWavelength({ nodes, links }: Design): Map<string, number> {
+  const meeting = new Map(nodes.map(({ id }) => [id, 0]));
+  for (const { from, to, fibres } of links) for (const end of [from, to]) meeting.set(end, meeting.get(end)! + fibres);
+  return new Map([...meeting].map(([node, fibres]) => [node, Math.floor(fibres / 2)]));
+}
+
 /**
  * The number of wavelengths that `prices` prove for the lightpaths a valid plan carries. Each must pay at least for
  * its cheapest route, once for each slot of its width, and each wavelength offers every link's price once per fibre.
+ * A node's price is paid by each route that passes through it, and offered once for each that a wavelength can pass.
  */
-export function provenByPrices(design: Design, plan: Plan, prices: Prices): number {
+export function provenByPrices(design: Design, plan: Plan, prices: Prices, nodePrices: NodePrices = {}): number {
   const directions = design.traffic === 'simplex' ? [false, true] : [false];
   const offerOf = (link: Link): bigint =>
     directions.reduce((sum, backward) => sum + BigInt(priceOf(design, prices, link, backward)), 0n) *
     BigInt(link.fibres);
-  const offered = design.links.reduce((sum, link) => sum + offerOf(link), 0n);
+  let offered = design.links.reduce((sum, link) => sum + offerOf(link), 0n);
+  for (const [node, passes] of passesPerWavelength(design))
+    offered += BigInt(passes) * BigInt(nodePriceOf(nodePrices, node));
   const floor = highestWavelength(plan.lightpaths.filter((lightpath) => lightpath.locked));
   if (offered === 0n) return floor;
 
@@ -27,7 +55,7 @@ export function provenByPrices(design: Design, plan: Plan, prices: Prices): numb
   const reservations = design.links
     .flatMap((link) => [...new Set(link.reserved)].map((wavelength) => ({ wavelength, link })))
     .sort((one, other) => one.wavelength - other.wavelength);
-  let owed = leastPayment(design, plan, prices);
+  let owed = leastPayment(design, plan, prices, nodePrices);
   const needed = (): number => Math.max(floor, Number((owed + offered - 1n) / offered));
   for (const { wavelength, link } of reservations) {
     if (wavelength > needed()) break;
@@ -37,18 +65,30 @@ export function provenByPrices(design: Design, plan: Plan, prices: Prices): numb
 }
 
 /** What the plan's lightpaths would pay on their cheapest allowed routes; a locked one pays for the route it has. */
-export function leastPayment(design: Design, plan: Plan, prices: Prices): bigint {
-  const network = new PricedNetwork(design, (link, backward) => priceOf(design, prices, link, backward));
+export function leastPayment(design: Design, plan: Plan, prices: Prices, nodePrices: NodePrices = {}): bigint {
+  // A hop pays for the node that it leaves, unless the route starts there.
+  const hopPrice = (link: Link, backward: boolean, source?: string): number => {
+    const left = backward ? link.to : link.from;
+    return priceOf(design, prices, link, backward) + (left === source ? 0 : nodePriceOf(nodePrices, left));
+  };
+  const network = new PricedNetwork(design, hopPrice);
+  const repriceExits = (node: string, source?: string): void => {
+    for (const exit of network.exits[network.indexOf(node)])
+      exit.price = hopPrice(exit.link, exit.link.from !== node, source);
+  };
   const routes = new DemandRoutes(design, network);
   const unlocked = new Map<Demand, number>();
   let paid = 0n;
   for (const lightpath of plan.lightpaths) {
     const demand = byId(design.demands).get(lightpath.demand)!;
-    if (lightpath.locked) for (const hops of routesOf(lightpath)) paid += routePrice(design, prices, demand.from, hops);
+    if (lightpath.locked)
+      for (const hops of routesOf(lightpath)) paid += routePrice(design, hopPrice, demand.from, hops);
     else unlocked.set(demand, (unlocked.get(demand) ?? 0) + 1);
   }
   for (const demand of bySource(unlocked.keys())) {
+    repriceExits(demand.from, demand.from);
     const least = demand.protection ? leastForPair(routes, demand) : routes.cheapestWorking(demand);
+    repriceExits(demand.from);
     // A larger sum may have been rounded up.
     paid += BigInt(unlocked.get(demand)!) * BigInt(Math.min(least, Number.MAX_SAFE_INTEGER));
   }
@@ -63,12 +103,17 @@ function leastForPair(routes: DemandRoutes, demand: Demand): number {
   return narrowest.width * cheapestPair(routes.network, demand, { ...rules, closedLinks });
 }
 
-function routePrice(design: Design, prices: Prices, from: string, hops: readonly Hop[]): bigint {
+function routePrice(
+  design: Design,
+  hopPrice: (link: Link, backward: boolean, source: string) => number,
+  from: string,
+  hops: readonly Hop[],
+): bigint {
   let at = from;
   let paid = 0n;
   for (const hop of hops) {
     const link = byId(design.links).get(hop.link)!;
-    paid += BigInt(hop.width ?? 1) * BigInt(priceOf(design, prices, link, link.from !== at));
+    paid += BigInt(hop.width ?? 1) * BigInt(hopPrice(link, link.from !== at, from));
     at = link.from === at ? link.to : link.from;
   }
   return paid;

@@ -1,33 +1,43 @@
 import type { Search } from '../pace.ts';
 import type { Problem } from '../problem.ts';
-import { sumOver } from '../routing/network.ts';
 import { groupBySource } from '../routing/requests.ts';
-import { RouteTree } from '../routing/route-tree.ts';
+import { GroupTrees } from './group-trees.ts';
+import { addJunctionPrices, lockedThrough, resourceCapacities } from './junctions.ts';
+
+// Prices are by lane, or else by resource: see junctions.ts.
 
 /** Per request, the price of its cheapest allowed route. A protected one pays for two routes that share no link, or no node. */
 export function* cheapestPrices(problem: Problem, prices: Float64Array): Search<Float64Array> {
   const { network, requests } = problem;
-  const arcPrice = network.perArc(prices);
-  const tree = new RouteTree(network);
+  const arcPrice = new Float64Array(network.arcCount);
+  const trees = new GroupTrees(problem);
   const cheapest = new Float64Array(requests.length);
   for (const group of groupBySource(requests)) {
-    tree.growFor(group, arcPrice);
-    const narrowest = group.rule.transmissions[0].width;
-    for (const index of group.indexes) {
-      const { target, protection } = requests[index];
-      cheapest[index] = protection
-        ? narrowest * sumOver(problem.pairs.disjoint(requests[index], arcPrice)!.flat(), arcPrice)
-        : tree.costTo(target);
-    }
+    if (group.isFirstOfSource) addJunctionPrices(network, prices, group.source, network.perArc(prices, arcPrice));
+    trees.growFor(group, arcPrice);
+    for (const index of group.indexes) cheapest[index] = trees.costOf(requests[index]);
     yield;
   }
   return cheapest;
 }
 
+function offeredPerWavelength({ network }: Problem, prices: Float64Array): number {
+  const capacity = resourceCapacities(network);
+  return prices.reduce((sum, price, resource) => sum + price * capacity[resource], 0);
+}
+
+/** What locked lightpaths pay at junctions. On lanes they are closures. */
+function paidByLocks(problem: Problem, prices: Float64Array): number {
+  const nodePrices = prices.subarray(problem.network.laneCount);
+  if (nodePrices.length === 0) return 0;
+  return lockedThrough(problem).reduce((sum, through, node) => sum + through * nodePrices[node], 0);
+}
+
 /** What the first `wavelengths` wavelengths offer at these prices, less what is reserved or locked. */
-function offered({ network, closures }: Problem, prices: Float64Array, wavelengths: number): number {
-  let total = network.fibres.reduce((sum, fibres, lane) => sum + fibres * prices[lane], 0) * wavelengths;
-  for (const { lane, wavelength, fibres } of closures) if (wavelength < wavelengths) total -= fibres * prices[lane];
+function offered(problem: Problem, prices: Float64Array, wavelengths: number): number {
+  let total = offeredPerWavelength(problem, prices) * wavelengths - paidByLocks(problem, prices);
+  for (const { lane, wavelength, fibres } of problem.closures)
+    if (wavelength < wavelengths) total -= fibres * prices[lane];
   return total;
 }
 
@@ -45,8 +55,8 @@ export function provenWavelengths(
     (sum, { count }, index) => sum + (counts?.[index] ?? count) * cheapest[index],
     0,
   );
-  const perWavelength = problem.network.fibres.reduce((sum, fibres, lane) => sum + fibres * prices[lane], 0);
-  let owed = paid;
+  const perWavelength = offeredPerWavelength(problem, prices);
+  let owed = paid + paidByLocks(problem, prices);
   const needed = (): number => Math.max(problem.lockedWavelengths, owed > 0 ? Math.ceil(owed / perWavelength) : 0);
   for (const { lane, wavelength, fibres } of problem.closures) {
     if (wavelength >= needed()) break;

@@ -3,13 +3,16 @@ import type { Search } from '../pace.ts';
 import type { Problem, Request } from '../problem.ts';
 import { sumOver } from '../routing/network.ts';
 import { groupBySource, type RequestGroup } from '../routing/requests.ts';
-import { RouteTree } from '../routing/route-tree.ts';
+import { GroupTrees } from './group-trees.ts';
+import { addJunctionPrices, lockedThrough, resourceCapacities, spreadOverLanes } from './junctions.ts';
 
 /** Part of a request's lightpaths on one route. A protected request's is a pair, the backup after the working. */
 export interface PathFlow {
-  arcs: number[];
+  /** Its arcs, then a step for each priced junction that it passes. A step's resource is `step >> laneShift`. */
+  steps: number[];
+  hops: number;
   workingHops: number;
-  /** Per hop, on a flexible grid. */
+  /** Per step, on a flexible grid. */
   widths: number[] | undefined;
   amount: number;
 }
@@ -44,21 +47,22 @@ const FIRST_CAPACITATED_MULTIPLIER = 0.2;
  */
 export class Flow {
   readonly paths: PathFlow[][];
-  /** Per lane. */
-  readonly prices: Float64Array;
-  readonly load: Float64Array;
+  /** Per lane, and after `addJunctions` per resource. */
+  prices: Float64Array;
+  load: Float64Array;
+  private readonly capacity: Float64Array;
   private readonly problem: Problem;
   private readonly channels: number | undefined;
   private readonly sources: RequestGroup[];
-  private readonly tree: RouteTree;
+  private readonly trees: GroupTrees;
   private readonly multipliers: Float64Array;
-  /** Per lane, the growth of the logarithm of its price per lightpath. */
+  /** Per resource, the growth of the logarithm of its price per lightpath. */
   private readonly steepness: Float64Array;
   private readonly arcCost: Float64Array<ArrayBuffer>;
-  /** Per lane: scratch for the difference in load between two paths. */
+  /** Per resource: scratch for the difference in load between two paths. */
   private readonly change: Int32Array;
   private readonly mayBlock: boolean;
-  /** Per lane: its length in average links, if lengths count; and that with the cost of a hop. */
+  /** Per lane: its length in average links, if lengths count; and per resource, that with the cost of a hop. */
   private readonly laneLength: Float64Array;
   private readonly fixedCost: Float64Array;
   private hopCost = 0;
@@ -73,38 +77,38 @@ export class Flow {
       network.fibres,
       (_, lane) => (arcLength?.[lane << network.laneShift] ?? 0) / meanLength,
     );
-    this.fixedCost = this.laneLength.slice();
+    this.capacity = resourceCapacities(network);
+    this.fixedCost = new Float64Array(this.capacity.length);
     this.paths = requests.map(() => []);
     this.sources = groupBySource(requests);
-    this.tree = new RouteTree(network);
+    this.trees = new GroupTrees(problem);
     this.prices = new Float64Array(network.laneCount);
     this.load = new Float64Array(network.laneCount);
-    this.steepness = new Float64Array(network.laneCount);
+    this.steepness = new Float64Array(this.capacity.length);
     this.arcCost = new Float64Array(network.arcCount);
-    this.change = new Int32Array(network.laneCount);
-    this.multipliers = Float64Array.from(network.fibres, (fibres) =>
-      channels ? FIRST_CAPACITATED_MULTIPLIER : 1 / (fibres || 1),
-    );
+    this.change = new Int32Array(this.capacity.length);
+    this.multipliers = this.firstMultipliers();
   }
 
   /** Puts every request on a route with the fewest hops, the less loaded of equals. */
   *start(): Search {
     const { network, requests, lightpathCount, closures } = this.problem;
-    const { load, arcCost, tree } = this;
+    const { load, arcCost, trees } = this;
     const { laneShift, fibres } = network;
     for (const group of this.sources) {
       for (const arc of group.isFirstOfSource ? network.outArcs : [])
         arcCost[arc] =
           this.laneLength[arc >> laneShift] ||
           1 + load[arc >> laneShift] / fibres[arc >> laneShift] / lightpathCount / 4;
-      tree.growFor(group, arcCost);
+      trees.growFor(group, arcCost);
       for (const index of group.indexes) {
-        const { target, count, protection, routes } = requests[index];
-        const route = protection ? undefined : tree.routeTo(target);
-        const path = this.pathOf(requests[index], route ? [route] : routes!);
+        const { count, protection, routes } = requests[index];
+        const path = this.pathOf(requests[index], (!protection && trees.routesOf(requests[index])) || routes!);
         path.amount = count;
-        path.arcs.forEach((arc, hop) => (load[arc >> laneShift] += count * (path.widths?.[hop] ?? 1)));
-        this.paths[index] = this.mayBlock ? [path, { arcs: [], workingHops: 0, widths: undefined, amount: 0 }] : [path];
+        path.steps.forEach((arc, hop) => (load[arc >> laneShift] += count * (path.widths?.[hop] ?? 1)));
+        this.paths[index] = this.mayBlock
+          ? [path, { steps: [], hops: 0, workingHops: 0, widths: undefined, amount: 0 }]
+          : [path];
       }
       yield;
     }
@@ -113,36 +117,67 @@ export class Flow {
     for (const closure of closures) if (closure.wavelength < wavelengths) load[closure.lane] += closure.fibres;
   }
 
-  /** The most lightpaths per fibre on any lane. Unless flow is blocked, no prices prove more. */
+  get hasJunctions(): boolean {
+    return this.load.length > this.problem.network.laneCount;
+  }
+
+  /** Prices the junctions too from now on, if one needs more wavelengths than these. Says whether it has begun to. */
+  *addJunctionsAbove(wavelengths: number): Search<boolean> {
+    const { capacity, problem } = this;
+    const { laneCount } = problem.network;
+    if (this.hasJunctions || !capacity.subarray(laneCount).some(Boolean)) return false;
+    const load = Float64Array.from([...this.load, ...lockedThrough(problem)]);
+    yield* this.visitPaths((path) =>
+      this.visitJunctions(path, (resource, width) => (load[resource] += width * path.amount)),
+    );
+    const isCrowded = (passing: number, resource: number): boolean =>
+      resource >= laneCount && capacity[resource] > 0 && passing > wavelengths * capacity[resource];
+    if (!load.some(isCrowded)) return false;
+    yield* this.visitPaths((path) => this.appendJunctions(path));
+    this.load = load;
+    this.prices = load.map((_, resource) => this.prices[resource] ?? 0);
+    this.multipliers.set(this.firstMultipliers());
+    return true;
+  }
+
+  /** The most wavelengths that any resource needs. Unless flow is blocked, no prices prove more. */
   highestLoad(): number {
-    const { fibres } = this.problem.network;
+    const { capacity } = this;
     return this.load.reduce(
-      (highest, load, lane) => (fibres[lane] > 0 ? Math.max(highest, load / fibres[lane]) : highest),
+      (highest, load, resource) => (capacity[resource] > 0 ? Math.max(highest, load / capacity[resource]) : highest),
       0,
     );
   }
 
   /** The lightpaths on blocked paths or above the channel limit. No prices prove that more must be blocked. */
   uncarried(): number {
-    const { network, channels } = this.problem;
-    const excess = this.load.reduce((sum, load, lane) => sum + Math.max(0, load - channels * network.fibres[lane]), 0);
+    const { capacity, load, problem } = this;
+    const excessOf = (resource: number): number =>
+      capacity[resource] > 0 ? Math.max(0, load[resource] - problem.channels * capacity[resource]) : 0;
+    const excess = load.reduce((sum, _, resource) => sum + excessOf(resource), 0);
     return this.paths.reduce((sum, paths) => sum + (paths.find(isBlocked)?.amount ?? 0), excess);
+  }
+
+  /** The load of all lanes together. */
+  totalHops(): number {
+    return this.load.subarray(0, this.problem.network.laneCount).reduce((sum, load) => sum + load, NEGLIGIBLE);
   }
 
   /** The price of an average hop. */
   meanPrice(prices = this.prices): number {
-    const paid = this.load.reduce((sum, load, lane) => sum + load * prices[lane], 0);
-    return paid / this.load.reduce((sum, load) => sum + load, NEGLIGIBLE);
+    return prices.reduce((sum, price, resource) => sum + this.load[resource] * price, 0) / this.totalHops();
   }
 
   /** The sum over all paths of their amount times their length. */
   total(arcLength: Float64Array): number {
-    return this.paths.flat().reduce((sum, { arcs, amount }) => sum + amount * sumOver(arcs, arcLength), 0);
+    return this.paths
+      .flat()
+      .reduce((sum, path) => sum + path.amount * sumOver(routesOfPath(path).flat(), arcLength), 0);
   }
 
-  /** Per lane, what a lightpath pays there: its price and its length. */
+  /** Per lane, what a lightpath pays there: its price, with its share of its ends', and its length. */
   laneCosts(): Float64Array {
-    return this.prices.map((price, lane) => price + this.laneLength[lane]);
+    return spreadOverLanes(this.problem.network, this.prices).map((price, lane) => price + this.laneLength[lane]);
   }
 
   *round(priceFunction: PriceFunction): Search {
@@ -159,13 +194,44 @@ export class Flow {
     this.prices.forEach((price, lane) => (this.multipliers[lane] = Math.max(price / scale, LEAST_MULTIPLIER)));
   }
 
+  private firstMultipliers(): Float64Array {
+    return this.capacity.map((capacity) => (this.channels ? FIRST_CAPACITATED_MULTIPLIER : 1 / (capacity || 1)));
+  }
+
+  private *visitPaths(visit: (path: PathFlow) => void): Search {
+    for (const { indexes } of this.sources) {
+      for (const index of indexes) this.paths[index].forEach(visit);
+      yield;
+    }
+  }
+
+  private visitJunctions(
+    { steps, hops, workingHops, widths }: PathFlow,
+    visit: (resource: number, width: number) => void,
+  ): void {
+    const { head, laneCount } = this.problem.network;
+    for (let hop = 1; hop < hops; hop++) {
+      const resource = laneCount + head[steps[hop] ^ 1];
+      if (hop !== workingHops && this.capacity[resource] > 0) visit(resource, widths?.[hop] ?? 1);
+    }
+  }
+
+  private appendJunctions(path: PathFlow): void {
+    const steps: number[] = [];
+    this.visitJunctions(path, (resource, width) => {
+      steps.push(resource << this.problem.network.laneShift);
+      path.widths?.push(width);
+    });
+    path.steps = path.steps.concat(steps);
+  }
+
   private reprice({ sharpness, hopShare }: PriceFunction): void {
     const level = this.channels ?? this.highestLoad();
-    this.problem.network.fibres.forEach((fibres, lane) => {
-      if (fibres === 0) return;
-      this.steepness[lane] = sharpness / (level * fibres);
-      const exponent = this.steepness[lane] * this.load[lane] - sharpness;
-      this.prices[lane] = this.multipliers[lane] * Math.exp(Math.min(exponent, WIDEST_EXPONENT));
+    this.load.forEach((load, resource) => {
+      if (this.capacity[resource] === 0) return;
+      this.steepness[resource] = sharpness / (level * this.capacity[resource]);
+      const exponent = this.steepness[resource] * load - sharpness;
+      this.prices[resource] = this.multipliers[resource] * Math.exp(Math.min(exponent, WIDEST_EXPONENT));
     });
     this.hopCost =
       hopShare * (this.channels ? Math.min(this.meanPrice(), FIRST_CAPACITATED_MULTIPLIER) : this.meanPrice());
@@ -178,7 +244,8 @@ export class Flow {
     const { arcCost, prices, fixedCost } = this;
     for (let arc = 0; group.isFirstOfSource && arc < arcCost.length; arc++)
       arcCost[arc] = prices[arc >> network.laneShift] + fixedCost[arc >> network.laneShift];
-    this.tree.growFor(group, arcCost);
+    if (group.isFirstOfSource) addJunctionPrices(network, prices, group.source, arcCost);
+    this.trees.growFor(group, arcCost);
     for (const index of group.indexes) {
       this.addCheapestPath(requests[index], this.paths[index]);
       if (this.paths[index].length > 1) this.equalise(this.paths[index]);
@@ -186,13 +253,13 @@ export class Flow {
   }
 
   private addCheapestPath(request: Request, paths: PathFlow[]): void {
-    const { arcCost, tree } = this;
+    const { arcCost, trees } = this;
     let toBeat = Infinity;
     for (const path of paths) if (!isBlocked(path)) toBeat = Math.min(toBeat, paidOn(path, arcCost));
     toBeat = toBeat * (1 - NEGLIGIBLE) - LEAST_SAVING * this.hopCost;
-    if (!request.protection && tree.costTo(request.target) >= toBeat) return;
-    const routes = request.protection ? this.problem.pairs.cheap(request, arcCost) : [tree.routeTo(request.target)];
-    const path = routes?.[0] && this.pathOf(request, routes as number[][]);
+    if (trees.costOf(request) >= toBeat) return;
+    const routes = trees.routesOf(request);
+    const path = routes && this.pathOf(request, routes);
     // A route is dearer than the tree's cost where the cheapest walk has a loop.
     if (path && paidOn(path, arcCost) < toBeat) paths.push(path);
   }
@@ -208,7 +275,10 @@ export class Flow {
         arcs.map((arc) => this.arcCost[arc]),
       )!.flatMap(({ start, end, width }) => Array<number>(end - start).fill(width));
     const widths = isFlexible ? routes.flatMap(widthsOn) : undefined;
-    return { arcs: routes.length === 1 ? routes[0] : routes.flat(), workingHops: routes[0].length, widths, amount: 0 };
+    const steps = routes.length === 1 ? routes[0] : routes[0].concat(routes[1]);
+    const path = { steps, hops: steps.length, workingHops: routes[0].length, widths, amount: 0 };
+    if (this.hasJunctions) this.appendJunctions(path);
+    return path;
   }
 
   /** Moves flow from every path towards the cheapest, and forgets the paths that this empties. */
@@ -234,42 +304,42 @@ export class Flow {
   private costOf(path: PathFlow): number {
     const { laneShift } = this.problem.network;
     let cost = isBlocked(path) ? 1 : 0;
-    const { arcs, widths } = path;
-    for (let hop = 0; hop < arcs.length; hop++) {
-      const lane = arcs[hop] >> laneShift;
-      cost += (widths ? widths[hop] : 1) * (this.prices[lane] + this.fixedCost[lane]);
+    const { steps, widths } = path;
+    for (let step = 0; step < steps.length; step++) {
+      const resource = steps[step] >> laneShift;
+      cost += (widths ? widths[step] : 1) * (this.prices[resource] + this.fixedCost[resource]);
     }
     return cost;
   }
 
-  /** One Newton step on the logarithm of the ratio between the costs of the lanes that the two do not share. */
+  /** One Newton step on the logarithm of the ratio between the costs of the resources that the two do not share. */
   private shift(from: PathFlow, to: PathFlow): void {
     const { change, prices, steepness, fixedCost } = this;
     const { laneShift } = this.problem.network;
-    for (let hop = 0; hop < from.arcs.length; hop++) change[from.arcs[hop] >> laneShift] -= from.widths?.[hop] ?? 1;
-    for (let hop = 0; hop < to.arcs.length; hop++) change[to.arcs[hop] >> laneShift] += to.widths?.[hop] ?? 1;
+    for (let at = 0; at < from.steps.length; at++) change[from.steps[at] >> laneShift] -= from.widths?.[at] ?? 1;
+    for (let at = 0; at < to.steps.length; at++) change[to.steps[at] >> laneShift] += to.widths?.[at] ?? 1;
 
     let saved = isBlocked(from) ? 1 : 0;
     let savedSlope = 0;
-    for (const arc of from.arcs) {
-      const lane = arc >> laneShift;
-      if (change[lane] >= 0) continue;
-      saved -= change[lane] * (prices[lane] + fixedCost[lane]);
-      savedSlope += change[lane] * change[lane] * prices[lane] * steepness[lane];
+    for (const step of from.steps) {
+      const resource = step >> laneShift;
+      if (change[resource] >= 0) continue;
+      saved -= change[resource] * (prices[resource] + fixedCost[resource]);
+      savedSlope += change[resource] * change[resource] * prices[resource] * steepness[resource];
     }
     let spent = isBlocked(to) ? 1 : 0;
     let spentSlope = 0;
     let steepest = 0;
-    for (const arc of to.arcs) {
-      const lane = arc >> laneShift;
-      if (change[lane] <= 0) continue;
-      spent += change[lane] * (prices[lane] + fixedCost[lane]);
-      spentSlope += change[lane] * change[lane] * prices[lane] * steepness[lane];
-      steepest = Math.max(steepest, change[lane] * steepness[lane]);
+    for (const step of to.steps) {
+      const resource = step >> laneShift;
+      if (change[resource] <= 0) continue;
+      spent += change[resource] * (prices[resource] + fixedCost[resource]);
+      spentSlope += change[resource] * change[resource] * prices[resource] * steepness[resource];
+      steepest = Math.max(steepest, change[resource] * steepness[resource]);
     }
-    const step = saved > spent ? Math.log(saved / spent) / (savedSlope / saved + spentSlope / spent) : 0;
-    // A lane that is nearly free says little about how dear it would become, so no step may raise it by much.
-    const amount = Math.min(from.amount, step || 0, 2 / steepest);
+    const newtonStep = saved > spent ? Math.log(saved / spent) / (savedSlope / saved + spentSlope / spent) : 0;
+    // A resource that is nearly free says little about how dear it would become, so no step may raise it by much.
+    const amount = Math.min(from.amount, newtonStep || 0, 2 / steepest);
 
     from.amount -= amount;
     to.amount += amount;
@@ -280,30 +350,34 @@ export class Flow {
   private carry(path: PathFlow, amount: number): void {
     const { change, prices, load, steepness } = this;
     const { laneShift } = this.problem.network;
-    // Most lanes are equally steep, so one `exp` usually serves the whole path.
+    // Most resources are equally steep, so one `exp` usually serves the whole path.
     let exponent = 0;
     let factor = 1;
-    for (const arc of path.arcs) {
-      const lane = arc >> laneShift;
-      if (change[lane] === 0) continue;
-      const added = change[lane] * amount;
-      if (added * steepness[lane] !== exponent) factor = Math.exp((exponent = added * steepness[lane]));
-      load[lane] += added;
-      prices[lane] *= factor;
-      change[lane] = 0;
+    for (const step of path.steps) {
+      const resource = step >> laneShift;
+      if (change[resource] === 0) continue;
+      const added = change[resource] * amount;
+      if (added * steepness[resource] !== exponent) factor = Math.exp((exponent = added * steepness[resource]));
+      load[resource] += added;
+      prices[resource] *= factor;
+      change[resource] = 0;
     }
   }
 }
 
-function paidOn({ arcs, widths }: PathFlow, arcCost: Float64Array): number {
-  return widths ? arcs.reduce((sum, arc, hop) => sum + widths[hop] * arcCost[arc], 0) : sumOver(arcs, arcCost);
+function paidOn({ steps, hops, widths }: PathFlow, arcCost: Float64Array): number {
+  let paid = 0;
+  for (let hop = 0; hop < hops; hop++) paid += (widths ? widths[hop] : 1) * arcCost[steps[hop]];
+  return paid;
 }
 
 export function isBlocked(path: PathFlow): boolean {
-  return path.arcs.length === 0;
+  return path.hops === 0;
 }
 
 /** The path's route, or its working route and backup. */
-export function routesOfPath({ arcs, workingHops }: PathFlow): number[][] {
-  return workingHops === arcs.length ? [arcs] : [arcs.slice(0, workingHops), arcs.slice(workingHops)];
+export function routesOfPath({ steps, hops, workingHops }: PathFlow): number[][] {
+  if (workingHops === steps.length) return [steps];
+  const working = steps.slice(0, workingHops);
+  return workingHops === hops ? [working] : [working, steps.slice(workingHops, hops)];
 }

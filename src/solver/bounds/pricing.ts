@@ -1,12 +1,14 @@
 import { roundUpForWidths, widthLimitsOf, type WidthLimits } from '../../model/verify/widths.ts';
-import type { Incumbent } from '../incumbent.ts';
+import type { Incumbent, Proof } from '../incumbent.ts';
 import type { Search } from '../pace.ts';
 import type { Problem } from '../problem.ts';
 import { cheapestPrices, provenBlocked, provenWavelengths } from './certificate.ts';
 import { roundToCut } from './cuts.ts';
 import { Flow } from './flow.ts';
+import { spreadOverLanes } from './junctions.ts';
 
 const GUIDING_ROUNDS = 36;
+const JUNCTION_ROUNDS = 28;
 /** Prices jitter from round to round, so guidance takes their mean over the last few. */
 const AVERAGED_ROUNDS = 12;
 const SHARPNESS = 30;
@@ -21,6 +23,8 @@ const MOST_REFINEMENTS = 150;
 /** What a certificate rounds the highest price to. The coarse one is kept where it proves as much. */
 const FINE_SCALE = 1_000_000;
 const COARSE_SCALE = 100;
+/** Prices of 0 and 1 make a proof that can be counted by hand, as a cut can. */
+const COUNTING_SCALE = 1;
 /** A flow this close above a whole number is taken to be converging on it. */
 const FLOW_TOLERANCE = 1e-3;
 
@@ -64,22 +68,23 @@ export class Pricing {
   }
 
   /** The paper's first lower limit, which is the bound from a price of 1 on every lane. */
-  proveMeanLoad(): Search {
-    return this.certify(Float64Array.from(this.problem.network.fibres, Math.sign));
+  *proveMeanLoad(): Search {
+    this.best.prove(yield* this.proofBy(Float64Array.from(this.problem.network.fibres, Math.sign)));
   }
 
   *guide(): Search {
-    const { flow, guidingPrices } = this;
-    const firstAveraged = GUIDING_ROUNDS - AVERAGED_ROUNDS;
-    for (let round = 0; round < GUIDING_ROUNDS; round++) {
-      const sharpness = Math.min(SHARPNESS, FIRST_SHARPNESS * SHARPENING ** round);
-      yield* flow.round({ sharpness, hopShare: HOP_SHARE });
-      // An early certificate often settles a plan that an edit has hardly touched.
-      if (round === ROUNDS_PER_CERTIFICATE) yield* this.certifyFlow();
-      if (round < firstAveraged) continue;
-      flow.prices.forEach((price, lane) => (guidingPrices[lane] += price / AVERAGED_ROUNDS));
-    }
-    yield* this.certifyFlow();
+    yield* this.settle(GUIDING_ROUNDS);
+  }
+
+  /** Guides anew with prices on junctions too, if the flow crowds one past the bound. Says whether it has. */
+  *guideByJunctions(): Search<boolean> {
+    const { flow, problem, best } = this;
+    const wavelengths = this.capacitated ? problem.channels : Math.max(best.proof.value, flow.highestLoad());
+    if (!(yield* flow.addJunctionsAbove(wavelengths))) return false;
+    this.ceiling = Infinity;
+    this.refinements = this.refiningRounds = 0;
+    yield* this.settle(JUNCTION_ROUNDS);
+    return true;
   }
 
   *refine(): Search {
@@ -94,6 +99,22 @@ export class Pricing {
     if (flow.highestLoad() > before * (1 + SWING))
       this.roundsPerFold = Math.min(2 * this.roundsPerFold, MOST_ROUNDS_PER_FOLD);
     yield* this.certifyFlow();
+    if (!this.promising) yield* this.guideByJunctions();
+  }
+
+  private *settle(rounds: number): Search {
+    const { flow, guidingPrices } = this;
+    guidingPrices.fill(0);
+    for (let round = 0; round < rounds; round++) {
+      const sharpness = Math.min(SHARPNESS, FIRST_SHARPNESS * SHARPENING ** round);
+      yield* flow.round({ sharpness, hopShare: HOP_SHARE });
+      // An early certificate often settles a plan that an edit has hardly touched.
+      if (round === ROUNDS_PER_CERTIFICATE && !flow.hasJunctions) yield* this.certifyFlow();
+      if (round < rounds - AVERAGED_ROUNDS) continue;
+      const lanePrices = spreadOverLanes(this.problem.network, flow.prices);
+      lanePrices.forEach((price, lane) => (guidingPrices[lane] += price / AVERAGED_ROUNDS));
+    }
+    yield* this.certifyFlow();
   }
 
   private *certifyFlow(): Search {
@@ -102,20 +123,32 @@ export class Pricing {
     const margin = problem.closures.some(({ cause }) => cause === 'reserved') ? 1 : 0;
     this.ceiling = Math.min(this.ceiling, this.capacitated ? flow.uncarried() : flow.highestLoad() + margin);
 
-    yield* this.certify(yield* roundToCut(problem, flow.prices));
-    const highest = flow.prices.reduce((most, price) => Math.max(most, price), Number.MIN_VALUE);
-    const rounded = (scale: number): Float64Array => flow.prices.map((price) => Math.round((price / highest) * scale));
-    const before = best.proof.value;
-    yield* this.certify(rounded(FINE_SCALE));
-    if (best.proof.value > before) yield* this.certify(rounded(COARSE_SCALE));
+    best.prove(yield* this.proofBy(yield* roundToCut(problem, spreadOverLanes(problem.network, flow.prices))));
+    const proofs = [yield* this.proofBy(scaled(flow.prices, FINE_SCALE))];
+    if (proofs[0].value > best.proof.value) {
+      const plainer = [scaled(flow.prices, COARSE_SCALE)];
+      // Any program can check prices on links alone, so they are kept where they prove as much.
+      const byLane = flow.prices.subarray(0, problem.network.laneCount);
+      if (flow.hasJunctions) plainer.push(scaled(flow.prices, COUNTING_SCALE), scaled(byLane, FINE_SCALE));
+      for (const prices of plainer) proofs.unshift(yield* this.proofBy(prices));
+    }
+    // All at once, as the first that meets the plan ends the run.
+    for (const proof of proofs) best.prove(proof);
   }
 
-  private *certify(prices: Float64Array): Search {
+  private *proofBy(prices: Float64Array): Search<Proof> {
     const { problem } = this;
     const cheapest = yield* cheapestPrices(problem, prices);
-    const value = provenWavelengths(problem, prices, cheapest);
-    const leastBlocked = value > problem.channels ? provenBlocked(problem, prices, cheapest) : 0;
-    const rounded = problem.isFlexible ? roundUpForWidths(value, this.widths) : value;
-    this.best.prove({ value: rounded, kind: rounded > value ? 'exact' : 'prices', prices, leastBlocked });
+    const proven = provenWavelengths(problem, prices, cheapest);
+    const leastBlocked = proven > problem.channels ? provenBlocked(problem, prices, cheapest) : 0;
+    const value = problem.isFlexible ? roundUpForWidths(proven, this.widths) : proven;
+    if (prices.length > problem.network.laneCount) return { value, kind: 'exact', junctions: prices, leastBlocked };
+    return { value, kind: value > proven ? 'exact' : 'prices', prices, leastBlocked };
   }
+}
+
+/** Whole numbers, of which the highest is `scale`. */
+function scaled(prices: Float64Array, scale: number): Float64Array {
+  const highest = prices.reduce((most, price) => Math.max(most, price), Number.MIN_VALUE);
+  return prices.map((price) => Math.round((price / highest) * scale));
 }

@@ -13,6 +13,7 @@ export function* quickBound({ problem, best }: Context, hurry: () => boolean): S
     yield* pricing.proveMeanLoad();
     yield* pricing.start();
     yield* pricing.guide();
+    yield* pricing.guideByJunctions();
     for (
       let effort = problem.requests.length;
       effort < EFFORT && pricing.promising;

@@ -2,8 +2,8 @@ import type { Link } from '../../model/design.ts';
 import { backupOf, type Connection } from './connection.ts';
 import { RouteEnumerator } from './enumerator.ts';
 import { sumOver, type Network } from './network.ts';
+import { PairTree, type RoutePair } from './pair-tree.ts';
 import { RouteTree } from './route-tree.ts';
-import { cheapestDisjointPair, type RoutePair } from './two-flow.ts';
 
 /** Risk groups and reach make the pair problem NP-hard, so the search for a pair gives up after this many steps. */
 const SEARCH_STEPS = 20_000;
@@ -12,12 +12,14 @@ const SEARCH_STEPS = 20_000;
 export class PairFinder {
   private readonly network: Network;
   private readonly tree: RouteTree;
+  private readonly pairTree: PairTree;
   /** Per link, the links of each of its risk groups. */
   private readonly groupsOf: number[][][];
 
   constructor(network: Network, links: readonly Link[]) {
     this.network = network;
     this.tree = new RouteTree(network);
+    this.pairTree = new PairTree(network);
     const members = new Map<string, number[]>();
     this.groupsOf = links.map(({ riskGroups = [] }, link) =>
       riskGroups.map((group) => {
@@ -52,9 +54,12 @@ export class PairFinder {
     return this.avoiding({ target: -1, protection: 'link' }, arcs, arcCost);
   }
 
-  /** A cheap pair, found quickly. With risk groups or a selective rule, it may miss one that exists. */
-  cheap(connection: Connection, arcCost: Float64Array): RoutePair | undefined {
-    const pair = this.disjoint(connection, arcCost);
+  /** A cheap pair, found quickly from the cheapest disjoint one. With risk groups or a selective rule, it may miss one. */
+  cheap(
+    connection: Connection,
+    arcCost: Float64Array,
+    pair = this.disjoint(connection, arcCost),
+  ): RoutePair | undefined {
     if (!pair || this.allows(connection, pair)) return pair;
     const direct = this.tree.find(connection, arcCost);
     for (const working of direct ? [direct, ...pair] : []) {
@@ -79,7 +84,7 @@ export class PairFinder {
 
   /** The cheapest two routes that share no link, or no node, and are clear of the arcs that the rule closes. */
   disjoint({ source, target, rule, protection }: Connection, arcCost: Float64Array): RoutePair | undefined {
-    return cheapestDisjointPair(this.network, source, target, rule.closeArcs(arcCost), protection === 'node');
+    return this.pairTree.grow(source, rule.closeArcs(arcCost), protection === 'node', target).pairTo(target);
   }
 
   backupFor(connection: Connection, working: readonly number[], arcCost: Float64Array): number[] | undefined {

@@ -87,6 +87,11 @@ export class RouteTree {
     return this.settled[node] ? this.width * this.cost[node] : Infinity;
   }
 
+  /** The last arc of the route to a node that was reached without a rule; −1 for the source. */
+  lastArcTo(node: number): number {
+    return this.arcInto[node];
+  }
+
   /** The cheapest allowed route. Where the cheapest walk has a loop, a dearer route may be given, or one missed. */
   routeTo(node: number): number[] | undefined {
     const { network, labelled, arcInto } = this;

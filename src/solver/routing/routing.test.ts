@@ -10,7 +10,7 @@ import { compileProblem } from '../problem.ts';
 import { connectionReader } from './connection.ts';
 import { Network, sumOver } from './network.ts';
 import { RouteTree } from './route-tree.ts';
-import { cheapestDisjointPair } from './two-flow.ts';
+import { PairTree } from './pair-tree.ts';
 
 /** A design with a price from 0 to 4 on each arc, as the solver, the verifier and brute force each take it. */
 const priced = fc.tuple(arbitraryConstrainedDesign(), fc.nat()).map(([design, seed]) => {
@@ -57,7 +57,9 @@ test('the solver and the verifier both find the cheapest disjoint pair', () => {
         for (const { from, to } of design.demands) {
           const pairs = everyRouting(plain, { from, to, protection });
           const cheapest = Math.min(...pairs.map((pair) => paid(pair.flat())));
-          const found = cheapestDisjointPair(network, index(from), index(to), arcCost, protection === 'node');
+          const tree = new PairTree(network).grow(index(from), arcCost, protection === 'node');
+          const found = tree.pairTo(index(to));
+          expect(tree.costTo(index(to))).toBe(cheapest);
           expect(found ? sumOver(found.flat(), arcCost) : Infinity).toBe(cheapest);
           expect(cheapestPair(verifier, { from, to, protection }, {})).toBe(cheapest);
         }

@@ -25,7 +25,7 @@ const converts = ({ hops }) => new Set(hops.map((hop) => hop.wavelength)).size >
 
 describe("the paper's Finland network", () => {
   test.each([
-    { extraHops: 0, fibres: 1, wavelengths: 63, bound: 61 },
+    { extraHops: 0, fibres: 1, wavelengths: 63, bound: 63 },
     { extraHops: 1, fibres: 1, wavelengths: 46, bound: 46 },
     { extraHops: 0, fibres: 2, wavelengths: 31, bound: 31 },
     { extraHops: 1, fibres: 2, wavelengths: 23, bound: 23 },

@@ -64,10 +64,13 @@ function* runOnFixedGrid(context: Context, survivors: Assignment | undefined): S
   if (best.blocked > 0) yield* proveShutOut(context);
   yield* pricing.proveMeanLoad();
   yield* pricing.guide();
-  const guidedPlan = yield* fitOnFlow(context, pricing.flow);
-  best.offer(guidedPlan);
-  yield;
-  const isFirstFit = best.assignment === firstPlan || best.assignment === guidedPlan;
+  const firstFits = [firstPlan];
+  do {
+    firstFits.push(yield* fitOnFlow(context, pricing.flow));
+    best.offer(firstFits.at(-1)!);
+    yield;
+  } while (yield* pricing.guideByJunctions());
+  const isFirstFit = firstFits.includes(best.assignment!);
   const isRough = isFirstFit && (best.blocked > 0 || best.wavelengths > ROUGH * best.proof.value);
   yield* new Descent(context, pricing, kernelSweepMaker()).run(isRough ? best.assignment : undefined);
 }

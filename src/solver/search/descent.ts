@@ -179,6 +179,7 @@ export class Descent {
     this.capacitated = new Pricing(problem, best, problem.channels);
     yield* this.capacitated.start();
     yield* this.capacitated.guide();
+    yield* this.capacitated.guideByJunctions();
     return this.capacitated;
   }
 

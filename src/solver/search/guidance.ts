@@ -38,7 +38,7 @@ export class Guidance {
     const perArc = network.perArc(lengths);
     const longest = this.routes.flat().reduce((most, route) => Math.max(most, sumOver(route, perArc)), 0);
     this.unit = Math.min(FINEST_UNIT, LONGEST_ROUTE / longest);
-    this.meanHops = Math.max(1, flow.load.reduce((sum, load) => sum + load, 0) / lightpathCount);
+    this.meanHops = Math.max(1, flow.totalHops() / lightpathCount);
     this.blockingLength = Math.min(
       LONGEST_ROUTE,
       this.unit * (BASE_LENGTH * this.meanHops + (1 - BASE_LENGTH) / meanPrice),

@@ -45,6 +45,7 @@ export class FlexibleRun {
       yield* pricing.proveMeanLoad();
       yield* pricing.start();
       yield* pricing.guide();
+      yield* pricing.guideByJunctions();
     }
     context.observe = () => {
       const { placements, slots, overloadedCells } = this.search.snapshot();

@@ -12,7 +12,10 @@ import { Facts, Note, Section } from '../widgets/section.tsx';
 import { AddRegenerators } from './add-regenerators.tsx';
 import { PickList } from './pick-list.tsx';
 
-const PROOFS: Record<Bound['kind'], string> = { prices: 'by link prices', exact: 'by exact search' };
+function proofOf({ kind, junctions }: Bound): string {
+  if (kind === 'prices') return 'by link prices';
+  return junctions ? 'by link and node prices' : 'by exact search';
+}
 
 export function ResultSection(): ReactNode {
   const plan = useDesignStore((state) => state.design.plan);
@@ -39,7 +42,7 @@ function PlanFacts({ plan }: { plan: Plan }): ReactNode {
         <Facts
           facts={{
             Wavelengths: formatNumber(plan.wavelengths),
-            'Lower bound': bound ? <Figure value={bound.value}>{PROOFS[bound.kind]}</Figure> : 'None known',
+            'Lower bound': bound ? <Figure value={bound.value}>{proofOf(bound)}</Figure> : 'None known',
           }}
         />
         <Note>
