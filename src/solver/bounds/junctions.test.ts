@@ -86,7 +86,7 @@ test('locked lightpaths count at a junction, and the bound outlives unlocking th
 });
 
 test.each([
-  ['prove 0 wavelengths, not 60', ({ bound }) => (bound.junctions.nodes = {})],
+  ['prove 1 wavelength, not 60', ({ bound }) => (bound.junctions.nodes = {})],
   ['must be a whole number', ({ bound }) => (bound.junctions.nodes.Hub = -1)],
   ['may have a price only', ({ design }) => (design.nodes[0].converter = true)],
 ])('the verifier refuses a false junction bound: %s', async (fault, damage) => {
