@@ -1,4 +1,5 @@
 import type { Design, Plan } from '../../model/design.ts';
+import { channelLimit } from '../../model/optics/grid.ts';
 import type { Placed } from '../../model/plan/assignment.ts';
 import {
   failedLinks,
@@ -28,7 +29,7 @@ export class FailureStudy {
     this.usage = indexUsage(design, plan.lightpaths);
     this.spare = new SpareCapacity(design, plan.lightpaths);
     this.tree = new RouteTree(this.spare.problem.network);
-    this.wavelengths = design.channels ?? plan.wavelengths;
+    this.wavelengths = channelLimit(design) < Infinity ? channelLimit(design) : plan.wavelengths;
   }
 
   /** Every single failure, worst first. */

@@ -1,8 +1,11 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { findBrokenLocks } from '../../model/diagnosis/broken-locks.ts';
 import { Random } from '../../model/random.ts';
 import { verifyPlan } from '../../model/verify/verify.ts';
+import { fitsSlots } from '../../testing/brute-force-slots.ts';
 import { everyRoute, everyRouting, fits } from '../../testing/brute-force.ts';
+import { arbitraryCircuitDesign, arbitraryFlexibleDesign } from '../../testing/constraints.ts';
 import { crossCheck } from '../../testing/data.ts';
 import { designOf, environment } from '../../testing/designs.ts';
 import { solveWithHighs } from '../../worker/highs/highs-api.ts';
@@ -110,3 +113,21 @@ test.each(Object.keys(COSTS))(
   },
   300_000,
 );
+
+test('with circuits and modes on either grid, the plan is valid, and no fewer fibres than its bound will do', async () => {
+  const sizes = { nodes: 4, demands: 3, count: 2, fibres: 1 };
+  const drawn = [...fc.sample(arbitraryCircuitDesign(sizes), 40), ...fc.sample(arbitraryFlexibleDesign(sizes), 40)];
+  for (const given of drawn) {
+    const channels = given.grid ? 5 : 1;
+    const { design, lowerBound } = await planFibres(given, { channels, measure: 'count', seconds: 600 }, hostFor(20));
+    expect(verifyPlan(design, design.plan), JSON.stringify(given)).toEqual([]);
+    crossCheck(design);
+    if (design.plan.blocked.length > 0 || lowerBound === 0 || lowerBound > 3) continue;
+    const justUnder = (added) => added.reduce((sum, count) => sum + count, 0) === lowerBound - 1;
+    for (const added of everyAddition(given.links, () => lowerBound - 1).filter(justUnder)) {
+      const planned = withAdded(given, added);
+      const isRoutable = planned.demands.every((demand) => everyRouting(planned, demand).length > 0);
+      expect(isRoutable && (given.grid ? fitsSlots : fits)(planned, channels), JSON.stringify(given)).toBe(false);
+    }
+  }
+});

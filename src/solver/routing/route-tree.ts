@@ -21,6 +21,7 @@ export class RouteTree {
   /** Where the cheapest route is the best of those of several modes. */
   private modeTrees: { width: number; tree: RouteTree }[] | undefined;
   private readonly treesOfSource = new Map<RouteRule, RouteTree>();
+  private lastSource = NONE;
   /** Where more adds up. */
   private labelled: { query: LabelQuery; cheapest: (Label | undefined)[] } | undefined;
 
@@ -61,7 +62,8 @@ export class RouteTree {
   /** Grows the tree of each of `groupBySource`'s groups in turn. `arcCost` may change only when the source does. */
   growFor({ source, rule, isFirstOfSource }: RequestGroup, arcCost: Float64Array): this {
     const { treesOfSource, network } = this;
-    if (isFirstOfSource) treesOfSource.clear();
+    if (isFirstOfSource || source !== this.lastSource) treesOfSource.clear();
+    this.lastSource = source;
     if (!rule.byMode) return this.grow(source, arcCost, rule);
     this.modeTrees = rule.byMode.map(({ width, rule: modeRule }) => {
       if (!treesOfSource.has(modeRule))

@@ -70,6 +70,16 @@ test('a lightpath stays on one fibre, although locks leave it room in every slot
   expect(lightpaths[2].hops).toMatchObject([{ fibre: 1, wavelength: 3, width: 4 }]);
 });
 
+test("each source's routes are its own, although demands of all rates share the trees of their modes", async () => {
+  const modes = [
+    { name: 'near', gbps: 100, slots: 1, reachKm: 100 },
+    { name: 'far', gbps: 100, slots: 2, reachKm: 150 },
+  ];
+  const line = flexible('A-B B-C C-D', 'A-B D-C D-B D-C', [undefined, 3], { modes });
+  line.links.forEach((link) => (link.lengthKm = 100));
+  expect((await solve(line)).blocked).toMatchObject([{ demand: 'd3', cause: 'no-mode' }]);
+});
+
 test('a lightpath that is wider than the limit is blocked, and the rest are carried', async () => {
   const plan = await solve(flexible('A-B', 'A-B A-B*2', [9, 4], { channels: 8 }));
   expect([plan.lightpaths.length, plan.blocked.map(({ demand }) => demand)]).toEqual([2, ['d1']]);

@@ -212,8 +212,9 @@ export class Solving {
     if (!held || method !== 'auto' || parameters.fresh) return found;
     const loss =
       countBlocked(found) - countBlocked(held) ||
-      found.wavelengths - held.wavelengths ||
-      (held.bound?.value ?? 0) - (found.bound?.value ?? 0);
+      (this.design.aim === 'length'
+        ? 0
+        : found.wavelengths - held.wavelengths || (held.bound?.value ?? 0) - (found.bound?.value ?? 0));
     return loss > 0 ? held : found;
   }
 }
