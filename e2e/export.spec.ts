@@ -1,6 +1,7 @@
-import { unzipSync } from 'fflate';
+import { strFromU8, unzipSync } from 'fflate';
+import { nsfnet } from '../src/model/examples/nsfnet.ts';
 import { designOf } from '../src/testing/designs.ts';
-import { AWKWARD_NAMES, plannedDesign } from '../src/testing/planned-design.ts';
+import { AWKWARD_NAMES, equippedDesign, plannedDesign } from '../src/testing/planned-design.ts';
 import {
   chooseFromMenu,
   downloadOf,
@@ -74,4 +75,21 @@ test("a node's inspector lists its cross-connects, and each leads to its lightpa
   await expect(entries).toContainText(['λ2λ1']);
   await entries.click();
   await expect(inspector(page)).toContainText('__proto__ ↔ =1+1');
+});
+
+test('circuits keep their names, modes and margins in the workbook, and GNPy gets their equipment', async ({
+  page,
+}) => {
+  await openDesign(page, equippedDesign());
+  const workbook = unzipSync((await exported(page, 'Workbook')).bytes);
+  expect(strFromU8(workbook['xl/sharedStrings.xml'])).toMatch(/Margin dB.*W-501.*200G/s);
+  expect(strFromU8(workbook['xl/workbook.xml'])).toContain('Bill of materials');
+  expect(Object.keys(unzipSync((await exported(page, 'GNPy')).bytes))).toContain('Test-equipment.json');
+  await expect(notices(page)).toContainText('equipment file');
+});
+
+test('a picture that is written in the background has its map', async ({ page }) => {
+  const network = nsfnet();
+  await openDesign(page, { ...network, fullMesh: false, demands: [{ ...network.demands[0], count: 200 }] });
+  expect((await exported(page, 'Network (SVG)')).bytes.toString()).toContain('fill="#eaeef6"');
 });

@@ -100,3 +100,11 @@ test('the graph formats hold the circuits and the equipment', async () => {
   for (const format of ['graphml', 'gml'])
     expect(await textOf(design, format)).toMatch(/200G.*W-501.*regenerator.*lossDb/s);
 });
+
+test('past the end of the grid, the report still says so in each row, and the workbook has room for its warning', async () => {
+  const design = equippedDesign();
+  design.grid.count = 8;
+  expect(await textOf(design, 'html')).toMatch(/<td>W-501<.*<td>off grid<.*class="below".*A → B → C · Regenerated/);
+  const { Sheets } = read((await writeDesign(design, 'xlsx'))[0].bytes, { cellStyles: true });
+  expect(Sheets.Summary['!rows'].slice(1, 3).map(({ hpt }) => hpt)).toEqual([15, 45]);
+});

@@ -14,6 +14,7 @@ import {
   CHANNEL_HEADINGS,
   channelCells,
   linkLabel,
+  OFF_GRID,
   roleOf,
   routeLabel,
   yesOrBlank,
@@ -97,9 +98,9 @@ function conversionNote({ design }: Subject, hops: readonly Hop[], stops: readon
 
 function describeChannel(grid: Grid, { wavelength, width = 1 }: Hop): string {
   const channel = channelOf(grid, wavelength, width);
-  if (grid.kind !== 'flex') return `wavelength ${wavelength} (${channel?.name ?? 'off grid'})`;
+  if (grid.kind !== 'flex') return `wavelength ${wavelength} (${channel?.name ?? OFF_GRID})`;
   const { n, m } = frequencySlotOf(grid, wavelength, width);
-  return `slot ${wavelength} (${channel ? `${formatTerahertz(channel)} THz` : 'off grid'}, N ${n}, M ${m})`;
+  return `slot ${wavelength} (${channel ? `${formatTerahertz(channel)} THz` : OFF_GRID}, N ${n}, M ${m})`;
 }
 
 function ownerCells({ design }: Subject, { index, key, demand, lightpath }: NamedLightpath): Cell[] {

@@ -22,7 +22,8 @@ th, td { padding: 0.15em 0.6em; border-bottom: 1px solid #e4e5eb; text-align: le
 thead th { position: sticky; top: 0; border-color: ${INK.line}; background: ${INK.paper}; vertical-align: bottom; }
 tr { break-inside: avoid; }
 .number { text-align: right; }
-td.short { white-space: nowrap; }
+tr:has(+ .below) td { padding-bottom: 0; border: 0; }
+.below { color: ${INK.muted}; break-before: avoid; }
 .link { min-width: 9em; }
 .dense { font-size: 0.78em; }
 .dense th, .dense td { padding-inline: 0.35em; }

@@ -5,7 +5,6 @@ import { describeScore, lastWavelength, scoreOf } from '../../model/plan/plan.ts
 import type { LinkUse } from '../../model/plan/usage.ts';
 import { wavelengthColour } from '../../model/presentation/wavelength-colour.ts';
 import { formatNumber, nodeName } from '../../model/presentation/wording.ts';
-import type { Cell } from './csv.ts';
 import { linkTable, modeTable } from './design-tables.ts';
 import { equipmentTables } from './equipment-tables.ts';
 import { markup, type Markup } from './markup.ts';
@@ -13,24 +12,16 @@ import { drawNetwork, networkCaption } from './network-svg.ts';
 import { picture } from './picture.ts';
 import { blockedTable, scheduleTable } from './plan-tables.ts';
 import { REPORT_STYLE } from './report-style.ts';
+import { reportTable } from './report-table.ts';
 import { designFacts, planWarnings, resultFacts, type Fact } from './summary.ts';
-import { hasDecimals, inBatches, linkLabel, subjectOf, type Subject, type Table } from './table.ts';
+import { inBatches, linkLabel, subjectOf, type Subject, type Table } from './table.ts';
 import type { Content, PlannedDesign } from './writer.ts';
 
 /** About a hundred printed pages a table. */
 const MOST_ROWS = 4000;
-const MOST_ROOMY_COLUMNS = 17;
-/** What a table with more columns than that leaves to the workbook, so that it fits the paper. */
-const DISPENSABLE = new Set(['Demand', 'Channel', 'nm', 'Hops']);
-const LONGEST_UNBROKEN = 9;
 const MOST_CHIPS = 30_000;
 const ESTIMATE_NOTE =
   ' GSNR is an estimate, which leaves out tilt, amplifier saturation, filtering, connectors and ageing. A route over a link with no length has none.';
-const DECIMALS = new Intl.NumberFormat('en-GB', {
-  minimumFractionDigits: 2,
-  maximumFractionDigits: 6,
-  useGrouping: false,
-});
 
 interface Part {
   title: string;
@@ -96,31 +87,10 @@ function cutWarning({ title }: Part): string {
   return `The report's table "${title}" is too long to print, so it stops early. The workbook has all of it.`;
 }
 
-/** Leaves out columns with nothing in them, and an empty table altogether. */
+/** Leaves out an empty table altogether. */
 function tablePart({ title, headings, rows: allRows }: Table): Part | undefined {
   const [rows, more] = inBatches(allRows(), MOST_ROWS);
-  if (!rows) return undefined;
-  const filled = headings
-    .map((heading, at) => {
-      const isNumber = rows.some((row) => typeof row[at] === 'number');
-      const isShort = rows.every((row) => `${row[at] ?? ''}`.length <= LONGEST_UNBROKEN);
-      const align = isNumber || isShort ? markup` class="${isNumber ? 'number' : 'short'}"` : undefined;
-      return { heading, at, align };
-    })
-    .filter(({ at }) => rows.some((row) => row[at] !== undefined));
-  const isDense = filled.length > MOST_ROOMY_COLUMNS;
-  // A circuit's name comes last for programs, but a reader looks for it beside the first column.
-  const rankOf = ({ heading, at }: { heading: string; at: number }): number => (heading === 'Name' ? 0.5 : at);
-  const columns = filled
-    .filter(({ heading }) => !isDense || !DISPENSABLE.has(heading))
-    .sort((one, other) => rankOf(one) - rankOf(other));
-  const head = columns.map(({ heading, align }) => markup`<th${align}>${heading}</th>`);
-  const body = rows.map((row) => {
-    const cells = columns.map(({ heading, at, align }) => markup`<td${align}>${shown(row[at], heading)}</td>`);
-    return markup`<tr>${cells}</tr>\n`;
-  });
-  const content = markup`<table${isDense ? markup` class="dense"` : undefined}><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table>`;
-  return { title, content, cut: more !== undefined };
+  return rows && { title, content: reportTable(headings, rows), cut: more !== undefined };
 }
 
 /** The per-link table folded to a row for each fibre, which takes a tenth of the paper. */
@@ -166,8 +136,4 @@ function bar({ hop, owner, onBackup }: LinkUse, slots: number): Markup {
   const [left, breadth] = [wavelength - 1, width].map((count) => rounded((100 * count) / slots, 3));
   const title = `${owner.name}: slots ${wavelength} to ${lastWavelength(hop)}`;
   return markup`<span style="left:${left}%;width:${breadth}%;background:${wavelengthColour(wavelength)}" title="${title}">${owner.index + 1}${onBackup ? 'b' : ''}</span>`;
-}
-
-function shown(cell: Cell, heading: string): Cell {
-  return typeof cell === 'number' && hasDecimals(heading) ? DECIMALS.format(cell) : cell;
 }

@@ -50,6 +50,7 @@ export function roleOf(onBackup: boolean): string {
 /** A wavelength, or on a flexible grid `width` slots from that one. */
 export type Spectrum = Pick<Hop, 'wavelength' | 'width'>;
 
+export const OFF_GRID = 'off grid';
 export const CHANNEL_HEADINGS = ['Wavelength', 'Channel', 'THz', 'nm'];
 
 /** On a flexible grid, the first slot and then the centre of them all. */
@@ -57,7 +58,7 @@ export function channelCells({ design }: Subject, spectrum: Spectrum | undefined
   if (!spectrum) return CHANNEL_HEADINGS.map(() => undefined);
   const { wavelength, width } = spectrum;
   const channel = channelOf(gridOf(design), wavelength, width);
-  return [wavelength, channel?.name ?? 'off grid', channel?.terahertz, channel?.nanometres];
+  return [wavelength, channel?.name ?? OFF_GRID, channel?.terahertz, channel?.nanometres];
 }
 
 /** Frequencies, wavelengths, decibels and latencies line up on two decimals, and show more only where they have them. */

@@ -17,6 +17,9 @@ const SHEET_ROWS = 1_048_575;
 const CELL_CHARACTERS = 32_767;
 const BATCH_ROWS = 1000;
 const WIDEST_COLUMN = 70;
+const LINE_POINTS = 15;
+/** Excel allows a row 409 points. */
+const MOST_LINES = 27;
 
 /** Positions in the `cellXfs` of STYLES. Numbers stand on the left too, or wavelength 26 and channel C26 read "26C26". */
 const STYLE = { plain: 0, heading: 1, decimals: 2, prose: 3, number: 4 };
@@ -115,13 +118,25 @@ function* worksheet(
   const styles = headings.map((heading) => STYLE[prose ? 'prose' : hasDecimals(heading) ? 'decimals' : 'plain']);
   let number = 1;
   for (const batch of inBatches(rows, BATCH_ROWS))
-    yield markup`${batch.map((row) => rowMarkup(row, ++number, styles, texts))}`;
+    yield markup`${batch.map((row) => rowMarkup(row, ++number, styles, texts, prose ? heightOf(row) : undefined))}`;
   yield markup`</sheetData>${corner && markup`<autoFilter ref="A1:${corner.column}${corner.row}"/>`}
 <pageSetup paperSize="9" orientation="landscape" fitToHeight="0"/></worksheet>`;
 }
 
+/** In points. Not every spreadsheet makes a row taller for text that wraps. */
+function heightOf(cells: readonly Cell[]): number {
+  const longest = Math.max(1, ...cells.map((cell) => `${cell ?? ''}`.length));
+  return LINE_POINTS * Math.min(MOST_LINES, Math.ceil(longest / WIDEST_COLUMN));
+}
+
 /** Holds only numbers, so it needs no escaping, which would be most of the time that a large workbook takes. */
-function rowMarkup(cells: readonly Cell[], row: number, styles: readonly number[], texts: Texts): Markup {
+function rowMarkup(
+  cells: readonly Cell[],
+  row: number,
+  styles: readonly number[],
+  texts: Texts,
+  height?: number,
+): Markup {
   let filled = '';
   cells.forEach((cell, column) => {
     if (cell === undefined || cell === '') return;
@@ -130,7 +145,7 @@ function rowMarkup(cells: readonly Cell[], row: number, styles: readonly number[
     if (typeof cell !== 'number' && !texts.has(cell)) texts.set(cell, texts.size);
     filled += typeof cell === 'number' ? `${start}><v>${cell}</v></c>` : `${start} t="s"><v>${texts.get(cell)}</v></c>`;
   });
-  return new Markup(`<row r="${row}">${filled}</row>`);
+  return new Markup(`<row r="${row}"${height ? ` ht="${height}" customHeight="1"` : ''}>${filled}</row>`);
 }
 
 function* sharedStrings(texts: Texts): Generator<Markup> {
