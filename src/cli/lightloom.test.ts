@@ -88,19 +88,20 @@ describe('solve', () => {
   });
 });
 
-const DESIGN_FLAGS = 'full-mesh duplex simplex fibres extra-hops channels protect';
+const DESIGN_FLAGS = 'full-mesh duplex simplex fibres extra-hops channels protect aim equipment regenerators grid';
 const READING_FLAGS =
   'as column header cells length-unit traffic-unit line-rate reverse-links reverse-traffic circuits placeholder coordinates match existing ' +
   'decimal encoding layer sheet';
 
 // Scripts depend on these. Add a flag here only if it is to be supported for good.
 test.concurrent.each([
-  ['solve', `output to grid method set time iterations seed workers json ${DESIGN_FLAGS} ${READING_FLAGS}`],
-  ['convert', `output to grid ${DESIGN_FLAGS} ${READING_FLAGS}`],
+  ['solve', `output to method set time iterations seed workers json ${DESIGN_FLAGS} ${READING_FLAGS}`],
+  ['convert', `output to ${DESIGN_FLAGS} ${READING_FLAGS}`],
   ['inspect', `json ${DESIGN_FLAGS} ${READING_FLAGS}`],
   ['verify', 'json'],
-  ['plan-fibres', `by output to grid time seed json ${DESIGN_FLAGS} ${READING_FLAGS}`],
+  ['plan-fibres', `by output to time seed json ${DESIGN_FLAGS} ${READING_FLAGS}`],
   ['failures', 'csv json'],
+  ['signal', 'csv json'],
   ['colour', 'target method set time iterations seed workers json'],
 ])('%s has exactly the flags that are promised', async (command, flags) => {
   const { stdout } = await lightloom(`${command} --help`);
