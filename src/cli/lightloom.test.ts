@@ -102,6 +102,7 @@ test.concurrent.each([
   ['plan-fibres', `by output to time seed json ${DESIGN_FLAGS} ${READING_FLAGS}`],
   ['failures', 'csv json'],
   ['signal', 'csv json'],
+  ['defragment', 'fit moves retune-only hitless csv output to time json'],
   ['colour', 'target method set time iterations seed workers json'],
 ])('%s has exactly the flags that are promised', async (command, flags) => {
   const { stdout } = await lightloom(`${command} --help`);

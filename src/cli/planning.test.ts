@@ -5,6 +5,7 @@ import { join, resolve } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { twoRings } from '../model/examples/two-rings.ts';
 import { crossCheck } from '../testing/data.ts';
+import { designOf } from '../testing/designs.ts';
 
 const cwd = mkdtempSync(join(tmpdir(), 'lightloom-'));
 afterAll(() => rmSync(cwd, { recursive: true }));
@@ -19,6 +20,25 @@ test('plan-fibres writes a design that fits, and failures ranks it', () => {
   expect([status, JSON.parse(stdout)]).toMatchObject([0, { optimal: true, blocked: 0 }]);
   crossCheck(JSON.parse(readFileSync(join(cwd, 'planned.json'), 'utf8')));
   expect(lightloom('failures planned.json --csv').stdout).toContain('\nBridge,risk group,');
+}, 60_000);
+
+test('defragment lists its moves and writes the plan that they lead to', () => {
+  const lightpaths = [{ demand: 'd1', locked: true, hops: [{ link: 'l1', fibre: 1, wavelength: 5 }] }];
+  writeFileSync(
+    join(cwd, 'gap.json'),
+    JSON.stringify({ ...designOf('A-B'), plan: { wavelengths: 5, lightpaths, blocked: [] } }),
+  );
+  const { status, stdout } = lightloom('defragment gap.json -o tidy.json');
+  expect([status, stdout]).toEqual([0, expect.stringContaining('1 move frees 4 wavelengths: from 5 to 1.')]);
+  expect(JSON.parse(readFileSync(join(cwd, 'tidy.json'), 'utf8')).plan).toMatchObject({
+    wavelengths: 1,
+    lightpaths: [{ locked: true }],
+  });
+  expect(lightloom('defragment gap.json --csv').stdout).toContain('\n1,Retune,A ↔ B,yes,A – B,5,191.55,');
+  expect(lightloom('defragment gap.json --fit d1')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('No demand "d1" is blocked'),
+  });
 }, 60_000);
 
 test('each command says what it lacks', () => {

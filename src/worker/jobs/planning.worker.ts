@@ -1,6 +1,8 @@
 import { expose } from 'comlink';
 import type { Design, Plan } from '../../model/design.ts';
 import type { FailureCounts } from '../../model/plan/failures.ts';
+import type { Defragmentation } from '../../solver/planning/defragment-steps.ts';
+import { defragment, type DefragmentQuestion } from '../../solver/planning/defragment.ts';
 import { FailureStudy } from '../../solver/planning/failures.ts';
 import type { CostMeasure } from '../../solver/planning/fibre-costs.ts';
 import { rankLinks, traceCurve, type Gains } from '../../solver/planning/fibre-studies.ts';
@@ -17,6 +19,11 @@ const api = {
   curve: (design: Design, measure: CostMeasure, report: Report<FibreProposal[]>): Promise<FibreProposal[]> =>
     traceCurve(design, measure, workerHost, report),
   gains: (design: Design, report: Report<Gains>): Promise<Gains> => rankLinks(design, workerHost, report),
+  defragment: (
+    design: Design,
+    question: DefragmentQuestion,
+    report: Report<Defragmentation>,
+  ): Promise<Defragmentation> => defragment(design, question, workerHost, report),
   failures: (design: Design, plan: Plan): FailureCounts[] => new FailureStudy(design, plan).rank(),
 };
 

@@ -1,0 +1,255 @@
+import { byId, type Design } from '../../model/design.ts';
+import { lastWavelength, routesOf } from '../../model/plan/plan.ts';
+import type { Segment } from '../../model/plan/segment.ts';
+import type { Problem } from '../problem.ts';
+import {
+  countRegenerators,
+  courseOf,
+  equippedCourse,
+  listRoutes,
+  type Course,
+  type Movable,
+} from './defragment-routes.ts';
+import { Tenancy, VACANT, type Place } from './defragment-tenancy.ts';
+import { SpareCapacity } from './spare-capacity.ts';
+
+/** How many routes a lightpath may choose from. */
+const MOST_ROUTES = 8;
+/** How many places are tried for a route, and how many others may be in the way of each. */
+const MOST_PLACES = 6;
+const MOST_BLOCKERS = 6;
+
+export interface MoveRules {
+  /** Every lightpath keeps its route. */
+  retuneOnly?: boolean;
+  /** Only moves that can be made before break. */
+  hitless?: boolean;
+}
+
+/** A move as the search records it. `route` is an index into its routes. */
+export interface Shift {
+  route: number;
+  from?: Place;
+  to: Place;
+  makeBeforeBreak: boolean;
+}
+
+/** A place, with the routes that would have to leave it first. */
+export interface Candidate extends Place {
+  blockers: number[];
+}
+
+interface Window {
+  first: number;
+  fibres: number[];
+  blockers: number[];
+}
+
+export function topOf({ hops }: Place): number {
+  return hops.reduce((top, hop) => Math.max(top, lastWavelength(hop)), 0);
+}
+
+/**
+ * Moves the routes of a valid plan one at a time, so that it is valid after every move. To take a place that others
+ * hold, it first moves them, and those in their way in turn: an ejection chain, carried out from its far end.
+ */
+export class MoveSearch {
+  readonly design: Design;
+  readonly problem: Problem;
+  readonly routes: Movable[] = [];
+  readonly tenancy: Tenancy;
+  /** The moves made so far. */
+  readonly shifts: Shift[] = [];
+  /** Routes that may not be pushed aside. */
+  readonly pinned = new Set<number>();
+  /** No route moves to a place above this wavelength. */
+  ceiling: number;
+  /** The search pushes nothing more aside once this says so. */
+  isSpent: () => boolean = () => false;
+  /** How often places were listed: the measure of work. */
+  listings = 0;
+  private readonly rules: MoveRules;
+
+  constructor(design: Design, ceiling: number, rules: MoveRules) {
+    const { problem, placesOf } = new SpareCapacity(design, []);
+    this.design = design;
+    this.problem = problem;
+    this.rules = rules;
+    this.ceiling = ceiling;
+    this.tenancy = new Tenancy(design, ceiling);
+    design.plan!.lightpaths.forEach((lightpath, index) => {
+      const places = placesOf(lightpath).map(({ arcs }, part) => ({ arcs, hops: routesOf(lightpath)[part] }));
+      this.enrol(index, lightpath.demand).forEach((route, part) => this.put(route, places[part]));
+    });
+  }
+
+  /** Adds a lightpath's working route and backup, as yet with no place, and returns their indexes. */
+  enrol(lightpath: number, demandId: string): number[] {
+    const demand = byId(this.design.demands).get(demandId)!;
+    const working: Movable = { lightpath, demand, part: 'hops' };
+    if (demand.protection) working.partner = { lightpath, demand, part: 'backup', partner: working };
+    return [working, working.partner].flatMap((route) => (route ? this.routes.push(route) - 1 : []));
+  }
+
+  /** Makes the move if the plan stays valid and the rules allow it. */
+  move(route: number, to: Place): boolean {
+    const movable = this.routes[route];
+    const closed = this.closedTo(movable);
+    if (to.arcs.some((arc) => closed?.[arc] === Infinity)) return false;
+    if (this.tenancy.hasTenant(to, (tenant) => tenant !== route)) return false;
+    const makeBeforeBreak = !this.tenancy.hasTenant(to, () => true);
+    if (this.rules.hitless && !makeBeforeBreak) return false;
+    this.shifts.push({ route, from: movable.place, to, makeBeforeBreak });
+    this.put(route, to);
+    return true;
+  }
+
+  /** Takes back moves until so many are left. */
+  rewind(count = 0): void {
+    for (const { route, from } of this.shifts.splice(count).reverse()) this.put(route, from);
+  }
+
+  /** Moves a route below the ceiling, by chains of at most `depth` others pushed aside. Failing, it changes nothing. */
+  relocate(route: number, depth: number): boolean {
+    const [free] = this.candidates(route, 0);
+    if (free) return this.move(route, free);
+    if (depth === 0 || this.isSpent()) return false;
+    return this.candidates(route, MOST_BLOCKERS, MOST_PLACES).some((candidate) => this.take(route, candidate, depth));
+  }
+
+  /** Clears a place and moves the route there. Failing, it changes nothing. */
+  take(route: number, candidate: Candidate, depth: number): boolean {
+    const start = this.shifts.length;
+    const isInTheWay = (blocker: number): boolean => this.tenancy.hasTenant(candidate, (tenant) => tenant === blocker);
+    this.pinned.add(route);
+    this.tenancy.claim(candidate, 1);
+    const isClear = candidate.blockers.every((blocker) => !isInTheWay(blocker) || this.relocate(blocker, depth - 1));
+    this.tenancy.claim(candidate, -1);
+    this.pinned.delete(route);
+    if (isClear && this.move(route, candidate)) return true;
+    this.rewind(start);
+    return false;
+  }
+
+  /** The `count` places with the fewest in the way. Among equals, the present route and then the lowest come first. */
+  candidates(route: number, mostBlockers: number, count = 1): Candidate[] {
+    const closed = this.closedTo(this.routes[route]);
+    const found: Candidate[] = [];
+    this.listings++;
+    for (const course of this.coursesOf(this.routes[route], closed)) {
+      if (course.arcs.some((arc) => closed?.[arc] === Infinity)) continue;
+      const choices = course.segments.map((segment) => this.windows(route, course, segment, mostBlockers, count));
+      if (choices.some((windows) => windows.length === 0)) continue;
+      const ranks = Math.max(...choices.map((windows) => windows.length));
+      for (let rank = 0; rank < ranks; rank++) {
+        const chosen = choices.map((windows) => (windows[0].blockers.length > 0 && windows[rank]) || windows[0]);
+        found.push(candidateOf(course, choices.length === 1 ? [choices[0][rank]] : chosen));
+      }
+      if (mostBlockers === 0) break;
+    }
+    return found.sort(byBlockers).slice(0, count);
+  }
+
+  /** The routes in the way of `width` wavelengths of a fibre, besides `known`; undefined if they cannot be cleared. */
+  blockersOn(
+    arc: number,
+    fibre: number,
+    first: number,
+    width: number,
+    route: number,
+    known: readonly number[],
+  ): number[] | undefined {
+    const { tenant, claims } = this.tenancy.strand(arc, fibre);
+    const blockers: number[] = [];
+    for (let wavelength = first; wavelength < first + width; wavelength++) {
+      const other = tenant[wavelength];
+      if (claims[wavelength] > 0 || (other === route && this.rules.hitless)) return undefined;
+      if (other === VACANT || other === route || other === blockers.at(-1) || known.includes(other)) continue;
+      if (this.pinned.has(other)) return undefined;
+      blockers.push(other);
+    }
+    return blockers;
+  }
+
+  private windows(route: number, course: Course, segment: Segment, mostBlockers: number, count: number): Window[] {
+    const windows: Window[] = [];
+    for (let first = 1; first + segment.width - 1 <= this.ceiling; first++) {
+      const window = this.windowAt(route, course, segment, first, mostBlockers);
+      if (window && windows.push(window) === count && mostBlockers === 0) break;
+    }
+    return windows.sort(byBlockers).slice(0, count);
+  }
+
+  /** On each link, the fibre with the fewest in the way; among equals, the one that the route has. */
+  private windowAt(
+    route: number,
+    { arcs, hops }: Course,
+    { start, end, width }: Segment,
+    first: number,
+    mostBlockers: number,
+  ): Window | undefined {
+    const window: Window = { first, fibres: [], blockers: [] };
+    for (let hop = start; hop < end; hop++) {
+      const { fibres } = this.design.links[arcs[hop] >> 1];
+      let best: { fibre: number; blockers: number[] } | undefined;
+      for (let offset = 0; offset < fibres && best?.blockers.length !== 0; offset++) {
+        const fibre = ((hops[hop].fibre - 1 + offset) % fibres) + 1;
+        const blockers = this.blockersOn(arcs[hop], fibre, first, width, route, window.blockers);
+        if (blockers && (!best || blockers.length < best.blockers.length)) best = { fibre, blockers };
+      }
+      if (!best || window.blockers.push(...best.blockers) > mostBlockers) return undefined;
+      window.fibres.push(best.fibre);
+    }
+    return window;
+  }
+
+  /** The route that it had at first, then others that need no more regenerators. */
+  private coursesOf(movable: Movable, closed: Float64Array | undefined): Course[] {
+    const { design, problem } = this;
+    const others = (): Course[] =>
+      listRoutes(problem, movable, MOST_ROUTES, closed).routes.map((arcs) =>
+        equippedCourse(design, movable.demand, arcs),
+      );
+    const { place } = movable;
+    if (!place) return others();
+    const isOnOffer = (course: Course): boolean =>
+      course.arcs.join() !== place.arcs.join() && countRegenerators(course) <= countRegenerators(place);
+    return (movable.courses ??= [
+      courseOf(design, place),
+      ...(this.rules.retuneOnly ? [] : others().filter(isOnOffer)),
+    ]);
+  }
+
+  /** Costs of Infinity on the arcs that protection or diversity forbids as the other routes now lie. */
+  private closedTo({ demand, part, partner }: Movable): Float64Array | undefined {
+    const isDiverse = part === 'hops' && Boolean(demand.diversity);
+    if (!partner && !isDiverse) return undefined;
+    const { pairs, network, connectionOf } = this.problem;
+    const isRival = (other: Movable): boolean =>
+      other.part === 'hops' && other.demand !== demand && other.demand.diversity === demand.diversity;
+    const rivalArcs = isDiverse ? this.routes.filter(isRival).flatMap(({ place }) => place?.arcs ?? []) : [];
+    return pairs.avoiding(connectionOf(demand), partner?.place?.arcs ?? [], pairs.avoidingLinks(rivalArcs, network.km));
+  }
+
+  private put(route: number, place: Place | undefined): void {
+    const movable = this.routes[route];
+    if (movable.place) this.tenancy.setTenant(movable.place, VACANT);
+    if (place) this.tenancy.setTenant(place, route);
+    movable.place = place;
+  }
+}
+
+function byBlockers(one: { blockers: number[] }, other: { blockers: number[] }): number {
+  return one.blockers.length - other.blockers.length;
+}
+
+function candidateOf({ arcs, hops, segments }: Course, windows: readonly Window[]): Candidate {
+  return {
+    arcs,
+    hops: segments.flatMap(({ start, end }, segment) => {
+      const { first, fibres } = windows[segment];
+      return hops.slice(start, end).map((hop, at) => ({ ...hop, fibre: fibres[at], wavelength: first }));
+    }),
+    blockers: [...new Set(windows.flatMap(({ blockers }) => blockers))],
+  };
+}

@@ -1,0 +1,67 @@
+import type { Design, Hop } from '../../model/design.ts';
+import { lastWavelength } from '../../model/plan/plan.ts';
+
+/** Where a route lies. */
+export interface Place {
+  arcs: readonly number[];
+  hops: Hop[];
+}
+
+export const VACANT = -1;
+
+/** The wavelengths of one fibre, in one direction if traffic is simplex. They count from 1. */
+export interface Strand {
+  /** The route that lies there. */
+  tenant: Int32Array;
+  /** Above 0 where it is reserved, or is being cleared for another route. */
+  claims: Uint8Array;
+}
+
+/** Which route lies in each wavelength of each fibre. `Occupancy` says where there is room; this says who is in the way. */
+export class Tenancy {
+  private readonly design: Design;
+  private readonly wavelengths: number;
+  private readonly strands: Strand[][];
+
+  constructor(design: Design, wavelengths: number) {
+    this.design = design;
+    this.wavelengths = wavelengths;
+    this.strands = Array.from({ length: 2 * design.links.length }, () => []);
+  }
+
+  strand(arc: number, fibre: number): Strand {
+    const lane = this.design.traffic === 'simplex' ? arc : arc & ~1;
+    return (this.strands[lane][fibre] ??= this.emptyStrand(arc));
+  }
+
+  setTenant({ arcs, hops }: Place, route: number): void {
+    hops.forEach((hop, at) =>
+      this.strand(arcs[at], hop.fibre).tenant.fill(route, hop.wavelength, lastWavelength(hop) + 1),
+    );
+  }
+
+  claim({ arcs, hops }: Place, change: 1 | -1): void {
+    hops.forEach((hop, at) => {
+      const { claims } = this.strand(arcs[at], hop.fibre);
+      for (let wavelength = hop.wavelength; wavelength <= lastWavelength(hop); wavelength++)
+        claims[wavelength] += change;
+    });
+  }
+
+  /** Whether any of the place's wavelengths has a tenant that passes the test. */
+  hasTenant({ arcs, hops }: Place, test: (route: number) => boolean): boolean {
+    return hops.some((hop, at) => {
+      const { tenant } = this.strand(arcs[at], hop.fibre);
+      for (let wavelength = hop.wavelength; wavelength <= lastWavelength(hop); wavelength++) {
+        if (tenant[wavelength] !== VACANT && test(tenant[wavelength])) return true;
+      }
+      return false;
+    });
+  }
+
+  private emptyStrand(arc: number): Strand {
+    const claims = new Uint8Array(this.wavelengths + 1);
+    for (const wavelength of this.design.links[arc >> 1].reserved ?? []) claims[wavelength] = 1;
+    return { tenant: new Int32Array(claims.length).fill(VACANT), claims };
+  }
+}

@@ -1,0 +1,121 @@
+import { byId, type Design, type Lightpath } from '../../model/design.ts';
+import { InputError } from '../../model/input-error.ts';
+import { channelCount, channelLimit, gridOf } from '../../model/optics/grid.ts';
+import { highestWavelength } from '../../model/plan/plan.ts';
+import { demandName } from '../../model/presentation/wording.ts';
+import { runToEnd } from '../run.ts';
+import { leastMovesToFit, makeRoom } from './defragment-fit.ts';
+import { lowerTo, routesAbove } from './defragment-lower.ts';
+import { MoveSearch, type MoveRules, type Shift } from './defragment-search.ts';
+import { applyMoves, crowdedOutDemands, type Defragmentation, type Move } from './defragment-steps.ts';
+
+export const DEFRAGMENT_SECONDS = 10;
+/** The solve that proves how few wavelengths any plan needs gets this much work, and this share of the time. */
+const BOUND = { iterations: 20_000, share: 0.2 };
+
+export interface DefragmentQuestion extends MoveRules {
+  /** The id of a blocked demand, one lightpath of which is to be fitted. Without it, the aim is to free spectrum. */
+  demand?: string;
+  /** Propose no more moves than this. */
+  mostMoves?: number;
+  seconds?: number;
+}
+
+interface Clock {
+  now: () => number;
+}
+
+/**
+ * Proposes moves for a verified plan in service: any lightpath may move, locked or not. Each report is a whole answer,
+ * better than the last, and the verifier has passed the plan that it leads to.
+ */
+export async function defragment(
+  design: Design,
+  question: DefragmentQuestion,
+  clock: Clock,
+  report?: (answer: Defragmentation) => void,
+): Promise<Defragmentation> {
+  const seconds = question.seconds ?? DEFRAGMENT_SECONDS;
+  const deadline = clock.now() + 1000 * seconds;
+  const isLate = (): boolean => clock.now() > deadline;
+  if (question.demand !== undefined) return fitDemand(design, question.demand, question, isLate);
+
+  const before = design.plan!.wavelengths;
+  const leastWavelengths = await proveLeastWavelengths(design, BOUND.share * seconds, clock);
+  const search = new MoveSearch(design, before, question);
+  const { mostMoves = Infinity } = question;
+  let answer: Defragmentation = { moves: [], before, after: before, leastWavelengths, leastMoves: 0 };
+  let shifts: Shift[] = [];
+
+  // The goal falls by a stride that doubles with each success and halves with each failure.
+  for (let stride = 1; stride >= 1 && answer.after > Math.max(1, leastWavelengths) && !isLate();) {
+    stride = Math.min(stride, answer.after - Math.max(1, leastWavelengths));
+    const ceiling = answer.after - stride;
+    const found =
+      routesAbove(search, ceiling).length <= mostMoves ? lowerTo(search, ceiling, shifts, isLate) : undefined;
+    if (!found || found.length > mostMoves) {
+      stride = Math.floor(stride / 2);
+      continue;
+    }
+    shifts = found;
+    stride *= 2;
+    const moves = movesOf(search, shifts);
+    const after = applyMoves(design, { moves }).plan!.wavelengths;
+    answer = { ...answer, moves, after, leastMoves: routesAbove(search, after).length };
+    report?.(answer);
+  }
+  return answer;
+}
+
+function fitDemand(
+  design: Design,
+  demand: string,
+  question: DefragmentQuestion,
+  isLate: () => boolean,
+): Defragmentation {
+  const { lightpaths, wavelengths: before } = design.plan!;
+  if (!crowdedOutDemands(design).includes(demand)) {
+    const known = byId(design.demands).get(demand);
+    throw new InputError(
+      `Demand ${known ? demandName(design, known) : `"${demand}"`} is not blocked for want of room. Choose one that is.`,
+    );
+  }
+  const limit = channelLimit(design) < Infinity ? channelLimit(design) : channelCount(gridOf(design));
+  const search = new MoveSearch(design, Math.max(before, limit), question);
+  const fresh = search.enrol(lightpaths.length, demand);
+  const shifts = makeRoom(search, fresh, isLate) ?? [];
+  const moves = movesOf(search, shifts);
+  const nothing = { moves: [], demand, before, after: before, leastWavelengths: 0, leastMoves: 0 };
+  if (shifts.length === 0 || moves.length > (question.mostMoves ?? Infinity)) return nothing;
+
+  // No later move touches the new routes' places, so they can be set up last.
+  const [working, backup] = fresh.map((route) => shifts.find((shift) => shift.route === route)!.to);
+  const added: Lightpath = { demand, hops: working.hops, ...(backup && { backup: backup.hops }) };
+  if (lightpaths.some(({ locked }) => locked)) added.locked = true;
+  const after = highestWavelength(applyMoves(design, { moves, added }).plan!.lightpaths);
+  return { ...nothing, moves, added, after, leastMoves: leastMovesToFit(search, fresh[0], isLate) };
+}
+
+function movesOf({ routes }: MoveSearch, shifts: readonly Shift[]): Move[] {
+  return shifts.flatMap(({ route, from, to, makeBeforeBreak }) => {
+    const { lightpath, part } = routes[route];
+    return from ? { lightpath, part, from: from.hops, to: to.hops, makeBeforeBreak } : [];
+  });
+}
+
+/** The bound of a short solve from scratch of the lightpaths that the plan carries. */
+async function proveLeastWavelengths(design: Design, seconds: number, clock: Clock): Promise<number> {
+  const counts = new Map<string, number>();
+  for (const { demand } of design.plan!.lightpaths) counts.set(demand, (counts.get(demand) ?? 0) + 1);
+  const demands = design.demands.flatMap((demand) =>
+    counts.has(demand.id) ? { ...demand, count: counts.get(demand.id)! } : [],
+  );
+  if (demands.length === 0) return 0;
+  const { plan: _plan, outdated: _outdated, channels: _channels, aim: _aim, ...network } = design;
+  const { plan } = await runToEnd(
+    { ...network, demands, fullMesh: false },
+    { iterations: BOUND.iterations, seconds },
+    { now: clock.now },
+  );
+  return plan.bound?.value ?? 0;
+}
