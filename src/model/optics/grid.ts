@@ -57,6 +57,11 @@ export function spectrumUnit(design: Pick<Design, 'grid'>): 'slot' | 'wavelength
   return isFlexible(design) ? 'slot' : 'wavelength';
 }
 
+/** The same, as the heading of a column or a plot. */
+export function spectrumHeading(design: Pick<Design, 'grid'>): 'Slots' | 'Wavelengths' {
+  return isFlexible(design) ? 'Slots' : 'Wavelengths';
+}
+
 /** What the design's limit, and its grid's size, count. */
 export function channelUnit(design: Pick<Design, 'grid'>): 'slot' | 'channel' {
   return isFlexible(design) ? 'slot' : 'channel';

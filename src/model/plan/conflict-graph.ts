@@ -35,14 +35,25 @@ export function isExcess({ fibres, reserved }: Link, hop: Hop): boolean {
 
 export function overloadedWavelengths({ link, uses }: Lane): Set<number> {
   const overloaded = new Set<number>();
+  let loads: number[] | undefined;
   for (const { hop } of uses.filter((use) => isExcess(link, use.hop))) {
     for (let wavelength = hop.wavelength; wavelength <= lastWavelength(hop); wavelength++) {
       // A wide lightpath with no fibre may be crowded in only some of its slots.
-      const isCrowded = (): boolean => uses.filter((use) => takesWavelength(use.hop, wavelength)).length > link.fibres;
+      const isCrowded = (): boolean => (loads ??= loadsOf(uses))[wavelength] > link.fibres;
       if ((hop.width ?? 1) === 1 || link.reserved?.includes(wavelength) || isCrowded()) overloaded.add(wavelength);
     }
   }
   return overloaded;
+}
+
+/** Per wavelength, how many lightpaths take it. */
+function loadsOf(uses: readonly LinkUse[]): number[] {
+  const loads: number[] = [];
+  for (const { hop } of uses) {
+    for (let wavelength = hop.wavelength; wavelength <= lastWavelength(hop); wavelength++)
+      loads[wavelength] = (loads[wavelength] ?? 0) + 1;
+  }
+  return loads;
 }
 
 /**

@@ -1,5 +1,6 @@
 import type { Demand, Design } from '../../model/design.ts';
 import { rounded } from '../../model/geography/geography.ts';
+import { LIMITS } from '../../model/limits.ts';
 import { MODE_RANGES } from '../../model/optics/equipment-limits.ts';
 import { kmOfLatency, latencyMs } from '../../model/optics/signal.ts';
 import { parseOptionalNumber } from '../table/cell-parsers.ts';
@@ -7,6 +8,7 @@ import type { Column } from '../table/column.ts';
 import { RouteText } from './route-text.ts';
 
 export const RATE_RANGE = { min: MODE_RANGES.gbps.least, max: MODE_RANGES.gbps.most };
+const WIDTH_RANGE = { min: 1, max: LIMITS.wavelength, integer: true };
 export const LATENCY_RANGE = { min: 0.001, max: 10_000 };
 
 /** A design keeps a latency limit as km of fibre; the page speaks of milliseconds. */
@@ -17,6 +19,17 @@ export function latencyLimitOf({ maxKm }: Demand): number | undefined {
 export function latencyLimit(milliseconds: number | undefined): Pick<Demand, 'maxKm'> {
   return { maxKm: milliseconds && rounded(kmOfLatency(milliseconds), 3) };
 }
+
+/** For a flexible grid. */
+export const WIDTH_COLUMN: Column<Demand> = {
+  name: 'Width',
+  width: 68,
+  numeric: true,
+  hint: 'The slots of each lightpath, guard included. If empty, its mode decides, or else it takes 4 and the guard.',
+  aliases: ['slots'],
+  value: (demand) => demand.width,
+  parse: (text) => ({ width: parseOptionalNumber(text, WIDTH_RANGE) }),
+};
 
 type CircuitField = 'name' | 'gbps' | 'via' | 'avoid' | 'latency' | 'routes' | 'diversity';
 

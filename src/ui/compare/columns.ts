@@ -10,8 +10,8 @@ function figure(name: string, value: (row: Tally) => number | undefined, hint?: 
 }
 
 /** With `bySeed` a row is one run; else it sums up a contender's seeds. */
-export function columnsOf(study: Study, bySeed: boolean, anyBlocked: boolean): Column<Tally>[] {
-  const measure = study === 'figures' ? 'Colours' : 'Wavelengths';
+export function columnsOf(study: Study, bySeed: boolean, anyBlocked: boolean, heading: string): Column<Tally>[] {
+  const measure = study === 'figures' ? 'Colours' : heading;
   const fewest = ({ best }: Tally): number => best.score.wavelengths;
   const columns: (Column<Tally> | false)[] = [
     study === 'table-7' && { name: 'Case', width: 180, value: ({ best }) => caseOf(best) },

@@ -11,7 +11,7 @@ function milliseconds(seconds: number): number {
 }
 
 /** A dot for each run: lower is better, and further left is sooner. */
-export function RunsPlot({ outcomes }: { outcomes: readonly Outcome[] }): ReactNode {
+export function RunsPlot({ outcomes, heading }: { outcomes: readonly Outcome[]; heading: string }): ReactNode {
   const timeOf = ({ secondsToBest, seconds }: Outcome): number => milliseconds(secondsToBest ?? seconds);
   // Each time stands twice, and the second has no values: that gap keeps the dots from being joined.
   const slots = outcomes.toSorted((left, right) => timeOf(left) - timeOf(right)).flatMap((run) => [run, run]);
@@ -24,7 +24,7 @@ export function RunsPlot({ outcomes }: { outcomes: readonly Outcome[] }): ReactN
   }));
   return (
     <Plot
-      title="Wavelengths"
+      title={heading}
       x={slots.map(timeOf)}
       series={[...series, { label: 'Bound', colour: 'muted', dashed: true, values: slots.map(() => bound) }]}
       xAxis={{ label: 'Milliseconds to the best plan', log: true }}

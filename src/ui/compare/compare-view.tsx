@@ -3,6 +3,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { fileStem } from '../../formats/write.ts';
 import { toCsv } from '../../formats/write/csv.ts';
 import { countLightpaths } from '../../model/design.ts';
+import { spectrumHeading } from '../../model/optics/grid.ts';
 import { counted } from '../../model/presentation/wording.ts';
 import { useDesign } from '../../state/design-store.ts';
 import { DataTable } from '../table/data-table.tsx';
@@ -33,7 +34,7 @@ const STUDIES: readonly { value: Study; label: string; about: string }[] = [
   {
     value: 'methods',
     label: 'This design',
-    about: 'Run several methods over several seeds, see their wavelengths and time, and adopt the plan you like.',
+    about: 'Run several methods over several seeds, see their results and time, and adopt the plan you like.',
   },
   {
     value: 'table-7',
@@ -56,7 +57,8 @@ export default function CompareView(): ReactNode {
   const outcomes = results?.outcomes;
   const rows = useMemo(() => tally(outcomes ?? [], bySeed), [outcomes, bySeed]);
   const anyBlocked = rows.some(({ best }) => best.score.blocked > 0);
-  const columns = useMemo(() => columnsOf(study, bySeed, anyBlocked), [study, bySeed, anyBlocked]);
+  const heading = spectrumHeading(results?.design ?? design);
+  const columns = useMemo(() => columnsOf(study, bySeed, anyBlocked, heading), [study, bySeed, anyBlocked, heading]);
   const outdated = useMemo(
     () => study !== 'figures' && results !== undefined && !stillApplies(results, design),
     [study, results, design],
@@ -95,7 +97,7 @@ export default function CompareView(): ReactNode {
               selection={{ keys, onChange: setKeys }}
             />
           </div>
-          {study === 'methods' && <RunsPlot outcomes={outcomes} />}
+          {study === 'methods' && <RunsPlot outcomes={outcomes} heading={heading} />}
           {study === 'figures' && <FigurePlots outcomes={outcomes} />}
         </div>
       ) : (
@@ -172,7 +174,9 @@ function ResultButtons({ study, results, chosen }: { study: Study; results: Resu
       <IconButton
         icon={Download}
         label="Download runs as CSV"
-        onClick={() => download(`${name}.csv`, toCsv(csvRows(results.outcomes)), 'text/csv')}
+        onClick={() =>
+          download(`${name}.csv`, toCsv(csvRows(results.outcomes, spectrumHeading(results.design))), 'text/csv')
+        }
       />
     </>
   );

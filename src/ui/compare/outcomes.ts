@@ -51,9 +51,9 @@ function byMerit({ score: left }: Outcome, { score: right }: Outcome): number {
 }
 
 /** A row for each run, with all that is needed to repeat it. */
-export function csvRows(outcomes: readonly Outcome[]): Cell[][] {
+export function csvRows(outcomes: readonly Outcome[], heading: string): Cell[][] {
   const onGraphs = outcomes.some(({ size }) => size !== undefined);
-  const [subject, measure] = onGraphs ? ['Vertices', 'Colours'] : ['Case', 'Wavelengths'];
+  const [subject, measure] = onGraphs ? ['Vertices', 'Colours'] : ['Case', heading];
   const figures = [measure, 'Lower bound', 'Optimal', 'Blocked', 'Seconds', 'Seconds to best', 'Iterations', 'Cut off'];
   const rows = outcomes.map((outcome) => {
     const { contender, seed, score, seconds, secondsToBest, iterations, cutOff } = outcome;

@@ -1,6 +1,7 @@
 import { Waypoints } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { create } from 'zustand';
+import { spectrumUnit } from '../../model/optics/grid.ts';
 import { ConflictGraph } from '../../model/plan/conflict-graph.ts';
 import type { Usage } from '../../model/plan/usage.ts';
 import { counted, formatNumber } from '../../model/presentation/wording.ts';
@@ -48,7 +49,7 @@ function GraphOfUsage({ usage, preview }: { usage: Usage; preview: boolean }): R
     counts && counted(counts.hard + counts.soft + counts.clash, 'edge'),
     clashes > 0 && counted(clashes, 'clash', 'clashes') + (clashes > MOST_EDGES ? ', not all drawn' : ', in red'),
     counts?.soft &&
-      `${formatNumber(counts.soft)} soft, ${form === 'graph' ? 'dashed' : 'pale'}: they may share a wavelength`,
+      `${formatNumber(counts.soft)} soft, ${form === 'graph' ? 'dashed' : 'pale'}: they may share a ${spectrumUnit(design)}`,
   ];
   return (
     <>

@@ -1,9 +1,11 @@
 import type { ConflictEdge, ConflictGraph, Lane } from '../../model/plan/conflict-graph.ts';
 import type { Design } from '../../model/design.ts';
+import { spectrumUnit } from '../../model/optics/grid.ts';
+import { takesWavelength } from '../../model/plan/plan.ts';
+import { wavelengthName } from '../../model/presentation/wavelength-name.ts';
 import { counted, formatNumber, linkName } from '../../model/presentation/wording.ts';
 import type { Highlight } from '../wavelengths/highlight.ts';
 import { laneName } from '../wavelengths/wording.ts';
-import { wavelengthOf } from './groups.ts';
 
 /** A graph with no more pairs than this is drawn whole. */
 const MOST_FOR_ALL = 400;
@@ -74,11 +76,14 @@ function subjectOf(
 ): { name: string; vertices: number[]; sample: Sample } | undefined {
   if (anyLightpath || wavelength !== undefined) {
     const chosen = graph.vertices.filter((vertex) =>
-      anyLightpath ? has(vertex) : wavelengthOf(vertex) === wavelength,
+      anyLightpath ? has(vertex) : takesWavelength(vertex.lightpath.hops[0], wavelength!),
     );
     if (chosen.length === 0) return undefined;
-    const several = anyLightpath ? counted(chosen.length, 'lightpath') : `wavelength ${wavelength}`;
-    const name = anyLightpath && chosen.length === 1 ? `${chosen[0].name} (λ${wavelengthOf(chosen[0])})` : several;
+    const several = anyLightpath ? counted(chosen.length, 'lightpath') : `${spectrumUnit(design)} ${wavelength}`;
+    const name =
+      anyLightpath && chosen.length === 1
+        ? `${chosen[0].name} (${wavelengthName(design, chosen[0].lightpath.hops[0])})`
+        : several;
     const vertices = chosen.map((vertex) => vertex.index);
     return { name, vertices, sample: edgesAround(graph, vertices) };
   }

@@ -1,6 +1,8 @@
 import { useCallback, useMemo, useRef, useState, type ReactNode } from 'react';
 import type { Design } from '../../model/design.ts';
 import type { Point } from '../../model/geography/geography.ts';
+import { isFlexible } from '../../model/optics/grid.ts';
+import { wavelengthName } from '../../model/presentation/wavelength-name.ts';
 import { counted } from '../../model/presentation/wording.ts';
 import { useRunStore } from '../../state/run-store.ts';
 import type { Selection } from '../../state/selection-store.ts';
@@ -16,7 +18,7 @@ import { arrange, circleAt, type Arrangement } from './arrangement.ts';
 import { fromScreen, type Camera } from './camera.ts';
 import { chooseFocus } from './focus.ts';
 import { Glide } from './glide.ts';
-import { wavelengthOf, type Grouped } from './groups.ts';
+import { type Grouped } from './groups.ts';
 import { paintGraph } from './paint-graph.ts';
 import { Stage } from './stage.tsx';
 import { useCamera } from './use-camera.ts';
@@ -102,10 +104,10 @@ function selectionOf({ graph, groups }: Grouped, { vertex, group }: Target): Par
 function describeTarget(design: Design, { graph, groups }: Grouped, { vertex, group }: Target): string | undefined {
   if (group !== undefined) {
     const { wavelength, start, end } = groups[group];
-    return `${describeWavelength(design, wavelength)}\n${counted(end - start, 'lightpath')}`;
+    return `${describeWavelength(design, wavelength)}\n${counted(end - start, 'lightpath')}${isFlexible(design) ? ' with this first slot' : ''}`;
   }
   if (vertex === undefined) return undefined;
   const named = graph.vertices[vertex];
   const clash = graph.clashes.has(vertex) ? ' · in an overloaded cell' : '';
-  return `${named.name}\nλ${wavelengthOf(named)} · ${counted(named.lightpath.hops.length, 'hop')}${clash}`;
+  return `${named.name}\n${wavelengthName(design, named.lightpath.hops[0])} · ${counted(named.lightpath.hops.length, 'hop')}${clash}`;
 }

@@ -1,6 +1,8 @@
 import { useCallback, useMemo, useRef, type ReactNode } from 'react';
 import type { Design } from '../../model/design.ts';
 import type { Point } from '../../model/geography/geography.ts';
+import { isFlexible } from '../../model/optics/grid.ts';
+import { wavelengthName } from '../../model/presentation/wavelength-name.ts';
 import { formatNumber, listed } from '../../model/presentation/wording.ts';
 import type { Painter } from '../plot/painting.tsx';
 import { usePalette } from '../plot/palette.ts';
@@ -10,7 +12,7 @@ import { pick } from '../wavelengths/places.ts';
 import { laneName } from '../wavelengths/wording.ts';
 import { fromScreen } from './camera.ts';
 import type { FormProps } from './graph-form.tsx';
-import { wavelengthOf, type Grouped } from './groups.ts';
+import { type Grouped } from './groups.ts';
 import { matrixWindow, positionOf, rankAt, type MatrixWindow } from './matrix-window.ts';
 import { paintMatrix } from './paint-matrix.ts';
 import { Stage } from './stage.tsx';
@@ -49,7 +51,7 @@ export function MatrixForm({ design, grouped }: FormProps): ReactNode {
       control={control}
       locate={locate}
       tip={pointer && describeCell(design, grouped, verticesAt(grouped, shown, pointer))}
-      sentence={describeWindow(shown)}
+      sentence={describeWindow(design, shown)}
     />
   );
 }
@@ -61,15 +63,17 @@ function verticesAt({ order }: Grouped, { corner, columns, rows }: MatrixWindow,
 }
 
 function describeCell(design: Design, { graph }: Grouped, vertices: number[]): string | undefined {
-  const names = vertices.map((vertex) => `${graph.vertices[vertex].name} (λ${wavelengthOf(graph.vertices[vertex])})`);
+  const names = vertices.map(
+    (vertex) => `${graph.vertices[vertex].name} (${wavelengthName(design, graph.vertices[vertex].lightpath.hops[0])})`,
+  );
   if (vertices.length < 2) return names[0];
   const shared = graph.sharedLanes(vertices[0], vertices[1]).map((lane) => laneName(design, lane));
   return `${names.join(' and ')}\nshare ${shared.length > 0 ? listed(shared) : 'no link'}`;
 }
 
-function describeWindow({ rows, columns, rowStride }: MatrixWindow): string {
+function describeWindow(design: Design, { rows, columns, rowStride }: MatrixWindow): string {
   if (rowStride > 1) return `Only one row in ${formatNumber(rowStride)} is drawn, as a shade. Zoom in for every edge.`;
   if (Math.min(rows.step, columns.step) < 1)
     return 'Every edge counts, but several share a pixel. Zoom in to part them.';
-  return 'Every edge is a grey cell, paler if soft. A coloured square is one wavelength.';
+  return `Every edge is a grey cell, paler if soft. A coloured square is one ${isFlexible(design) ? 'first slot' : 'wavelength'}.`;
 }

@@ -1,9 +1,10 @@
+import { takesWavelength } from '../../model/plan/plan.ts';
 import { WAVELENGTH_INK } from '../../model/presentation/wavelength-colour.ts';
 import { CLASH_COLOUR, type Palette } from '../plot/palette.ts';
 import { fitText, mixColours, paintPixels, pixelOf } from '../plot/pixels.ts';
 import type { Highlight } from '../wavelengths/highlight.ts';
 import { clashEdges } from './focus.ts';
-import { wavelengthOf, type Grouped } from './groups.ts';
+import { type Grouped } from './groups.ts';
 import { BAND, NAMED_ROW, positionOf, type MatrixWindow } from './matrix-window.ts';
 import { shadesOf } from './shades.ts';
 
@@ -125,7 +126,8 @@ function paintSelection(
   context.fillStyle = mixColours(palette.surface, palette.accent, rows.step < RULED_CELL ? 0.4 : 0.14);
   for (const vertex of graph.vertices) {
     const onLink = vertex.lightpath.hops.some((hop) => highlight.links.has(hop.link));
-    if (!onLink && !highlight.has(vertex) && wavelengthOf(vertex) !== highlight.wavelength) continue;
+    if (!onLink && !highlight.has(vertex) && !takesWavelength(vertex.lightpath.hops[0], highlight.wavelength ?? 0))
+      continue;
     context.fillRect(positionOf(columns, rank[vertex.index]), 0, Math.max(1, columns.step), bottom);
     context.fillRect(0, positionOf(rows, rank[vertex.index]), right, Math.max(1, rows.step));
   }

@@ -2,7 +2,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { crossConnectsAt, firstPort, type CrossConnect, type Port } from '../../model/plan/cross-connect.ts';
 import { byId, type Design } from '../../model/design.ts';
 import { parallelLinks, withDistinctNames } from '../../model/presentation/distinct-names.ts';
-import { channelOf, formatTerahertz, gridOf } from '../../model/optics/grid.ts';
+import { channelOf, formatSpectrum, formatTerahertz, gridOf, isFlexible } from '../../model/optics/grid.ts';
 import type { Usage } from '../../model/plan/usage.ts';
 import { formatNumber, nodeName, rateName } from '../../model/presentation/wording.ts';
 import { useDesign } from '../../state/design-store.ts';
@@ -100,12 +100,9 @@ function Row({ design, entry, describePort }: RowProps): ReactNode {
   const way = ports
     .map((port) => (port ? describePort(port) : 'here'))
     .join(design.traffic === 'simplex' ? ' → ' : ' ↔ ');
-  const wavelengths = [
-    ...new Set([
-      firstPort(entry).wavelength,
-      ...(action === 'convert' || action === 'regenerate' ? [outgoing!.wavelength] : []),
-    ]),
-  ];
+  const first = firstPort(entry);
+  const changes = outgoing && (outgoing.wavelength !== first.wavelength || outgoing.width !== first.width);
+  const channels = changes ? [first, outgoing] : [first];
   const circuit = [owner.demand.name && owner.name, rateName(owner.demand)].filter(Boolean).join(' · ');
   const marks = [onBackup && 'backup', owner.lightpath.locked && 'locked'].filter(Boolean);
   return (
@@ -117,8 +114,8 @@ function Row({ design, entry, describePort }: RowProps): ReactNode {
         onClick={() => select({ lightpaths: [owner.key] })}
       >
         <span className={styles.chips}>
-          {wavelengths.map((wavelength) => (
-            <WavelengthChip key={wavelength} wavelength={wavelength} />
+          {channels.map(({ wavelength, width }, index) => (
+            <WavelengthChip key={index} wavelength={wavelength} width={width} />
           ))}
         </span>
         <span className={styles.text}>
@@ -126,16 +123,15 @@ function Row({ design, entry, describePort }: RowProps): ReactNode {
             <b>{ACTION_NAMES[action]}</b> {way}
           </span>
           {circuit && <span>{circuit}</span>}
-          <small>
-            {[wavelengths.map((wavelength) => describeChannel(design, wavelength)).join(' to '), ...marks].join(' · ')}
-          </small>
+          <small>{[channels.map((port) => describeChannel(design, port)).join(' to '), ...marks].join(' · ')}</small>
         </span>
       </button>
     </li>
   );
 }
 
-function describeChannel(design: Design, wavelength: number): string {
-  const channel = channelOf(gridOf(design), wavelength);
+function describeChannel(design: Design, { wavelength, width = 1 }: Port): string {
+  const channel = channelOf(gridOf(design), wavelength, width);
+  if (channel && isFlexible(design)) return `${formatSpectrum(width)} at ${formatTerahertz(channel)} THz`;
   return channel ? `${channel.name}, ${formatTerahertz(channel)} THz, ${channel.nanometres.toFixed(2)} nm` : 'off grid';
 }

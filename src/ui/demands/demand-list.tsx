@@ -18,7 +18,7 @@ import type { Editing } from '../table/use-editor.ts';
 import { useSharedSelection } from '../table/use-shared-selection.ts';
 import { Warning } from '../table/warning.tsx';
 import { IconButton } from '../widgets/button.tsx';
-import { allDemandColumns, blockedTexts, demandColumns, reviseDemands } from './demand-sheet.ts';
+import { allDemandColumns, blockedTexts, demandColumns, reviseDemands, widthColumns } from './demand-sheet.ts';
 
 const EDITING: Editing<Demand> = { ...listEditing('demands', reviseDemands), readBlock: readCircuits };
 
@@ -72,7 +72,9 @@ export function DemandList({ toolbar, caption }: { toolbar: ReactNode; caption: 
   const showsCircuits = useCircuitsAsked() || hasCircuits;
   const columns = useMemo(
     () => [
-      ...(showsCircuits ? allDemandColumns(design) : demandColumns(new NodeLabels(design.nodes))),
+      ...(showsCircuits
+        ? allDemandColumns(design)
+        : [...demandColumns(new NodeLabels(design.nodes)), ...widthColumns(design)]),
       statusColumn(design),
     ],
     [design, showsCircuits],

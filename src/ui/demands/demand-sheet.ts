@@ -1,8 +1,9 @@
 import type { Demand, Design, Plan, Protection } from '../../model/design.ts';
 import { LIMITS } from '../../model/limits.ts';
+import { isFlexible } from '../../model/optics/grid.ts';
 import { blockedReason } from '../../model/presentation/blocked-reason.ts';
 import { formatNumber } from '../../model/presentation/wording.ts';
-import { circuitColumns } from '../circuits/circuit-columns.ts';
+import { circuitColumns, WIDTH_COLUMN } from '../circuits/circuit-columns.ts';
 import { parseNumber, refuse } from '../table/cell-parsers.ts';
 import type { RowChange } from '../table/changes.ts';
 import type { Column } from '../table/column.ts';
@@ -33,11 +34,15 @@ export function demandColumns(labels: NodeLabels): Column<Demand>[] {
   ];
 }
 
+export function widthColumns(design: Pick<Design, 'grid'>): Column<Demand>[] {
+  return isFlexible(design) ? [WIDTH_COLUMN] : [];
+}
+
 /** With the columns of a circuit as well. */
-export function allDemandColumns(design: Pick<Design, 'nodes' | 'links'>): Column<Demand>[] {
+export function allDemandColumns(design: Pick<Design, 'nodes' | 'links' | 'grid'>): Column<Demand>[] {
   const [from, to, count, protection] = demandColumns(new NodeLabels(design.nodes));
   const { name, gbps, via, avoid, latency, routes, diversity } = circuitColumns(design);
-  return [name, from, to, count, gbps, protection, via, avoid, latency, routes, diversity];
+  return [name, from, to, count, gbps, ...widthColumns(design), protection, via, avoid, latency, routes, diversity];
 }
 
 function parseProtection(text: string): Protection | undefined {

@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import type { Grid } from '../../model/design.ts';
+import type { FlexGrid, Grid } from '../../model/design.ts';
+import { changeGrid, flexGridFor } from '../../model/edits/change-grid.ts';
 import {
   FIRST_CHANNEL_THZ,
   GRID_PRESETS,
@@ -8,9 +9,11 @@ import {
   gridShortfall,
   gridSpan,
   isOnItuGrid,
+  SLOT_MHZ,
 } from '../../model/optics/grid.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { editDesign, useDesign, useDesignStore } from '../../state/design-store.ts';
+import { currentDesign, editDesign, useDesign, useDesignStore } from '../../state/design-store.ts';
+import { notifyUntilChange } from '../app/notify-until-change.ts';
 import { NumberField } from '../widgets/number-field.tsx';
 import { Note, Section } from '../widgets/section.tsx';
 import { Select } from '../widgets/select.tsx';
@@ -21,10 +24,14 @@ const PRESETS = Object.keys(GRID_PRESETS) as Preset[];
 const OPTIONS = [
   ...PRESETS.map((value) => ({ value, label: gridName(GRID_PRESETS[value]) })),
   { value: 'custom' as const, label: 'Custom' },
+  { value: 'flex' as const, label: 'Flexible' },
 ];
 
 function setGrid(grid: Grid): void {
-  editDesign((draft) => void (draft.grid = grid));
+  const design = currentDesign();
+  let assumed: string | undefined;
+  const changed = editDesign((draft) => void (assumed = changeGrid(draft, design, grid)));
+  if (changed && assumed) notifyUntilChange({ tone: 'info', text: assumed });
 }
 
 function presetOf(grid: Grid): Preset | undefined {
@@ -39,22 +46,60 @@ export default function GridSection(): ReactNode {
   // A custom grid starts as a copy of a preset, so the design alone cannot say that its fields are wanted.
   const [customised, setCustomised] = useState<string>();
   const grid = gridOf(design);
-  const choice = (customised === documentId && grid.kind === 'dwdm' ? undefined : presetOf(grid)) ?? 'custom';
+  const preset = customised === documentId && grid.kind === 'dwdm' ? undefined : presetOf(grid);
+  const choice = grid.kind === 'flex' ? 'flex' : (preset ?? 'custom');
   const shortfall = gridShortfall(design);
 
-  function choose(chosen: Preset | 'custom'): void {
+  function choose(chosen: Preset | 'custom' | 'flex'): void {
     setCustomised(chosen === 'custom' ? documentId : undefined);
-    if (chosen !== 'custom') setGrid(GRID_PRESETS[chosen]);
-    else if (grid.kind === 'cwdm') setGrid(gridOf({}));
+    if (chosen === 'flex') setGrid(flexGridFor(design));
+    else if (chosen !== 'custom') setGrid(GRID_PRESETS[chosen]);
+    else if (grid.kind !== 'dwdm') setGrid(gridOf({}));
   }
 
   return (
     <Section title="Channel grid">
       <Select label="Grid" value={choice} options={OPTIONS} onChange={choose} help={gridSpan(grid)} />
       {choice === 'custom' && grid.kind === 'dwdm' && <CustomFields grid={grid} />}
+      {grid.kind === 'flex' && <FlexFields grid={grid} />}
       {!isOnItuGrid(grid) && <Note>These channels are not on the grid of ITU-T G.694.1.</Note>}
       {shortfall && <Note tone="warning">{shortfall}</Note>}
     </Section>
+  );
+}
+
+function FlexFields({ grid }: { grid: FlexGrid }): ReactNode {
+  return (
+    <>
+      <NumberField
+        label="Grid size"
+        unit="slots"
+        value={grid.count}
+        min={1}
+        max={LIMITS.wavelength}
+        integer
+        onChange={(count) => setGrid({ ...grid, count })}
+      />
+      <NumberField
+        label="First edge"
+        unit="THz"
+        value={grid.firstMHz / 1e6}
+        min={FIRST_CHANNEL_THZ.least}
+        max={FIRST_CHANNEL_THZ.most}
+        step={SLOT_MHZ / 1e6}
+        onChange={(terahertz) => setGrid({ ...grid, firstMHz: Math.round(terahertz * 1e6) })}
+      />
+      <NumberField
+        label="Guard"
+        unit="slots"
+        help="Added to each lightpath’s width."
+        value={grid.guard}
+        min={0}
+        max={LIMITS.wavelength}
+        integer
+        onChange={(guard) => setGrid({ ...grid, guard })}
+      />
+    </>
   );
 }
 

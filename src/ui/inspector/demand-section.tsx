@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { changeDemands } from '../../model/edits/items.ts';
 import { LIMITS } from '../../model/limits.ts';
+import { DEFAULT_SLOTS } from '../../model/optics/transmissions.ts';
 import { blockedReason } from '../../model/presentation/blocked-reason.ts';
 import { formatNumber } from '../../model/presentation/wording.ts';
 import { editDesign, useDesign } from '../../state/design-store.ts';
@@ -31,6 +32,25 @@ export function DemandSection(): ReactNode {
         stepper={demands.length === 1}
         onChange={(count) => editDesign((draft) => changeDemands(draft, [...ids], { count }))}
       />
+      {design.grid?.kind === 'flex' && (
+        <NumberField
+          label="Width"
+          unit="slots"
+          value={sharedValue(demands.map((demand) => demand.width))}
+          placeholder={
+            demands.some(({ width }) => width)
+              ? 'Mixed'
+              : design.modes
+                ? 'By mode'
+                : String(DEFAULT_SLOTS + design.grid.guard)
+          }
+          min={1}
+          max={LIMITS.wavelength}
+          integer
+          onChange={(width) => editDesign((draft) => changeDemands(draft, [...ids], { width }))}
+          onClear={() => editDesign((draft) => changeDemands(draft, [...ids], { width: undefined }))}
+        />
+      )}
       {blocked.slice(0, MOST_REASONS).map((entry, index) => (
         <Note key={index} tone="error">
           {formatNumber(entry.count)} blocked. {blockedReason(design, entry)}

@@ -1,6 +1,7 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { byId, type Design } from '../../model/design.ts';
+import { isFlexible } from '../../model/optics/grid.ts';
 import type { Usage } from '../../model/plan/usage.ts';
 import { counted, demandName, linkName, nodeName } from '../../model/presentation/wording.ts';
 import { useDesign, useDesignStore } from '../../state/design-store.ts';
@@ -25,7 +26,7 @@ function subjectsOf(selection: Selection): Subject[] {
 
 function titleOf(subject: Subject, selection: Selection, design: Design, usage: Usage | undefined): string {
   if (subject === 'design') return 'Design';
-  if (subject === 'wavelength') return `Wavelength ${selection.wavelength}`;
+  if (subject === 'wavelength') return `${isFlexible(design) ? 'Slot' : 'Wavelength'} ${selection.wavelength}`;
   const ids = selection[subject];
   if (ids.length > 1) return counted(ids.length, subject.slice(0, -1));
   if (subject === 'nodes') return `Node ${nodeName(design, ids[0])}`;

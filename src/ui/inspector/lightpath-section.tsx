@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { byId, type Design, type Hop, type Lightpath } from '../../model/design.ts';
 import { hasLengths, isCircuit } from '../../model/features-in-use.ts';
+import { channelOf, formatSpectrum, formatTerahertz, gridOf, isFlexible } from '../../model/optics/grid.ts';
 import { latencyMs } from '../../model/optics/signal.ts';
 import { routesOf } from '../../model/plan/plan.ts';
 import { lengthOfLightpath } from '../../model/plan/route-lengths.ts';
@@ -41,19 +42,28 @@ export function LightpathSection(): ReactNode {
   ));
 }
 
+/** "50 GHz at 191.325 THz". */
+function describeSpectrum(design: Design, { wavelength, width = 1 }: Hop): string {
+  const centre = channelOf(gridOf(design), wavelength, width);
+  return `${formatSpectrum(width)} ${centre ? `at ${formatTerahertz(centre)} THz` : 'off the grid'}`;
+}
+
 function routeFacts(design: Design, from: string, hops: Hop[]): Record<string, ReactNode> {
   const nodes = routeNodes(design, from, hops).map((id) => nodeName(design, id));
   const km = routeKm(design, hops);
   const segments = segmentsOf(hops);
   const conversions = segments.slice(1).flatMap(({ start }) => (hops[start].regenerated ? [] : nodes[start]));
   return {
-    Wavelength: (
+    [isFlexible(design) ? 'Slots' : 'Wavelength']: (
       <span className={styles.chips}>
         {segments.map(({ start }) => (
-          <WavelengthChip key={start} wavelength={hops[start].wavelength} />
+          <WavelengthChip key={start} wavelength={hops[start].wavelength} width={hops[start].width} />
         ))}
       </span>
     ),
+    Spectrum: isFlexible(design)
+      ? segments.map(({ start }) => describeSpectrum(design, hops[start])).join(', ')
+      : undefined,
     'Converted at': conversions.join(', ') || undefined,
     Regenerated: regeneratorNames(design, from, hops),
     Mode: modeNames(hops),
@@ -77,7 +87,7 @@ export function LightpathList({ lightpaths }: { lightpaths: NamedLightpath[] }):
     <PickList label="Lightpaths" items={lightpaths} selectionOf={({ key }) => ({ lightpaths: [key] })}>
       {({ lightpath, name }) => (
         <>
-          <WavelengthChip wavelength={lightpath.hops[0].wavelength} /> {name}
+          <WavelengthChip wavelength={lightpath.hops[0].wavelength} width={lightpath.hops[0].width} /> {name}
         </>
       )}
     </PickList>

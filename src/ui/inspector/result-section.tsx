@@ -1,5 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
 import { byId, type Blocked, type Bound, type Design, type Plan } from '../../model/design.ts';
+import { spectrumHeading } from '../../model/optics/grid.ts';
 import { paperLimits } from '../../model/plan/paper-limits.ts';
 import { countBlocked } from '../../model/plan/plan.ts';
 import { blockedReason } from '../../model/presentation/blocked-reason.ts';
@@ -28,6 +29,7 @@ function PlanFacts({ plan }: { plan: Plan }): ReactNode {
   const notes = useRunStore(({ result }) => (result?.plan === plan ? result.notes : undefined));
   const challenged = useRunStore(({ status, automatic }) => status !== 'idle' && !automatic);
   const limited = useDesignStore(({ design }) => design.channels !== undefined);
+  const heading = useDesignStore(({ design }) => spectrumHeading(design));
   const { bound, blocked } = plan;
   return (
     <>
@@ -41,7 +43,7 @@ function PlanFacts({ plan }: { plan: Plan }): ReactNode {
       <Section title={challenged ? 'Plan before this run' : 'Plan'}>
         <Facts
           facts={{
-            Wavelengths: formatNumber(plan.wavelengths),
+            [heading]: formatNumber(plan.wavelengths),
             'Lower bound': bound ? <Figure value={bound.value}>{proofOf(bound)}</Figure> : 'None known',
           }}
         />

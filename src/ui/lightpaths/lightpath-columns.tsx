@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
 import { byId, type Blocked, type Demand, type Design, type Hop, type Lightpath } from '../../model/design.ts';
 import { rounded } from '../../model/geography/geography.ts';
-import { channelOf, formatTerahertz, gridOf } from '../../model/optics/grid.ts';
+import { channelOf, formatTerahertz, gridOf, isFlexible } from '../../model/optics/grid.ts';
 import { segmentsOf } from '../../model/plan/segment.ts';
 import { routeKm, routeName, type Usage } from '../../model/plan/usage.ts';
 import { blockedReason } from '../../model/presentation/blocked-reason.ts';
+import { wavelengthLabel } from '../../model/presentation/wavelength-name.ts';
 import { formatNumber, nodeName } from '../../model/presentation/wording.ts';
 import type { CellValue, Column } from '../table/column.ts';
 import { Warning } from '../table/warning.tsx';
@@ -29,13 +30,15 @@ export function lightpathRows(demands: Demand[], usage: Usage | undefined, block
   return [...refused, ...(usage?.lightpaths ?? [])];
 }
 
-/** One wavelength, and another for each conversion. */
-function wavelengthsOf(hops: readonly Hop[]): number[] {
-  return segmentsOf(hops).map(({ start }) => hops[start].wavelength);
+/** The first hop, and another for each conversion. */
+function firstHopsOf(hops: readonly Hop[]): Hop[] {
+  return segmentsOf(hops).map(({ start }) => hops[start]);
 }
 
 function chips(hops: readonly Hop[]): ReactNode {
-  return wavelengthsOf(hops).map((wavelength, index) => <WavelengthChip key={index} wavelength={wavelength} />);
+  return firstHopsOf(hops).map(({ wavelength, width }, index) => (
+    <WavelengthChip key={index} wavelength={wavelength} width={width} />
+  ));
 }
 
 function oneOrList(values: (number | string)[]): CellValue {
@@ -47,26 +50,27 @@ export function lightpathColumns(design: Design): Column<LightpathRow>[] {
   const route = ({ from }: Demand, hops: readonly Hop[]): string => routeName(design, from, hops);
   const routeOrReason = ({ demand, lightpath, blocked }: LightpathRow): string =>
     lightpath ? route(demand, lightpath.hops) : blockedReason(design, blocked!);
-  const terahertz = (wavelength: number): string => {
-    const channel = channelOf(grid, wavelength);
+  const terahertz = ({ wavelength, width }: Hop): string => {
+    const channel = channelOf(grid, wavelength, width);
     return channel ? formatTerahertz(channel) : 'off grid';
   };
   const blockedText = ({ count }: Blocked): string => (count > 1 ? `${formatNumber(count)} blocked` : 'Blocked');
 
   return [
     {
-      name: 'Wavelength',
+      name: isFlexible(design) ? 'Slots' : 'Wavelength',
       width: 104,
       aliases: ['w'],
-      value: ({ lightpath, blocked }) => (lightpath ? oneOrList(wavelengthsOf(lightpath.hops)) : blockedText(blocked!)),
+      value: ({ lightpath, blocked }) =>
+        lightpath ? oneOrList(firstHopsOf(lightpath.hops).map((hop) => hop.wavelength)) : blockedText(blocked!),
       render: ({ lightpath, blocked }) =>
         lightpath ? chips(lightpath.hops) : <Warning text={blockedText(blocked!)} />,
     },
     {
       name: 'THz',
-      width: 72,
+      width: isFlexible(design) ? 88 : 72,
       numeric: true,
-      value: ({ lightpath }) => lightpath && [...new Set(wavelengthsOf(lightpath.hops))].map(terahertz).join(', '),
+      value: ({ lightpath }) => lightpath && [...new Set(firstHopsOf(lightpath.hops).map(terahertz))].join(', '),
     },
     ...nameColumns(design),
     { name: 'From', width: 90, value: ({ demand }) => nodeName(design, demand.from) },
@@ -97,7 +101,10 @@ export function lightpathColumns(design: Design): Column<LightpathRow>[] {
       name: 'Backup',
       width: design.demands.some((demand) => demand.protection) ? 280 : 70,
       value: ({ demand, lightpath }) =>
-        lightpath?.backup && `λ${wavelengthsOf(lightpath.backup).join(', λ')}: ${route(demand, lightpath.backup)}`,
+        lightpath?.backup &&
+        `${firstHopsOf(lightpath.backup)
+          .map((hop) => wavelengthLabel(design, hop))
+          .join(', ')}: ${route(demand, lightpath.backup)}`,
       render({ demand, lightpath }) {
         if (!lightpath?.backup) return undefined;
         const text = route(demand, lightpath.backup);

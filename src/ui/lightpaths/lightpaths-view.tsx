@@ -1,5 +1,5 @@
 import { useCallback, useMemo, type ReactNode } from 'react';
-import { countBlocked, routesOf } from '../../model/plan/plan.ts';
+import { countBlocked, routesOf, takesWavelength } from '../../model/plan/plan.ts';
 import { counted, formatNumber } from '../../model/presentation/wording.ts';
 import { useDesign } from '../../state/design-store.ts';
 import type { Selection } from '../../state/selection-store.ts';
@@ -15,7 +15,8 @@ function selectedKeys(rows: readonly LightpathRow[], { lightpaths, demands, wave
   if (demands.length === 0 && wavelength === undefined) return lightpaths;
   const wanted = new Set(demands);
   const onWavelength = ({ lightpath }: LightpathRow): boolean =>
-    lightpath !== undefined && routesOf(lightpath).some((hops) => hops.some((hop) => hop.wavelength === wavelength));
+    lightpath !== undefined &&
+    routesOf(lightpath).some((hops) => hops.some((hop) => takesWavelength(hop, wavelength ?? 0)));
   return [...lightpaths, ...rows.filter((row) => wanted.has(row.demand.id) || onWavelength(row)).map(({ key }) => key)];
 }
 

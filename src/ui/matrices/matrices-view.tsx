@@ -3,6 +3,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { fileStem } from '../../formats/write.ts';
 import { toCsv } from '../../formats/write/csv.ts';
 import type { Design } from '../../model/design.ts';
+import { spectrumUnit } from '../../model/optics/grid.ts';
 import { formatNumber } from '../../model/presentation/wording.ts';
 import { resolveParameters } from '../../solver/parameters.ts';
 import { CANDIDATE_PARAMETERS } from '../../solver/routing/candidates.ts';
@@ -49,7 +50,7 @@ export default function MatricesView(): ReactNode {
 
   const shape = matrix ? `${formatNumber(matrix.rowCount)} × ${formatNumber(matrix.columnNames.length)}: ` : '';
   const held = ofCandidates && list && list.most < Number(parameters.rmax) && `, held to ${list.most} a demand`;
-  const caption = `${shape}${MEANINGS[letter]}${held || ''}`;
+  const caption = `${shape}${MEANINGS[letter].replace('wavelength', spectrumUnit(design))}${held || ''}`;
   return (
     <div className={styles.view}>
       <Toolbar label="Matrix tools">

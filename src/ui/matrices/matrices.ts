@@ -1,5 +1,7 @@
 import type { Cell } from '../../formats/write/csv.ts';
 import type { Design } from '../../model/design.ts';
+import { isFlexible } from '../../model/optics/grid.ts';
+import { lastWavelength } from '../../model/plan/plan.ts';
 import type { Usage } from '../../model/plan/usage.ts';
 import { demandName, linkName, nodeName } from '../../model/presentation/wording.ts';
 import type { CandidateList } from '../../worker/jobs/candidates-api.ts';
@@ -74,21 +76,23 @@ export function multiplicityVector(design: Design): Matrix {
   };
 }
 
-/** U: how many lightpaths have each wavelength on each link. */
+/** U: how many lightpaths have each wavelength, or slot, on each link. */
 export function usageMatrix(design: Design, usage: Usage): Matrix {
   const columnNames = laneNames(design);
   const counts = new Map<number, number>();
   design.links.forEach(({ id }, link) => {
     for (const { hop, backward } of usage.byLink.get(id) ?? []) {
       const lane = design.traffic === 'duplex' ? link : 2 * link + Number(backward);
-      const cell = (hop.wavelength - 1) * columnNames.length + lane;
-      counts.set(cell, (counts.get(cell) ?? 0) + 1);
+      for (let wavelength = hop.wavelength; wavelength <= lastWavelength(hop); wavelength++) {
+        const cell = (wavelength - 1) * columnNames.length + lane;
+        counts.set(cell, (counts.get(cell) ?? 0) + 1);
+      }
     }
   });
   return {
-    rowKind: 'Wavelength',
+    rowKind: isFlexible(design) ? 'Slot' : 'Wavelength',
     rowCount: usage.wavelengths,
-    rowName: (row) => `λ${row + 1}`,
+    rowName: (row) => `${isFlexible(design) ? '' : 'λ'}${row + 1}`,
     columnNames,
     at: (row, lane) => counts.get(row * columnNames.length + lane) ?? 0,
   };

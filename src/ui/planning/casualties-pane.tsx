@@ -1,7 +1,9 @@
 import { useEffect, useMemo, type ReactNode } from 'react';
 import { DEFAULT_GBPS, type Design, type Plan } from '../../model/design.ts';
+import { isFlexible } from '../../model/optics/grid.ts';
 import { failedLinks, failureName, type Casualty, type Failure, type Outcome } from '../../model/plan/failures.ts';
 import { routeName } from '../../model/plan/usage.ts';
+import { wavelengthLabel } from '../../model/presentation/wavelength-name.ts';
 import { formatNumber } from '../../model/presentation/wording.ts';
 import { FailureStudy } from '../../solver/planning/failures.ts';
 import { currentDesign, useDesign } from '../../state/design-store.ts';
@@ -29,12 +31,12 @@ const RATE_COLUMN: Column<Casualty> = {
 
 function columnsOf(design: Design): Column<Casualty>[] {
   const wavelengths = ({ route }: Casualty): string | undefined =>
-    route && [...new Set(route.map((hop) => `λ${hop.wavelength}`))].join(', ');
+    route && [...new Set(route.map((hop) => wavelengthLabel(design, hop)))].join(', ');
   return [
     { name: 'Lightpath', width: 170, value: ({ owner }) => owner.name },
     ...(design.demands.some(({ gbps }) => gbps) ? [RATE_COLUMN] : []),
     { name: 'Outcome', width: 96, value: ({ outcome }) => OUTCOMES[outcome] },
-    { name: 'λ after', width: 70, value: wavelengths },
+    { name: isFlexible(design) ? 'Slots after' : 'λ after', width: isFlexible(design) ? 90 : 70, value: wavelengths },
     {
       name: 'Route after',
       width: 200,

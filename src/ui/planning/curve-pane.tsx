@@ -1,5 +1,6 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { countFibres } from '../../model/design.ts';
+import { isFlexible } from '../../model/optics/grid.ts';
 import type { FibreProposal } from '../../solver/planning/proposal.ts';
 import { Plot, type Series } from '../plot/plot.tsx';
 import { Segmented } from '../widgets/segmented.tsx';
@@ -7,7 +8,7 @@ import { usePlanner } from './planner-store.ts';
 import styles from './planning.module.css';
 import { ProposalPane } from './proposal-pane.tsx';
 
-const ACROSS = { label: 'Channels', whole: true };
+const ACROSS = { channels: { label: 'Channels', whole: true }, slots: { label: 'Slots', whole: true } };
 const UP = { whole: true };
 
 export function CurvePane({ points }: { points: FibreProposal[] }): ReactNode {
@@ -34,7 +35,7 @@ export function CurvePane({ points }: { points: FibreProposal[] }): ReactNode {
           title="Fibres in all"
           x={channels}
           series={series}
-          xAxis={ACROSS}
+          xAxis={isFlexible(points[index].design) ? ACROSS.slots : ACROSS.channels}
           yAxis={UP}
           marker={index}
           onPick={(at) => setChosen(channels[at])}

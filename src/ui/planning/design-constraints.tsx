@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { findContradictions } from '../../model/diagnosis/contradictions.ts';
 import type { Design } from '../../model/design.ts';
 import { setRouteLimit } from '../../model/edits/items.ts';
-import { channelCount, GRID_PRESETS, gridName, gridOf } from '../../model/optics/grid.ts';
+import { channelCount, GRID_PRESETS, gridName, gridOf, isFlexible } from '../../model/optics/grid.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { editDesign, useDesign } from '../../state/design-store.ts';
 import { Button } from '../widgets/button.tsx';
@@ -26,7 +26,7 @@ export default function DesignConstraints(): ReactNode {
   return (
     <Section title="Constraints">
       <NumberField
-        label="Channels"
+        label={isFlexible(design) ? 'Slot limit' : 'Channels'}
         placeholder="Any"
         value={design.channels}
         min={1}

@@ -1,5 +1,6 @@
 import { useEffect, useMemo, type ReactNode } from 'react';
 import { byId, type Design } from '../../model/design.ts';
+import { isFlexible, spectrumHeading } from '../../model/optics/grid.ts';
 import { countBlocked, describeScore, scoreOf } from '../../model/plan/plan.ts';
 import { counted, linkName } from '../../model/presentation/wording.ts';
 import type { Gain, Gains } from '../../solver/planning/fibre-studies.ts';
@@ -27,11 +28,12 @@ function columnsOf(design: Design, blocking: boolean): Column<Gain>[] {
   return [
     { name: 'Link', width: 140, value: ({ link }) => linkName(design, byId(design.links).get(link)!) },
     ...(blocking ? [figure('Unblocked', 'unblocked')] : []),
-    figure('Wavelengths saved', 'wavelengthsSaved'),
+    figure(`${spectrumHeading(design)} saved`, 'wavelengthsSaved'),
     {
       name: 'With the fibre',
       width: 280,
-      value: ({ status, plan }) => (status === 'solved' ? describeScore(scoreOf(plan!)) : UNSOLVED[status]),
+      value: ({ status, plan }) =>
+        status === 'solved' ? describeScore(scoreOf(plan!), design.grid) : UNSOLVED[status],
     },
   ];
 }
@@ -43,15 +45,16 @@ export function GainsPane({ gains }: { gains: Gains }): ReactNode {
   const blocking = countBlocked(before) > 0;
   const columns = useMemo(() => columnsOf(design, blocking), [design, blocking]);
   const helpful = useMemo(() => links.filter((gain) => (gain.unblocked || gain.wavelengthsSaved) > 0), [links]);
+  const unit = isFlexible(design) ? 'slots' : 'λ';
   useEffect(() => {
     if (helpful.length === 0) return;
     const best = helpful[0].unblocked || helpful[0].wavelengthsSaved;
     const marks = helpful.map(({ link, unblocked, wavelengthsSaved }) => {
-      const label = unblocked > 0 ? `−${unblocked} blocked` : `−${wavelengthsSaved} λ`;
+      const label = unblocked > 0 ? `−${unblocked} blocked` : `−${wavelengthsSaved} ${unit}`;
       return [link, { strength: Math.min(1, (unblocked || wavelengthsSaved) / best), label }] as const;
     });
     return showOverlay({ tone: 'proposal', links: new Map(marks) });
-  }, [helpful]);
+  }, [helpful, unit]);
 
   const chosen = selected.length === 1 ? links.find(({ link }) => link === selected[0]) : helpful[0];
   const waiting = links.filter(({ status }) => status === 'waiting').length;
@@ -70,7 +73,7 @@ export function GainsPane({ gains }: { gains: Gains }): ReactNode {
       columns={columns}
       rowKey={(gain) => gain.link}
       selection={{ keys: selected, onChange: (keys) => select({ links: keys }) }}
-      caption={`Now ${describeScore(scoreOf(before))} · ${verdict}`}
+      caption={`Now ${describeScore(scoreOf(before), design.grid)} · ${verdict}`}
       toolbar={
         chosen?.plan && (
           <Button variant="primary" onClick={() => add(chosen)}>

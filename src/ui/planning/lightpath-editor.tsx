@@ -1,7 +1,9 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Design } from '../../model/design.ts';
 import { NO_EDIT } from '../../model/edits/apply.ts';
+import { isFlexible } from '../../model/optics/grid.ts';
 import { routeName, routeNodes, type NamedLightpath } from '../../model/plan/usage.ts';
+import { wavelengthLabel } from '../../model/presentation/wavelength-name.ts';
 import { nodeName } from '../../model/presentation/wording.ts';
 import { moveLightpath, routeChoices, type Part, type RouteChoice } from '../../solver/planning/reroute.ts';
 import { currentDesign, editDesign, useDesign } from '../../state/design-store.ts';
@@ -14,6 +16,11 @@ import { Select } from '../widgets/select.tsx';
 import { setLocks } from './lock-actions.ts';
 
 const MOST_WAVELENGTHS = 500;
+/** Of a route's first segment, and of those after it. */
+const LABELS = {
+  fixed: { hops: ['Wavelength', 'λ'], backup: ['Backup λ', 'Backup λ'] },
+  flexible: { hops: ['Slots', 'Slots'], backup: ['Backup slots', 'Backup slots'] },
+};
 
 export default function LightpathEditor(): ReactNode {
   const selected = useSelectedLightpaths();
@@ -52,7 +59,7 @@ function RouteFields({ owner, part }: { owner: NamedLightpath; part: Part }): Re
   // In an order that a change keeps, so that the arrow keys walk through them all.
   const routes = choices.toSorted(byHops);
   const labels = routeLabels(design, demand.from, routes);
-  const [wavelengthLabel, shortLabel] = part === 'hops' ? ['Wavelength', 'λ'] : ['Backup λ', 'Backup λ'];
+  const [firstLabel, laterLabel] = LABELS[isFlexible(design) ? 'flexible' : 'fixed'][part];
 
   function move(choice: RouteChoice, wavelengths: readonly number[]): void {
     editDesign(NO_EDIT, { plan: moveLightpath(design, lightpath, part, choice, wavelengths).plan });
@@ -67,14 +74,17 @@ function RouteFields({ owner, part }: { owner: NamedLightpath; part: Part }): Re
         options={labels.map((label, index) => ({ value: String(index), label }))}
         onChange={(index) => move(routes[+index], steadiest(routes[+index], inUse[0]))}
       />
-      {present.segments.map(({ start, wavelengths }, segment) => (
+      {present.segments.map(({ start, width, wavelengths }, segment) => (
         <Select
           key={start}
-          label={start === 0 ? wavelengthLabel : `${shortLabel} after ${nodeName(design, nodes[start])}`}
+          label={start === 0 ? firstLabel : `${laterLabel} after ${nodeName(design, nodes[start])}`}
           value={String(inUse[segment])}
           options={wavelengths
             .filter((wavelength, place) => place < MOST_WAVELENGTHS || wavelength === inUse[segment])
-            .map((wavelength) => ({ value: String(wavelength), label: `λ${wavelength + 1}` }))}
+            .map((wavelength) => ({
+              value: String(wavelength),
+              label: wavelengthLabel(design, { wavelength: wavelength + 1, width }),
+            }))}
           onChange={(wavelength) => move(present, inUse.with(segment, +wavelength))}
         />
       ))}

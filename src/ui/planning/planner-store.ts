@@ -4,6 +4,7 @@ import type { Design, Plan } from '../../model/design.ts';
 import { applyEdit, type Edit } from '../../model/edits/apply.ts';
 import { messageOf } from '../../model/input-error.ts';
 import { sameProblem } from '../../model/edits/same-problem.ts';
+import { channelUnit } from '../../model/optics/grid.ts';
 import { verifyPlan } from '../../model/verify/verify.ts';
 import { counted } from '../../model/presentation/wording.ts';
 import type { CostMeasure } from '../../solver/planning/fibre-costs.ts';
@@ -94,7 +95,7 @@ export function applyFibres(added: readonly number[], plan: Plan, channels: numb
     return notify({ tone: 'error', text: `The fibres were not added: the verifier refused their plan. ${fault}` });
   if (!editDesign(edit, { plan })) return;
   const fibres = added.reduce((sum, count) => sum + count, 0);
-  const limit = channels === before.channels ? '' : `, and set the limit to ${counted(channels!, 'channel')}`;
+  const limit = channels === before.channels ? '' : `, and set the limit to ${counted(channels!, channelUnit(before))}`;
   notify({ tone: 'info', text: `Added ${counted(fibres, 'fibre')}${limit}.` });
 }
 

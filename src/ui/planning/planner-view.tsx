@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { LIMITS } from '../../model/limits.ts';
+import { channelUnit, isFlexible } from '../../model/optics/grid.ts';
 import type { CostMeasure } from '../../solver/planning/fibre-costs.ts';
 import { useDesign } from '../../state/design-store.ts';
 import { Button } from '../widgets/button.tsx';
@@ -60,7 +61,7 @@ export default function PlannerView(): ReactNode {
         />
         {question === 'fit' && (
           <NumberField
-            label="Channels to fit"
+            label={isFlexible(design) ? 'Slots to fit' : 'Channels to fit'}
             layout="inline"
             value={channelsToFit(design, channels)}
             min={1}
@@ -91,6 +92,7 @@ export default function PlannerView(): ReactNode {
 
 function Answer({ question, searching }: { question: Question; searching: boolean }): ReactNode {
   const { answers, failure } = usePlanner();
+  const unit = channelUnit(useDesign());
   if (failure?.question === question) {
     return (
       <EmptyState title="No answer">
@@ -101,5 +103,8 @@ function Answer({ question, searching }: { question: Question; searching: boolea
   if (question === 'fit' && answers.fit) return <ProposalPane proposal={answers.fit} />;
   if (question === 'gains' && answers.gains) return <GainsPane gains={answers.gains} />;
   if (question === 'curve' && answers.curve) return <CurvePane points={answers.curve} />;
-  return <EmptyState title={searching ? 'Searching…' : WORDING[question].title}>{WORDING[question].text}</EmptyState>;
+  const [title, text] = [WORDING[question].title, WORDING[question].text].map((words) =>
+    words.replace('channel', unit),
+  );
+  return <EmptyState title={searching ? 'Searching…' : title}>{text}</EmptyState>;
 }

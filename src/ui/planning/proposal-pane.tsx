@@ -1,6 +1,7 @@
 import { useEffect, type ReactNode } from 'react';
 import { countFibres } from '../../model/design.ts';
 import { describeBlocked } from '../../model/diagnosis/solvable.ts';
+import { channelUnit } from '../../model/optics/grid.ts';
 import { counted, linkName } from '../../model/presentation/wording.ts';
 import { describeProposal } from '../../solver/planning/fibre-costs.ts';
 import type { FibreProposal } from '../../solver/planning/proposal.ts';
@@ -35,7 +36,7 @@ export function ProposalPane({ proposal }: { proposal: FibreProposal }): ReactNo
       <p>
         With {counted(countFibres(design), 'fibre')} in all,{' '}
         {counted(design.plan.lightpaths.length, 'lightpath fits', 'lightpaths fit')} in{' '}
-        {counted(design.channels!, 'channel')}.
+        {counted(design.channels!, channelUnit(design))}.
       </p>
       {blocked && <Note tone="warning">With the best fibres found, {blocked}</Note>}
       <div className={styles.buttons}>

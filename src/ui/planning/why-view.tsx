@@ -1,5 +1,6 @@
 import { useEffect, useMemo, type ReactNode } from 'react';
 import { byId, type Design, type Plan } from '../../model/design.ts';
+import { channelUnit, spectrumUnit } from '../../model/optics/grid.ts';
 import { explainBound, type Explanation } from '../../model/presentation/explain-bound.ts';
 import { countBlocked } from '../../model/plan/plan.ts';
 import { describeBlocked } from '../../model/diagnosis/solvable.ts';
@@ -58,16 +59,17 @@ function describeMarks(design: Design, { kind, links, side }: Explanation): stri
 }
 
 function describeGap(design: Design, plan: Plan): string {
+  const unit = spectrumUnit(design);
   const gap = plan.wavelengths - plan.bound!.value;
   if (gap > 0 && design.aim === 'length') {
-    return `The plan uses ${counted(plan.wavelengths, 'wavelength')}, as its aim is the shortest routes. The aim “Fewest wavelengths” may need fewer.`;
+    return `The plan uses ${counted(plan.wavelengths, unit)}, as its aim is the shortest routes. The aim “Fewest wavelengths” may need fewer.`;
   }
   if (gap > 0 && plan.blocked.some(({ cause }) => cause === 'full')) {
-    return `That counts only the lightpaths that are carried. The plan uses ${counted(plan.wavelengths, 'wavelength')}, as it spends the channels on carrying as many as it can.`;
+    return `That counts only the lightpaths that are carried. The plan uses ${counted(plan.wavelengths, unit)}, as it spends the ${channelUnit(design)}s on carrying as many as it can.`;
   }
   const scope = countBlocked(plan) > 0 ? ' for the lightpaths that it carries' : '';
-  const uses = `The plan uses ${counted(plan.wavelengths, 'wavelength')}`;
+  const uses = `The plan uses ${counted(plan.wavelengths, unit)}`;
   return gap === 0
-    ? `${uses}, so it is the best possible${design.aim === 'length' ? ' in wavelengths' : ''}${scope}.`
+    ? `${uses}, so it is the best possible${design.aim === 'length' ? ` in ${unit}s` : ''}${scope}.`
     : `${uses}${scope}, ${gap} more than this proves. A longer search may find fewer, or the true minimum may lie above the bound.`;
 }

@@ -42,9 +42,9 @@ const MEASURES: Measure[] = [
 ];
 
 /** Wavelengths against the bound, then a plot for each measure that the method reports. */
-export function plotsOf(frames: readonly Frame[]): RunPlot[] {
+export function plotsOf(frames: readonly Frame[], heading = 'Wavelengths'): RunPlot[] {
   const wavelengths: RunPlot = {
-    title: 'Wavelengths',
+    title: heading,
     yAxis: { whole: true, warmUp: true },
     series: [
       { label: 'now', colour: 'muted', values: frames.map((frame) => frame.wavelengths || undefined) },

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { spectrumHeading } from '../../model/optics/grid.ts';
 import { useDesign } from '../../state/design-store.ts';
 import { useRunStore } from '../../state/run-store.ts';
 import { findAction, isEnabled, runAction } from '../app/actions.ts';
@@ -16,7 +17,7 @@ export function Result(): ReactNode {
   return (
     <div className={styles.outcome}>
       {change && (
-        <span className={styles.change} title="Wavelengths before and after your last edit">
+        <span className={styles.change} title={`${spectrumHeading(design)} before and after your last edit`}>
           {change}
         </span>
       )}

@@ -1,4 +1,5 @@
 import type { Plan } from '../../model/design.ts';
+import { spectrumUnit } from '../../model/optics/grid.ts';
 import { countBlocked, routesOf } from '../../model/plan/plan.ts';
 import { routeLengthsOf } from '../../model/plan/route-lengths.ts';
 import { counted, formatKm } from '../../model/presentation/wording.ts';
@@ -40,7 +41,10 @@ function figuresByAim(plan: Plan): number[] {
 function offerUndo(replaced: Plan, notes: readonly string[]): void {
   const blocked = countBlocked(replaced);
   const [first, km] = figuresByAim(replaced);
-  const figures = km === undefined ? counted(first, 'wavelength') : `${counted(first, 'regenerator')}, ${formatKm(km)}`;
+  const figures =
+    km === undefined
+      ? counted(first, spectrumUnit(currentDesign()))
+      : `${counted(first, 'regenerator')}, ${formatKm(km)}`;
   const score = figures + (blocked > 0 ? ` and ${blocked} blocked` : '');
   notifyUntilChange({
     tone: 'info',

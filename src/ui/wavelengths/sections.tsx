@@ -1,8 +1,17 @@
 import { useState, type ReactNode } from 'react';
 import { lanesOfLink, overloadedWavelengths, type Lane } from '../../model/plan/conflict-graph.ts';
 import { byId, type Design } from '../../model/design.ts';
-import { channelOf, formatTerahertz, gridName, gridOf } from '../../model/optics/grid.ts';
-import { routesOf } from '../../model/plan/plan.ts';
+import {
+  channelOf,
+  formatTerahertz,
+  gridName,
+  gridOf,
+  isFlexible,
+  spectrumHeading,
+  spectrumUnit,
+} from '../../model/optics/grid.ts';
+import { fragmentationOf } from '../../model/plan/fragmentation.ts';
+import { routesOf, takesWavelength } from '../../model/plan/plan.ts';
 import { counted, formatNumber } from '../../model/presentation/wording.ts';
 import { useDesign } from '../../state/design-store.ts';
 import { select, useSelection } from '../../state/selection-store.ts';
@@ -12,6 +21,7 @@ import { Facts, Note, Section } from '../widgets/section.tsx';
 import { WavelengthChip } from '../widgets/wavelength-chip.tsx';
 import { Greyed } from './greyed.tsx';
 import styles from './sections.module.css';
+import { percent } from './spectrum/bars.ts';
 import { useHeld } from './use-held.ts';
 import { describeUse, laneName } from './wording.ts';
 
@@ -19,6 +29,7 @@ const PAGE = 100;
 
 interface Entry {
   wavelength: number;
+  width?: number;
   text: string;
   aside: string;
   /** The key of the lightpath that a click selects. */
@@ -33,11 +44,15 @@ export function LinkWavelengths(): ReactNode {
   const selected = useSelection((state) => state.links);
   const link = selected.length === 1 ? byId(design.links).get(selected[0]) : undefined;
   if (!link || !usage) return undefined;
+  const heading = spectrumHeading(design);
   return lanesOfLink(design, usage, link).map((lane) => {
-    const title = design.traffic === 'simplex' ? `Wavelengths ${laneName(design, lane)}` : 'Wavelengths';
+    const title = design.traffic === 'simplex' ? `${heading} ${laneName(design, lane)}` : heading;
     return (
       <Section key={`${lane.backward} ${link.id}`} title={title}>
         <Greyed stale={stale}>
+          {isFlexible(design) && !lane.backward && !stale && (
+            <Facts facts={{ Fragmentation: percent(fragmentationOf(design, usage, link)) }} />
+          )}
           <EntryList label={title} entries={entriesOfLane(lane)} />
         </Greyed>
       </Section>
@@ -54,9 +69,19 @@ export function SelectedWavelength(): ReactNode {
 
   const links = new Set<string>();
   const entries = (usage?.lightpaths ?? []).flatMap(({ lightpath, name, key }): Entry[] => {
-    const hops = routesOf(lightpath).flatMap((route) => route.filter((hop) => hop.wavelength === wavelength));
+    const hops = routesOf(lightpath).flatMap((route) => route.filter((hop) => takesWavelength(hop, wavelength)));
     for (const hop of hops) links.add(hop.link);
-    return hops.length > 0 ? [{ wavelength, text: name, aside: counted(hops.length, 'hop'), lightpath: key }] : [];
+    return hops.length > 0
+      ? [
+          {
+            wavelength: hops[0].wavelength,
+            width: hops[0].width,
+            text: name,
+            aside: counted(hops.length, 'hop'),
+            lightpath: key,
+          },
+        ]
+      : [];
   });
   const lit = `${formatNumber(links.size)} of ${counted(design.links.length, 'link')}`;
   return (
@@ -65,7 +90,7 @@ export function SelectedWavelength(): ReactNode {
         <Facts facts={{ ...channelFacts(design, wavelength), 'Used on': lit }} />
       </Section>
       <Section title={counted(entries.length, 'lightpath')}>
-        <EntryList key={wavelength} label={`Lightpaths on wavelength ${wavelength}`} entries={entries} />
+        <EntryList key={wavelength} label={`Lightpaths on ${spectrumUnit(design)} ${wavelength}`} entries={entries} />
       </Section>
     </>
   );
@@ -76,7 +101,7 @@ function channelFacts(design: Design, wavelength: number): Record<string, string
   const channel = channelOf(grid, wavelength);
   if (!channel) return { Channel: `Beyond the ${gridName(grid)} grid` };
   return {
-    Channel: channel.name,
+    ...(grid.kind !== 'flex' && { Channel: channel.name }),
     Frequency: `${formatTerahertz(channel)} THz`,
     'In vacuum': `${channel.nanometres.toFixed(2)} nm`,
   };
@@ -87,10 +112,10 @@ function entriesOfLane(lane: Lane): Entry[] {
   const used = lane.uses
     .toSorted((left, right) => left.hop.fibre - right.hop.fibre)
     .map((use): Entry => {
-      const { wavelength, fibre } = use.hop;
-      const overloaded = overloads.has(wavelength);
+      const { wavelength, width, fibre } = use.hop;
+      const overloaded = [...overloads].some((cell) => takesWavelength(use.hop, cell));
       const aside = overloaded ? 'overloaded' : lane.link.fibres > 1 ? `fibre ${fibre}` : '';
-      return { wavelength, text: describeUse(use), aside, lightpath: use.owner.key, overloaded };
+      return { wavelength, width, text: describeUse(use), aside, lightpath: use.owner.key, overloaded };
     });
   const reserved = [...new Set(lane.link.reserved)].map((wavelength) => ({ wavelength, text: 'Reserved', aside: '' }));
   return [...used, ...reserved].sort((left, right) => left.wavelength - right.wavelength);
@@ -102,14 +127,15 @@ function EntryList({ label, entries }: { label: string; entries: Entry[] }): Rea
   return (
     <>
       <ul className={styles.list} aria-label={label}>
-        {entries.slice(0, shown).map(({ wavelength, text, aside, lightpath, overloaded }, index) => (
+        {entries.slice(0, shown).map(({ wavelength, width, text, aside, lightpath, overloaded }, index) => (
           <li key={index}>
             <button
               type="button"
               data-overloaded={overloaded}
               onClick={() => select(lightpath ? { lightpaths: [lightpath] } : { wavelength })}
             >
-              <WavelengthChip wavelength={wavelength} /> <span title={text}>{text}</span> <small>{aside}</small>
+              <WavelengthChip wavelength={wavelength} width={width} /> <span title={text}>{text}</span>{' '}
+              <small>{aside}</small>
             </button>
           </li>
         ))}

@@ -19,7 +19,6 @@ export interface Cell {
 }
 
 interface IndexedLane {
-  lane: Lane;
   byPlace: Map<number, LinkUse[]>;
   overloaded: Set<number>;
   reserved: Set<number>;
@@ -33,7 +32,8 @@ export class WavelengthTable {
   readonly rowCount: number;
   /** Per link, and then the row count. */
   private readonly firstRow: number[] = [0];
-  private readonly indexed = new Map<Link, IndexedLane[]>();
+  private readonly lanes = new Map<Link, Lane[]>();
+  private readonly indexed = new Map<Lane, IndexedLane>();
 
   constructor(design: Design, usage: Usage | undefined) {
     this.design = design;
@@ -65,12 +65,14 @@ export class WavelengthTable {
     }
     const link = this.design.links[low];
     const within = index - this.firstRow[low];
-    const { lane } = this.lanesOf(link)[Math.floor(within / rowsOfLane(link))];
+    const lane = this.lanesOf(link)[Math.floor(within / rowsOfLane(link))];
     return { ...lane, index, fibre: (within % rowsOfLane(link)) + 1, leading: within === 0 };
   }
 
   cell({ link, backward, fibre }: Row, wavelength: number): Cell {
-    const { byPlace, overloaded, reserved } = this.lanesOf(link)[Number(backward)];
+    const lane = this.lanesOf(link)[Number(backward)];
+    const { byPlace, overloaded, reserved } =
+      this.indexed.get(lane) ?? this.indexed.set(lane, indexLane(lane)).get(lane)!;
     return {
       uses: byPlace.get(placeOf(link, wavelength, fibre)) ?? [],
       overloaded: overloaded.has(wavelength),
@@ -78,9 +80,9 @@ export class WavelengthTable {
     };
   }
 
-  private lanesOf(link: Link): IndexedLane[] {
-    if (!this.indexed.has(link)) this.indexed.set(link, lanesOfLink(this.design, this.usage, link).map(indexLane));
-    return this.indexed.get(link)!;
+  private lanesOf(link: Link): Lane[] {
+    if (!this.lanes.has(link)) this.lanes.set(link, lanesOfLink(this.design, this.usage, link));
+    return this.lanes.get(link)!;
   }
 }
 
@@ -98,5 +100,5 @@ function indexLane(lane: Lane): IndexedLane {
     const place = placeOf(lane.link, use.hop.wavelength, use.hop.fibre);
     byPlace.set(place, [...(byPlace.get(place) ?? []), use]);
   }
-  return { lane, byPlace, overloaded: overloadedWavelengths(lane), reserved: new Set(lane.link.reserved) };
+  return { byPlace, overloaded: overloadedWavelengths(lane), reserved: new Set(lane.link.reserved) };
 }

@@ -1,6 +1,7 @@
 import { Grid3x3 } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { create } from 'zustand';
+import { isFlexible } from '../../model/optics/grid.ts';
 import { lanesOfLink, overloadedWavelengths } from '../../model/plan/conflict-graph.ts';
 import { counted } from '../../model/presentation/wording.ts';
 import { useDesign } from '../../state/design-store.ts';
@@ -12,6 +13,7 @@ import { DetailGrid } from './detail-grid.tsx';
 import { Greyed } from './greyed.tsx';
 import { NoPlan, useNoPlanAdvice } from './no-plan.tsx';
 import { Overview } from './overview.tsx';
+import { SpectrumView, SpectrumZoom } from './spectrum/spectrum-view.tsx';
 import { WavelengthTable } from './table.ts';
 import { useHeld } from './use-held.ts';
 
@@ -32,15 +34,19 @@ export default function WavelengthsView(): ReactNode {
   const advice = useNoPlanAdvice();
   const { value: table, stale } = useHeld(useMemo(() => new WavelengthTable(design, usage), [design, usage]));
   if (table.rowCount === 0 || table.wavelengths === 0) return <NoPlan icon={Grid3x3} />;
+  const flexible = isFlexible(table.design);
 
   return (
     <>
       <Toolbar>
         <Segmented label="Zoom" layout="bare" value={zoom} options={ZOOMS} onChange={useZoom.setState} />
         <Caption preview={preview}>{usage ? summarise(table, preview, zoom) : `No plan. ${advice}`}</Caption>
+        {flexible && <SpectrumZoom />}
       </Toolbar>
       <Greyed stale={stale}>
-        {zoom === 'detail' ? (
+        {flexible ? (
+          <SpectrumView table={table} preview={preview} compact={zoom === 'compact'} />
+        ) : zoom === 'detail' ? (
           <DetailGrid table={table} />
         ) : (
           <Overview table={table} preview={preview} onZoomIn={() => useZoom.setState('detail')} />
@@ -53,12 +59,15 @@ export default function WavelengthsView(): ReactNode {
 function summarise({ design, usage }: WavelengthTable, preview: boolean, zoom: Zoom): string {
   const lanes = preview ? design.links.flatMap((link) => lanesOfLink(design, usage, link)) : [];
   const overloaded = lanes.reduce((sum, lane) => sum + overloadedWavelengths(lane).size, 0);
+  const flexible = isFlexible(design);
+  const cell = flexible ? 'slot' : 'cell';
   const parts = [
-    overloaded > 0 && counted(overloaded, 'overloaded cell'),
+    overloaded > 0 && counted(overloaded, `overloaded ${cell}`),
     `${counted(usage!.lightpaths.length, 'lightpath')} on ${counted(design.links.length, 'link')}`,
     design.links.some((link) => link.reserved?.length) &&
-      `${zoom === 'detail' ? 'hatched' : 'grey'} cells are reserved`,
-    design.demands.some((demand) => demand.protection) && `${zoom === 'detail' ? 'dashed' : 'pale'} cells are backups`,
+      `${flexible || zoom === 'detail' ? 'hatched' : 'grey'} ${cell}s are reserved`,
+    design.demands.some((demand) => demand.protection) &&
+      `${flexible ? 'pale bars' : zoom === 'detail' ? 'dashed cells' : 'pale cells'} are backups`,
   ];
   return parts.filter(Boolean).join(' · ');
 }

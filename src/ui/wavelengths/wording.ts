@@ -1,14 +1,30 @@
 import type { Lane } from '../../model/plan/conflict-graph.ts';
 import type { Design } from '../../model/design.ts';
-import { channelOf, formatTerahertz, gridName, gridOf } from '../../model/optics/grid.ts';
+import {
+  channelOf,
+  formatSpectrum,
+  formatTerahertz,
+  frequencySlotOf,
+  gridName,
+  gridOf,
+} from '../../model/optics/grid.ts';
 import type { LinkUse } from '../../model/plan/usage.ts';
 import { linkName, listed, nodeName, rateName } from '../../model/presentation/wording.ts';
 import type { Cell, Row } from './table.ts';
 
-/** "Wavelength 3: 191.45 THz, 1565.90 nm (C14.5)". */
-export function describeWavelength(design: Design, wavelength: number): string {
+/** "Wavelength 3: 191.45 THz, 1565.90 nm (C14.5)", or "Slots 1–4: 50 GHz at 191.325 THz (N −284, M 4)". */
+export function describeWavelength(design: Design, wavelength: number, width = 1): string {
   const grid = gridOf(design);
-  const channel = channelOf(grid, wavelength);
+  const channel = channelOf(grid, wavelength, width);
+  const numbers = width > 1 ? `s ${wavelength}–${wavelength + width - 1}` : ` ${wavelength}`;
+  if (grid.kind === 'flex') {
+    const { n, m } = frequencySlotOf(grid, wavelength, width);
+    const centre = channel
+      ? ` at ${formatTerahertz(channel)} THz (N ${String(n).replace('-', '−')}, M ${m})`
+      : ', beyond the grid';
+    return `Slot${numbers}: ${formatSpectrum(width)}${centre}`;
+  }
+  if (width > 1) return `Wavelength${numbers}`;
   const place = channel
     ? `${formatTerahertz(channel)} THz, ${channel.nanometres.toFixed(2)} nm (${channel.name})`
     : `beyond the ${gridName(grid)} grid`;

@@ -2,7 +2,7 @@ import { byId, type Design, type Hop, type Plan } from '../../../model/design.ts
 import { segmentsOf } from '../../../model/plan/segment.ts';
 import { explainProof } from '../../../model/presentation/explain-proof.ts';
 import { regenerationSites } from '../../../model/presentation/route-equipment.ts';
-import { routesOf } from '../../../model/plan/plan.ts';
+import { routesOf, takesWavelength } from '../../../model/plan/plan.ts';
 import type { NamedLightpath, Usage } from '../../../model/plan/usage.ts';
 import type { Selection } from '../../../state/selection-store.ts';
 
@@ -14,6 +14,7 @@ const MOST_LABELLED = 40;
 /** A lit route's stretch along one link. */
 export interface RouteLine {
   wavelength: number;
+  width?: number;
   backup: boolean;
   labelled: boolean;
 }
@@ -39,7 +40,12 @@ export function litRoutes(design: Design, usage: Usage | undefined, selection: S
       for (const hop of hops) {
         const lines = lit.lines.get(hop.link) ?? [];
         if (lines.length === MOST_LINES_A_LINK) continue;
-        const line = { wavelength: hop.wavelength, backup: index > 0, labelled: middles.includes(hop) };
+        const line = {
+          wavelength: hop.wavelength,
+          width: hop.width,
+          backup: index > 0,
+          labelled: middles.includes(hop),
+        };
         lit.lines.set(hop.link, [...lines, line]);
       }
     });
@@ -54,7 +60,7 @@ function chosenLightpaths(usage: Usage, { lightpaths, demands, wavelength }: Sel
     return usage.lightpaths.filter(({ demand }) => ids.has(demand.id));
   }
   if (wavelength === undefined) return [];
-  const usesIt = (hops: Hop[]): boolean => hops.some((hop) => hop.wavelength === wavelength);
+  const usesIt = (hops: Hop[]): boolean => hops.some((hop) => takesWavelength(hop, wavelength));
   return usage.lightpaths.filter(({ lightpath }) => routesOf(lightpath).some(usesIt));
 }
 

@@ -1,6 +1,7 @@
 import { byId, type Design, type Link, type NetworkNode } from '../../../model/design.ts';
 import { distance } from '../../../model/geography/geography.ts';
 import { WAVELENGTH_INK, wavelengthColour } from '../../../model/presentation/wavelength-colour.ts';
+import { wavelengthLabel } from '../../../model/presentation/wavelength-name.ts';
 import { formatDecibels, formatKm } from '../../../model/presentation/wording.ts';
 import type { Overlay } from '../../../state/overlay-store.ts';
 import type { Theme } from '../../../state/view-store.ts';
@@ -160,11 +161,11 @@ function tags(picture: Picture, link: Link, lines: RouteLine[] = []): Stroke[] {
   ];
   const markLabel = overlay?.links.get(link.id)?.label ?? (picture.constraints.avoidedLinks.has(link.id) && 'avoid');
   if (markLabel) return tag(markLabel, palette.text, palette.surface, 'tag mark');
-  const wavelengths = [...new Set(lines.filter((line) => line.labelled).map((line) => line.wavelength))];
-  if (wavelengths.length > 0) {
+  const labelled = lines.filter((line) => line.labelled);
+  if (labelled.length > 0) {
     return tag(
-      wavelengths.map((wavelength) => `λ${wavelength}`).join(' '),
-      wavelengthColour(wavelengths[0]),
+      [...new Set(labelled.map((line) => wavelengthLabel(picture.design, line)))].join(' '),
+      wavelengthColour(labelled[0].wavelength),
       WAVELENGTH_INK,
     );
   }

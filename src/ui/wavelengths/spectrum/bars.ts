@@ -1,0 +1,79 @@
+import { overloadedWavelengths } from '../../../model/plan/conflict-graph.ts';
+import type { Link } from '../../../model/design.ts';
+import { fragmentationOf } from '../../../model/plan/fragmentation.ts';
+import { lastWavelength, takesWavelength } from '../../../model/plan/plan.ts';
+import { linkLoad, type LinkUse } from '../../../model/plan/usage.ts';
+import type { Row, WavelengthTable } from '../table.ts';
+
+interface LaneBars {
+  byFibre: LinkUse[][];
+  overloaded: ReadonlySet<number>;
+}
+
+export interface LinkFigures {
+  /** Shares, from 0 to 1. */
+  used: number | undefined;
+  fragmentation: number | undefined;
+}
+
+/** Only what is in sight is worked out, and only once for each frame. */
+const lanes = new WeakMap<Row['uses'], LaneBars>();
+const figures = new WeakMap<WavelengthTable, Map<Link, LinkFigures>>();
+
+function laneBarsOf(row: Row): LaneBars {
+  if (!lanes.has(row.uses)) {
+    const byFibre: LinkUse[][] = [];
+    for (const use of row.uses.toSorted((one, other) => one.hop.wavelength - other.hop.wavelength)) {
+      (byFibre[Math.max(1, Math.min(use.hop.fibre, row.link.fibres))] ??= []).push(use);
+    }
+    lanes.set(row.uses, { byFibre, overloaded: overloadedWavelengths(row) });
+  }
+  return lanes.get(row.uses)!;
+}
+
+/** A fibre's lightpaths, by first slot. Those for which there is no fibre lie over the last one's. */
+export function barsOf(row: Row): readonly LinkUse[] {
+  return laneBarsOf(row).byFibre[row.fibre] ?? [];
+}
+
+export function barsAt(row: Row, slot: number): LinkUse[] {
+  return barsOf(row).filter(({ hop }) => takesWavelength(hop, slot));
+}
+
+export function overloadedSlots(row: Row): ReadonlySet<number> {
+  return laneBarsOf(row).overloaded;
+}
+
+/** The bar, reserved run or gap that holds a slot. */
+export function stretchAt(row: Row, slot: number, slots: number): { first: number; last: number } {
+  const bar = barsAt(row, slot).at(-1);
+  if (bar) return { first: bar.hop.wavelength, last: lastWavelength(bar.hop) };
+  let [lowest, highest] = [1, slots];
+  for (const { hop } of barsOf(row)) {
+    if (hop.wavelength > slot) highest = Math.min(highest, hop.wavelength - 1);
+    else lowest = Math.max(lowest, lastWavelength(hop) + 1);
+  }
+  const reserved = new Set(row.link.reserved);
+  let [first, last] = [slot, slot];
+  while (first > lowest && reserved.has(first - 1) === reserved.has(slot)) first--;
+  while (last < highest && reserved.has(last + 1) === reserved.has(slot)) last++;
+  return { first, last };
+}
+
+export function figuresOf(table: WavelengthTable, link: Link): LinkFigures {
+  const { design, usage } = table;
+  if (!usage) return { used: undefined, fragmentation: undefined };
+  const known = figures.get(table) ?? figures.set(table, new Map()).get(table)!;
+  if (!known.has(link)) {
+    const { used, capacity } = linkLoad(design, usage, link);
+    known.set(link, {
+      used: capacity > 0 ? used / capacity : undefined,
+      fragmentation: fragmentationOf(design, usage, link),
+    });
+  }
+  return known.get(link)!;
+}
+
+export function percent(share: number | undefined): string {
+  return share === undefined ? '–' : `${Math.round(100 * share)}%`;
+}
