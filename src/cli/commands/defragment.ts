@@ -53,7 +53,7 @@ async function propose(path: string, flags: Flags): Promise<void> {
   const { retuneOnly, hitless, moves: mostMoves, time: seconds } = flags;
   const demand = flags.fit === undefined ? undefined : findBlocked(design, flags.fit);
   const question = { demand, retuneOnly, hitless, mostMoves, seconds };
-  const outcome = await defragment(design, question, { now: () => performance.now() }, (latest) =>
+  const outcome = defragment(design, question, { now: () => performance.now() }, (latest) =>
     showProgress(describeOutcome(design, latest)),
   );
   showProgress('');

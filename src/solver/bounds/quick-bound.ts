@@ -6,7 +6,7 @@ import { Pricing } from './pricing.ts';
 const EFFORT = 20_000;
 
 /** A price certificate for a method that finds none itself. It is cut short once `hurry` says so. */
-export function* quickBound({ problem, best }: Context, hurry: () => boolean): Search {
+export function* quickBound({ problem, best }: Pick<Context, 'problem' | 'best'>, hurry: () => boolean): Search {
   if (problem.requests.length === 0) return;
   const pricing = new Pricing(problem, best);
   function* steps(): Search {

@@ -57,7 +57,7 @@ function expectValidThroughout(design, outcome) {
   return final;
 }
 
-test('a lightpath in the way moves first, and the steps say so', async () => {
+test('a lightpath in the way moves first, and the steps say so', () => {
   const design = inService(
     'A-B B-C',
     'A-B B-C A-C',
@@ -68,23 +68,23 @@ test('a lightpath in the way moves first, and the steps say so', async () => {
       ['l1 l2', 5],
     ],
   );
-  const outcome = await defragment(design, {}, stoppedClock);
+  const outcome = defragment(design, {}, stoppedClock);
   crossCheck(expectValidThroughout(design, outcome));
   expect(describeOutcome(design, outcome)).toBe('2 moves free 2 slots (25 GHz): from 6 to 4');
   expect(describeProofs(design, outcome)).toBe(
     'No plan uses fewer than 4 slots. It takes at least 1 move. Every move can be made before break.',
   );
   expect(stepRows(design, stepsOf(design, outcome))[2].slice(0, 3)).toEqual([2, 'Retune', 'A ↔ C']);
-  expect((await defragment(design, { mostMoves: 1 }, stoppedClock)).moves).toEqual([]);
+  expect(defragment(design, { mostMoves: 1 }, stoppedClock).moves).toEqual([]);
 });
 
-test('a slide over its own slots breaks before it makes, so a hitless search leaves it', async () => {
+test('a slide over its own slots breaks before it makes, so a hitless search leaves it', () => {
   const design = inService('A-B', 'A-B', [4], [['l1', 2]]);
-  expect((await defragment(design, {}, stoppedClock)).moves).toMatchObject([{ makeBeforeBreak: false }]);
-  expect((await defragment(design, { hitless: true }, stoppedClock)).moves).toEqual([]);
+  expect(defragment(design, {}, stoppedClock).moves).toMatchObject([{ makeBeforeBreak: false }]);
+  expect(defragment(design, { hitless: true }, stoppedClock).moves).toEqual([]);
 });
 
-test('a lightpath is rerouted only if that is allowed', async () => {
+test('a lightpath is rerouted only if that is allowed', () => {
   const design = inService(
     'A-B B-C C-A',
     'A-B A-B',
@@ -94,16 +94,16 @@ test('a lightpath is rerouted only if that is allowed', async () => {
       ['l1', 3],
     ],
   );
-  expect(stepsOf(design, await defragment(design, {}, stoppedClock))).toMatchObject([{ action: 'Reroute' }]);
-  expect((await defragment(design, { retuneOnly: true }, stoppedClock)).moves).toEqual([]);
+  expect(stepsOf(design, defragment(design, {}, stoppedClock))).toMatchObject([{ action: 'Reroute' }]);
+  expect(defragment(design, { retuneOnly: true }, stoppedClock).moves).toEqual([]);
 });
 
-test('one move fits a blocked demand, which is proven the fewest', async () => {
+test('one move fits a blocked demand, which is proven the fewest', () => {
   const design = inService('A-B', 'A-B A-B', [2, 4], [['l1', 3]], { channels: 6 });
-  const outcome = await defragment(design, { demand: 'd2' }, stoppedClock);
+  const outcome = defragment(design, { demand: 'd2' }, stoppedClock);
   expect(expectValidThroughout(design, outcome).plan.blocked).toEqual([]);
   expect([outcome.moves.length, outcome.leastMoves, outcome.added.locked]).toEqual([1, 1, true]);
-  await expect(defragment(design, { demand: 'd1' }, stoppedClock)).rejects.toThrow('not blocked for want of room');
+  expect(() => defragment(design, { demand: 'd1' }, stoppedClock)).toThrow('not blocked for want of room');
 });
 
 test.each([
@@ -124,13 +124,13 @@ test.each([
           ...torn.map(({ demand }) => ({ demand, count: 1, reason: 'No room.' })),
         ];
         const design = { ...whole, plan: { wavelengths: highestWavelength(lightpaths), lightpaths, blocked } };
-        const freed = await defragment(design, { hitless }, stoppedClock);
+        const freed = defragment(design, { hitless }, stoppedClock);
         const packed = expectValidThroughout(design, freed);
         moves += freed.moves.length;
         if (hitless) expect(freed.moves.every((move) => move.makeBeforeBreak)).toBe(true);
         const limited = { ...packed, channels: Math.max(1, whole.plan.wavelengths) };
         for (const demand of crowdedOutDemands(limited).slice(0, 2))
-          expectValidThroughout(limited, await defragment(limited, { demand, hitless }, stoppedClock));
+          expectValidThroughout(limited, defragment(limited, { demand, hitless }, stoppedClock));
       }),
       { numRuns: 40 },
     );
@@ -177,7 +177,7 @@ function bruteForce(design, ends) {
   return fewest;
 }
 
-test('on tiny networks its bounds hold against brute force, and it nearly always finds the fewest moves', async () => {
+test('on tiny networks its bounds hold against brute force, and it nearly always finds the fewest moves', () => {
   const random = new Random(1);
   const pick = (items) => items[random.below(items.length)];
   const tally = { cases: 0, lowest: 0, fewest: 0, fittable: 0, fewestToFit: 0 };
@@ -191,13 +191,13 @@ test('on tiny networks its bounds hold against brute force, and it nearly always
     tally.cases++;
     const { toReach, toFit } = bruteForce(design, ends);
     const lowest = toReach.findIndex((moves) => moves < Infinity);
-    const freed = await defragment(design, {}, stoppedClock);
+    const freed = defragment(design, {}, stoppedClock);
     expectValidThroughout(design, freed);
     expect(freed.leastWavelengths).toBeLessThanOrEqual(lowest);
     expect(freed.leastMoves).toBeLessThanOrEqual(toReach[freed.after]);
     tally.lowest += Number(freed.after === lowest);
     tally.fewest += Number(freed.moves.length === toReach[freed.after]);
-    const fitted = await defragment(design, { demand: 'd5' }, stoppedClock);
+    const fitted = defragment(design, { demand: 'd5' }, stoppedClock);
     expectValidThroughout(design, fitted);
     expect(fitted.leastMoves).toBeLessThanOrEqual(toFit);
     tally.fittable += Number(toFit < Infinity);

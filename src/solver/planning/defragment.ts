@@ -3,15 +3,18 @@ import { InputError } from '../../model/input-error.ts';
 import { channelCount, channelLimit, gridOf } from '../../model/optics/grid.ts';
 import { highestWavelength } from '../../model/plan/plan.ts';
 import { demandName } from '../../model/presentation/wording.ts';
-import { runToEnd } from '../run.ts';
+import { quickBound } from '../bounds/quick-bound.ts';
+import { Incumbent } from '../incumbent.ts';
+import { finish } from '../pace.ts';
+import { compileProblem } from '../problem.ts';
 import { leastMovesToFit, makeRoom } from './defragment-fit.ts';
 import { lowerTo, routesAbove } from './defragment-lower.ts';
 import { MoveSearch, type MoveRules, type Shift } from './defragment-search.ts';
 import { applyMoves, crowdedOutDemands, type Defragmentation, type Move } from './defragment-steps.ts';
 
 export const DEFRAGMENT_SECONDS = 10;
-/** The solve that proves how few wavelengths any plan needs gets this much work, and this share of the time. */
-const BOUND = { iterations: 20_000, share: 0.2 };
+/** The most of the time that goes to proving how few wavelengths any plan needs. */
+const BOUND_SHARE = 0.3;
 
 export interface DefragmentQuestion extends MoveRules {
   /** The id of a blocked demand, one lightpath of which is to be fitted. Without it, the aim is to free spectrum. */
@@ -29,19 +32,20 @@ interface Clock {
  * Proposes moves for a verified plan in service: any lightpath may move, locked or not. Each report is a whole answer,
  * better than the last, and the verifier has passed the plan that it leads to.
  */
-export async function defragment(
+export function defragment(
   design: Design,
   question: DefragmentQuestion,
   clock: Clock,
   report?: (answer: Defragmentation) => void,
-): Promise<Defragmentation> {
+): Defragmentation {
   const seconds = question.seconds ?? DEFRAGMENT_SECONDS;
   const deadline = clock.now() + 1000 * seconds;
   const isLate = (): boolean => clock.now() > deadline;
   if (question.demand !== undefined) return fitDemand(design, question.demand, question, isLate);
 
   const before = design.plan!.wavelengths;
-  const leastWavelengths = await proveLeastWavelengths(design, BOUND.share * seconds, clock);
+  const boundBy = clock.now() + 1000 * BOUND_SHARE * seconds;
+  const leastWavelengths = proveLeastWavelengths(design, () => clock.now() > boundBy);
   const search = new MoveSearch(design, before, question);
   const { mostMoves = Infinity } = question;
   let answer: Defragmentation = { moves: [], before, after: before, leastWavelengths, leastMoves: 0 };
@@ -103,8 +107,8 @@ function movesOf({ routes }: MoveSearch, shifts: readonly Shift[]): Move[] {
   });
 }
 
-/** The bound of a short solve from scratch of the lightpaths that the plan carries. */
-async function proveLeastWavelengths(design: Design, seconds: number, clock: Clock): Promise<number> {
+/** The price bound for the lightpaths that the plan carries, with none of them locked. */
+function proveLeastWavelengths(design: Design, isLate: () => boolean): number {
   const counts = new Map<string, number>();
   for (const { demand } of design.plan!.lightpaths) counts.set(demand, (counts.get(demand) ?? 0) + 1);
   const demands = design.demands.flatMap((demand) =>
@@ -112,10 +116,8 @@ async function proveLeastWavelengths(design: Design, seconds: number, clock: Clo
   );
   if (demands.length === 0) return 0;
   const { plan: _plan, outdated: _outdated, channels: _channels, aim: _aim, ...network } = design;
-  const { plan } = await runToEnd(
-    { ...network, demands, fullMesh: false },
-    { iterations: BOUND.iterations, seconds },
-    { now: clock.now },
-  );
-  return plan.bound?.value ?? 0;
+  const problem = compileProblem({ ...network, demands });
+  const best = new Incumbent(problem);
+  finish(quickBound({ problem, best }, isLate));
+  return best.proof.value;
 }

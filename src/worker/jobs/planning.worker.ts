@@ -19,11 +19,8 @@ const api = {
   curve: (design: Design, measure: CostMeasure, report: Report<FibreProposal[]>): Promise<FibreProposal[]> =>
     traceCurve(design, measure, workerHost, report),
   gains: (design: Design, report: Report<Gains>): Promise<Gains> => rankLinks(design, workerHost, report),
-  defragment: (
-    design: Design,
-    question: DefragmentQuestion,
-    report: Report<Defragmentation>,
-  ): Promise<Defragmentation> => defragment(design, question, workerHost, report),
+  defragment: (design: Design, question: DefragmentQuestion, report: Report<Defragmentation>): Defragmentation =>
+    defragment(design, question, workerHost, report),
   failures: (design: Design, plan: Plan): FailureCounts[] => new FailureStudy(design, plan).rank(),
 };
 
