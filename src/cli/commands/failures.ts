@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../model/input-error.ts';
-import { fallenCircuits, rankingRows } from '../../model/plan/failures.ts';
+import { rankingRows } from '../../model/plan/failures.ts';
 import { FailureStudy } from '../../solver/planning/failures.ts';
 import { loadDesign } from '../load-design.ts';
 import { printCsv, tabulate } from '../tables.ts';
@@ -19,9 +19,7 @@ export default function addFailures(program: Command): void {
 async function rankFailures(path: string, { csv, json }: { csv?: boolean; json?: boolean }): Promise<void> {
   const design = await loadDesign([path], {});
   if (!design.plan) throw new InputError(`${path} has no valid plan. Make one with: lightloom solve FILE -o OUT`);
-  const study = new FailureStudy(design, design.plan);
-  const hasNames = design.demands.some(({ name }) => name);
-  const ranking = study.rank().map((row) => (hasNames ? { ...row, ...fallenCircuits(study.casualties(row)) } : row));
+  const ranking = new FailureStudy(design, design.plan).rank();
   if (json) print(JSON.stringify(ranking));
   else if (csv) printCsv(rankingRows(ranking));
   else print(tabulate(rankingRows(ranking)));

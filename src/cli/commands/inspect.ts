@@ -34,7 +34,7 @@ async function inspect(paths: string[], flags: LoadFlags & { json?: boolean }): 
       ['Format', FORMAT_NAMES[format]],
       ['Design', describeDesign(design)],
       ['Demands', design.demands.length > 0 ? formatNumber(design.demands.length) : 'none; solve assumes a full mesh'],
-      ['Plan', design.plan ? describeScore(scoreOf(design.plan)) : 'none'],
+      ['Plan', design.plan ? describeScore(scoreOf(design.plan), design.grid) : 'none'],
       ...guesses.map((guess, index) => [index === 0 ? 'Read as' : '', describeGuess(guess)] as const),
     ]),
   );

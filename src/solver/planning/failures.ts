@@ -8,6 +8,7 @@ import {
   type Casualty,
   type Failure,
   type FailureCounts,
+  fallenCircuits,
 } from '../../model/plan/failures.ts';
 import { routesOf } from '../../model/plan/plan.ts';
 import { indexUsage, type NamedLightpath, type Usage } from '../../model/plan/usage.ts';
@@ -18,6 +19,7 @@ import { SpareCapacity } from './spare-capacity.ts';
 /** What failures do to a verified plan. */
 export class FailureStudy {
   private readonly design: Design;
+  private readonly hasNames: boolean;
   private readonly usage: Usage;
   private readonly spare: SpareCapacity;
   private readonly tree: RouteTree;
@@ -26,6 +28,7 @@ export class FailureStudy {
 
   constructor(design: Design, plan: Plan) {
     this.design = design;
+    this.hasNames = design.demands.some(({ name }) => name);
     this.usage = indexUsage(design, plan.lightpaths);
     this.spare = new SpareCapacity(design, plan.lightpaths);
     this.tree = new RouteTree(this.spare.problem.network);
@@ -66,8 +69,14 @@ export class FailureStudy {
 
   private count(failure: Failure): FailureCounts {
     const counts = { lost: 0, restorable: 0, switched: 0, exposed: 0, ended: 0 };
-    for (const { outcome } of this.casualties(failure)) counts[outcome]++;
-    return { ...failure, name: failureName(this.design, failure), ...counts };
+    const casualties = this.casualties(failure);
+    for (const { outcome } of casualties) counts[outcome]++;
+    return {
+      ...failure,
+      name: failureName(this.design, failure),
+      ...counts,
+      ...(this.hasNames && fallenCircuits(casualties)),
+    };
   }
 
   /** Extra hops count from the shortest route that the failure leaves. Like a backup, it need follow no via node or given route. */

@@ -42,19 +42,30 @@ export class RouteCosts {
     return routes.reduce((sum, arcs) => sum + this.of(demand, { arcs, wavelength: [] }), 0);
   }
 
-  /** Positive if the second assignment's routes are better in all, negative if the first's are. */
+  /**
+   * Positive if the second assignment's routes are better in all, negative if the first's are. Of equals, the better
+   * is the one that gives the length to backups.
+   */
   compare(first: Assignment, second: Assignment): number {
     const [one, other] = [first, second].map((assignment) => {
-      const total = { regenerators: 0, length: 0 };
+      const total = { regenerators: 0, length: 0, workingLength: 0 };
+      let isBackup = false;
       assignment.demand.forEach((demand, route) => {
         const { regenerators, length } = this.measure(demand, placedRoute(assignment, route));
         total.regenerators += regenerators;
         total.length += length;
+        if (!isBackup) total.workingLength += length;
+        isBackup = !isBackup && this.design.demands[demand].protection !== undefined;
       });
       return total;
     });
-    const saved = one.length - other.length;
-    return one.regenerators - other.regenerators || (Math.abs(saved) > ROUNDING * one.length ? saved : 0);
+    const saving = (before: number, after: number): number =>
+      Math.abs(before - after) > ROUNDING * before ? before - after : 0;
+    return (
+      one.regenerators - other.regenerators ||
+      saving(one.length, other.length) ||
+      saving(one.workingLength, other.workingLength)
+    );
   }
 
   /** The length includes a detour's worth for each change of wavelength that is not at a regenerator. */

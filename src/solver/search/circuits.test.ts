@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { applyEdit, withPlan } from '../../model/edits/apply.ts';
 import { randomDemands } from '../../model/generators/traffic.ts';
 import { nsfnet } from '../../model/examples/nsfnet.ts';
+import { FLEX_GRID } from '../../model/optics/grid.ts';
 import { isHopeless, isOptimal, routesOf } from '../../model/plan/plan.ts';
 import { routeKm, routeNodes } from '../../model/plan/usage.ts';
 import { everyRouting, fewestRegenerators, fits, kmOf } from '../../testing/brute-force.ts';
@@ -104,6 +105,11 @@ test('a regenerator changes wavelength where that saves one', async () => {
 
 test('with the wavelengths settled, a route of more hops and fewer km is preferred', async () => {
   const design = circuits(SQUARE, 'A-B', {}, { km: [900] });
+  expect(routesIn(design, await solve(design))).toEqual(['ADCB']);
+});
+
+test.each([undefined, FLEX_GRID])('the shorter route of a pair is the working one, on grid %j', async (grid) => {
+  const design = circuits(SQUARE, 'A-B', { protection: 'link' }, { km: [900], grid });
   expect(routesIn(design, await solve(design))).toEqual(['ADCB']);
 });
 

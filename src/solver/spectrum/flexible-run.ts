@@ -39,10 +39,10 @@ export class FlexibleRun {
     const shortens = context.worker.index === 0 && context.problem.costs.knowsLengths;
     const shortenAt = shortens ? SHORTENING_SHARE * context.secondsLeft() : 0;
     yield* this.start(survivors);
+    if (context.worker.index === 0) yield* pricing.proveMeanLoad();
     yield* this.guide();
     // The search has prices of its own, so one worker is enough for those of the proof.
     if (context.worker.index === 0) {
-      yield* pricing.proveMeanLoad();
       yield* pricing.start();
       yield* pricing.guide();
       yield* pricing.guideByJunctions();
