@@ -21,6 +21,7 @@ const HELP = {
   reverseLinks: 'whether A-B and B-A are one link',
   reverseTraffic: 'how duplex traffic A-B and B-A combines',
   circuits: 'whether circuits below the line rate have a lightpath each',
+  rates: 'whether a named circuit above the line rate is one lightpath of its own rate',
   coordinates: 'whether positions are longitude and latitude',
   match: "how traffic finds the network's nodes",
   existing: 'what added traffic does to the demands that the design or network has',

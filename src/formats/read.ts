@@ -1,5 +1,6 @@
 import type { Design, Plan } from '../model/design.ts';
-import { withPlanOutdated } from '../model/edits/apply.ts';
+import { applyEdit, withPlanOutdated } from '../model/edits/apply.ts';
+import { setModes } from '../model/edits/equipment.ts';
 import { describeSetAside } from '../model/file/versions.ts';
 import { InputError } from '../model/input-error.ts';
 import { verifyPlan } from '../model/verify/verify.ts';
@@ -50,8 +51,21 @@ export async function readInto(
 ): Promise<ReadResult> {
   const contents: Content[] = [];
   for (const { name, bytes } of files) contents.push(await recognise(bytes, new Part(options, findings, name)));
+  const found = recordsOf(
+    contents,
+    contents.some((content) => 'design' in content),
+  );
+  const modes = found.flatMap((records) => records.modes ?? []);
+  const parts = found.filter((records) => !records.modes);
+  if (modes.length > 0 && parts.length === 0 && !contents.some((content) => 'design' in content))
+    throw new InputError(`${found[0].part.file} holds only modes. Open it with a network, or load it as equipment.`);
+  const result = designFrom(findings, contents, parts, options);
+  if (modes.length === 0) return result;
+  return { ...result, design: applyEdit(result.design, (draft) => setModes(draft, result.design, modes)) };
+}
+
+function designFrom(findings: Findings, contents: Content[], parts: Records[], options: ReadOptions): ReadResult {
   const designs = contents.filter((content) => 'design' in content);
-  const parts = recordsOf(contents, designs.length > 0);
   const whole = new Part(options, findings);
 
   if (designs.length > 0) {

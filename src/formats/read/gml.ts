@@ -1,7 +1,8 @@
 import { InputError } from '../../model/input-error.ts';
 import { joinNames } from '../name-list.ts';
 import { decodeEntities } from './entities.ts';
-import { graphRecords, type Attributes } from './graph.ts';
+import { graphRecords, type Attributes, type Graph } from './graph.ts';
+import { withOwnAttributes } from './own-graph.ts';
 import type { Part } from './part.ts';
 import type { Records } from './records.ts';
 import { checkItemCount, checkNesting, checkRecordCounts } from './size-limits.ts';
@@ -29,7 +30,7 @@ export function readGml(text: string, part: Part): Records {
   const itemsCalled = (key: string): { place: string; attributes: Attributes }[] =>
     listsCalled(graph.entries, key).map(({ entries, place }) => ({ place, attributes: attributesOf(entries) }));
 
-  return graphRecords(part, 'gml', {
+  const network: Graph = {
     name: about.get('name') ?? about.get('label') ?? about.get('Network'),
     crs: about.get('crs'),
     undirected: about.get('directed') !== '1',
@@ -41,7 +42,8 @@ export function readGml(text: string, part: Part): Records {
       from: attributes.get('source'),
       to: attributes.get('target'),
     })),
-  });
+  };
+  return withOwnAttributes(graphRecords(part, 'gml', network), network, (name) => about.get(name));
 }
 
 function parseGml(text: string): Entry[] {

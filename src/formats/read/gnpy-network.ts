@@ -23,6 +23,8 @@ interface Element {
 interface Chain {
   start: Element;
   end: Element;
+  /** Of the elements between the two. */
+  uids: string[];
   km?: number;
 }
 
@@ -43,9 +45,9 @@ export function readGnpyNetwork(json: JsonObject, part: Part): Records {
   const sites = new Map(terminals.filter((element) => !hosts.has(element)).map((site) => [site, nodeOf(site)]));
   for (const [transceiver, roadm] of hosts) sites.get(roadm)!.aliases!.push(transceiver.uid);
 
-  const links = chains.flatMap(({ start, end, km }): LinkRecord[] => {
+  const links = chains.flatMap(({ start, end, km, uids }): LinkRecord[] => {
     const [from, to] = [start, end].map((element) => (hosts.get(element) ?? element).uid);
-    return from === to && km === undefined ? [] : [{ place: start.place, from, to, length: km }];
+    return from === to && km === undefined ? [] : [{ place: start.place, from, to, length: km, aliases: uids }];
   });
   const name = textOf(json.network_name);
   return { part, format: 'gnpy-network', name, nodes: [...sites.values()], links, demands: [], lengthUnit: 'km' };
@@ -95,11 +97,13 @@ function followChains(terminals: Element[], part: Part): Chain[] {
     for (const first of new Set(start.next)) {
       let end: Element | undefined = first;
       let km: number | undefined;
+      const uids: string[] = [];
       for (; end && !isTerminal(end) && !passed.has(end); end = end.next[0]) {
         passed.add(end);
+        uids.push(end.uid);
         if (end.km !== undefined) km = rounded((km ?? 0) + end.km, 6);
       }
-      if (end && isTerminal(end)) chains.push({ start, end, km });
+      if (end && isTerminal(end)) chains.push({ start, end, km, uids });
       else broken.push(first);
     }
   }
@@ -131,7 +135,12 @@ function withoutWaypoints(terminals: Element[], all: Chain[]): { terminals: Elem
     if (terminal.type !== 'Roadm' || ways.length !== 2 || ways.some(([, outward]) => !outward)) return true;
     for (const chain of own) chains.delete(chain);
     for (const [inward, outward] of ways)
-      chains.add({ ...inward, end: outward!.end, km: rounded(inward.km! + outward!.km!, 6) });
+      chains.add({
+        ...inward,
+        end: outward!.end,
+        uids: [...inward.uids, terminal.uid, ...outward!.uids],
+        km: rounded(inward.km! + outward!.km!, 6),
+      });
     return false;
   });
   return { terminals: sites, chains: [...chains] };

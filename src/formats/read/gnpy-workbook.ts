@@ -2,7 +2,7 @@ import { rounded } from '../../model/geography/geography.ts';
 import { InputError } from '../../model/input-error.ts';
 import { counted, listed } from '../../model/presentation/wording.ts';
 import { pointAt } from './gnpy-network.ts';
-import { serviceRecords } from './gnpy-services.ts';
+import { serviceRecords, waypointAt } from './gnpy-services.ts';
 import { required } from './graph.ts';
 import { columnCalled, plainLetters } from './headings.ts';
 import { intact } from './lost-cells.ts';
@@ -10,7 +10,7 @@ import type { Part } from './part.ts';
 import type { Ends, LinkRecord, NodeRecord, Records } from './records.ts';
 import type { Sheet } from './table/sheet.ts';
 import { quoted } from './text.ts';
-import { KM_IN, lengthUnitIn } from './units.ts';
+import { KM_IN, lengthUnitIn, slotsIn } from './units.ts';
 import { VALUES } from './values.ts';
 
 /** What GNPy takes for a span whose distance is blank. */
@@ -56,17 +56,24 @@ export function readGnpyWorkbook(sheets: Sheet[], part: Part): Records | undefin
     from: required(cell('source'), place, 'Source'),
     to: required(cell('destination'), place, 'Destination'),
     amount: VALUES.size(cell('pathbandwidth'), place, 'path bandwidth') ?? 0,
-    hasRoute: Boolean(cell('routingpath')),
-    isDisjoint: Boolean(cell('routingdisjoint')),
-    spacingGHz: Number(cell('systemspacing')),
+    spacing: slotsIn(VALUES.size(cell('systemspacing'), place, 'spacing') ?? 0) || undefined,
+    waypoints: listIn(cell('routingpath'))?.map((uid) => waypointAt(uid, !/^no$/i.test(cell('routingisloose') ?? ''))),
   }));
-  const traffic = serviceRecords(part, 'gnpy-workbook', requests);
+  const disjointSets = (services?.rows ?? []).map(({ cell }) => [
+    cell('routeid') ?? '',
+    ...(listIn(cell('routingdisjoint')) ?? []),
+  ]);
+  const traffic = serviceRecords(part, 'gnpy-workbook', requests, disjointSets);
   if (!hasNetwork) return traffic;
 
   const unread = foreignHeadings(spans);
   if (unread.length > 0)
     part.warn(`Not read, as GNPy's Links sheet has no such column: ${listed(unread.map(quoted))}.`);
   return { ...traffic, ...collapse(cities.rows, spansOf(spans), part), twoWayLinks: true, lengthUnit: 'km' };
+}
+
+function listIn(cell: string | undefined): string[] | undefined {
+  return cell?.split('|').map((item) => item.trim());
 }
 
 /** GNPy insists only on City, Node A, Node Z and "east" above the columns of the fibre. */
@@ -145,6 +152,7 @@ function collapse(cities: Row[], spans: Span[], part: Part): Pick<Records, 'node
     for (const first of spansAt.get(from)!) {
       if (followed.has(first)) continue;
       let [span, to, thereKm, backKm] = [first, from, 0, 0];
+      const huts: string[] = [];
       for (;;) {
         followed.add(span);
         const runsEast = span.from === to;
@@ -152,10 +160,11 @@ function collapse(cities: Row[], spans: Span[], part: Part): Pick<Records, 'node
         backKm = rounded(backKm + (runsEast ? span.westKm : span.eastKm), 6);
         to = runsEast ? span.to : span.from;
         if (sites.has(to)) break;
+        huts.push(to);
         span = spansAt.get(to)!.find((other) => !followed.has(other))!;
       }
       if (thereKm !== backKm) uneven.push(first);
-      links.push({ place: first.place, from, to, length: Math.max(thereKm, backKm) });
+      links.push({ place: first.place, from, to, length: Math.max(thereKm, backKm), aliases: huts });
     }
   }
   if (uneven.length > 0) {

@@ -1,5 +1,6 @@
 import { InputError } from '../../model/input-error.ts';
 import { graphRecords, type Attributes } from './graph.ts';
+import { withOwnAttributes } from './own-graph.ts';
 import type { Part } from './part.ts';
 import type { Records } from './records.ts';
 import { attributesOf, childOf, childrenOf, descendantsOf, type XmlElement } from './xml.ts';
@@ -17,7 +18,9 @@ export function readGraphml(root: XmlElement, part: Part): Records {
   const dataOfEdge = dataReader(root, 'edge');
   const edges = descendantsOf(graph, 'edge').map((edge) => {
     const own = attributesOf(edge);
-    return { place: `Line ${edge.line}`, from: own.get('source'), to: own.get('target'), attributes: dataOfEdge(edge) };
+    const attributes = dataOfEdge(edge);
+    if (own.has('id') && !attributes.has('id')) attributes.set('id', own.get('id')!);
+    return { place: `Line ${edge.line}`, from: own.get('source'), to: own.get('target'), attributes };
   });
   const ends = new Set(edges.flatMap(({ from, to }) => [from, to]));
 
@@ -29,13 +32,14 @@ export function readGraphml(root: XmlElement, part: Part): Records {
   });
 
   const about = dataReader(root, 'graph')(graph);
-  return graphRecords(part, 'graphml', {
+  const records = graphRecords(part, 'graphml', {
     name: about.get('name') ?? about.get('label') ?? about.get('Network'),
     crs: about.get('crs'),
     undirected: attributesOf(graph).get('edgedefault') !== 'directed',
     nodes,
     edges,
   });
+  return withOwnAttributes(records, { nodes, edges }, (name) => about.get(name));
 }
 
 /** Makes a function that gives an element's data by attribute name, since key ids differ from file to file. */

@@ -41,6 +41,33 @@ const HEADINGS: [Column, RegExp][] = [
     'circuit',
     new RegExp(`^(?:${CIRCUIT})(?:id|name|ref|reference|no|nr|code|label|identifier)$|^(?:circuit|ckt|cid)$`),
   ],
+  [
+    'via',
+    /^(?:route|routing|go)?via(?:nodes?|sites?)?$|^(?:waypoints?|mustpass|through|include(?:d)?(?:nodes|sites))$/,
+  ],
+  [
+    'avoidLinks',
+    /^(?:avoid|exclude|forbidden)(?:e?d)?(?:links?|spans?|srlgs?|riskgroups?)$|^linksto(?:avoid|exclude)$/,
+  ],
+  ['avoidNodes', /^(?:avoid|exclude|forbidden)(?:e?d)?(?:nodes?|sites?)?$|^(?:nodes|sites)to(?:avoid|exclude)$/],
+  [
+    'maxKm',
+    new RegExp(
+      `^(?:max(?:imum)?(?:route|path)?(?:km|length|dist|distance|reach)|reach|(?:length|distance)limit)(?:in)?(?:${UNIT})?$`,
+    ),
+  ],
+  [
+    'latency',
+    /^(?:max|maximum)?(?:oneway|roundtrip)?(?:latency|delay|rtt|rtd)(?:limit|max|budget|bound|sla)?(?:in)?(?:ms|[uµμ]s|km)?$/,
+  ],
+  ['routes', /^(?:given|fixed|explicit|allowed|candidate|working)?(?:routes?|paths?)$/],
+  ['diversity', /^(?:diversity|diverse|disjoint(?:ness)?)(?:group|set)?(?:id|name)?$/],
+  [
+    'width',
+    /^(?:n|nb|no|num|number|of|required|requested|frequency|spectrum)*(?:slots|slices|fsus?)$|^(?:channel|spectral|slot)?(?:width|spacing)(?:in)?(?:slots|ghz)?$/,
+  ],
+  ['lossDb', /^(?:measured|total|link|span|fib(?:re|er))*(?:loss|attenuation)(?:in)?(?:db)?$/],
+  ['regenerator', around('regenerators?|regeneration|regen|3r', 'has|allowed|site')],
   ['reserved', around('reserved', 'wavelengths|channels')],
   ['riskGroups', around('(?:shared)?risk(?:link)?(?:groups?)?|srl?gs?|ducts?', 'ids?')],
   [
@@ -64,7 +91,7 @@ const HEADINGS: [Column, RegExp][] = [
   ['y', around('y', 'coord|coordinate|pos|position')],
   ['converter', around('converters?|conversion', 'wavelength|has')],
   ['id', around('id|code|clli', 'node|site')],
-  ['name', around('name|label|node|site|city|town|location|nome?|nombre|nimi', 'node|site')],
+  ['name', around('name|label|node|site|city|town|location|nome?|nombre|nimi', 'node|site|name')],
 ];
 
 /** Lower-case letters and digits, without accents. */

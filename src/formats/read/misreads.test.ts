@@ -88,22 +88,6 @@ describe('GNPy', () => {
     const none = await read(workbook([['P'], ['Q'], ['R']], ring));
     expect([none.design.nodes.length, remarksOf(none)]).toEqual([3, expect.stringMatching(/taken as sites/)]);
   });
-
-  test('each request has its own channel, and its constraints get a warning', async () => {
-    const request = (id, source, destination, rest = {}) => ({ 'request-id': id, source, destination, ...rest });
-    const result = await read({
-      'path-request': [
-        request('1', 'P', 'Q', {
-          bidirectional: true,
-          'explicit-route-objects': { 'route-object-include-exclude': [{}] },
-        }),
-        request('2', 'Q', 'P', { 'path-constraints': { 'te-bandwidth': { 'effective-freq-slot': [{ N: 0, M: 4 }] } } }),
-      ],
-      synchronization: [{ svec: { 'request-id-number': ['1', '2'] } }],
-    });
-    expect(demandsOf(result)).toBe('P-Q*2');
-    expect(remarksOf(result)).toMatch(/route is not read[^]*slot is not read[^]*disjoint from another is not read/);
-  });
 });
 
 describe('Net2Plan', () => {

@@ -35,7 +35,7 @@ describe.skipIf(!hasData)('real files', () => {
     check(countFibres(design), collapsed?.[2] ?? row.links_parallel);
     if (!collapsed) check(pairsOf(design.links), row.links_merged);
     if (design.links.length > 0) check(parts, row.components);
-    check(design.demands.length, row.demand_pairs || '0');
+    check(pairsOf(design.demands), row.demand_pairs || '0');
     expect(/self-loop/.test(warnings.join())).toBe(Number(row.self_loops) > 0);
     if (row.file.startsWith('zoo')) check(design.nodes.filter((node) => !('lat' in node)).length, row.nodes_no_coords);
     expect(new Set(design.nodes.map(({ x, y }) => `${x} ${y}`)).size).toBe(design.nodes.length);
@@ -73,8 +73,8 @@ describe.skipIf(!hasData)('real files', () => {
     ['edge-list/fusion-nsf_network.txt', 'matrix/xlron-deeprmsa_nsfnet_traffic_matrix.csv', 91],
   ])('%s takes the traffic of %s, in either order', async ([network, traffic, demands]) => {
     const { design } = await readFiles(formats(network, traffic));
-    expect(design.demands).toHaveLength(demands);
-    expect((await readFiles(formats(traffic, network))).design.demands).toHaveLength(demands);
+    expect(pairsOf(design.demands)).toBe(demands);
+    expect(pairsOf((await readFiles(formats(traffic, network))).design.demands)).toBe(demands);
   });
 
   test('made-up coordinates stay off the map, and real ones go on it', async () => {

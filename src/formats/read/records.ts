@@ -48,7 +48,12 @@ export interface Records {
   lengthUnit?: Choice<'lengthUnit'>;
   trafficUnit?: Choice<'trafficUnit'>;
   traffic?: Traffic;
-  constraints?: Pick<Design, 'channels' | 'routing' | 'grid'>;
+  /** Only our own exports state these, and their demands are taken as they stand. */
+  constraints?: Pick<Design, 'channels' | 'routing' | 'grid' | 'aim' | 'modes' | 'line'>;
+  /** From a table of modes, which holds nothing else. */
+  modes?: Design['modes'];
+  /** A named row's amount is the rate of one signal, and no volume to be spread over lightpaths. */
+  hasOwnRates?: boolean;
 }
 
 export interface NodeRecord extends Partial<UnplacedNode> {
@@ -67,7 +72,10 @@ export interface Ends {
   to: string;
 }
 
-export interface LinkRecord extends Ends, Partial<Pick<Link, 'fibres' | 'reserved' | 'riskGroups' | 'fibreCost'>> {
+export interface LinkRecord
+  extends Ends, Partial<Pick<Link, 'fibres' | 'reserved' | 'riskGroups' | 'fibreCost' | 'lossDb'>> {
+  /** The names by which a circuit's route may know it. */
+  aliases?: string[];
   length?: number;
 }
 
@@ -81,4 +89,38 @@ export interface DemandRecord extends Ends {
   protection?: Protection;
   /** It asks for the same from `to` to `from`. */
   bothWays?: boolean;
+  /** The rate of each lightpath, where the amount counts lightpaths. */
+  gbps?: number;
+  /** The slots of its one lightpath, on a flexible grid. */
+  width?: number;
+  /** The slots that each of its lightpaths needs at the least, on any grid. */
+  spacing?: number;
+  maxKm?: number;
+  diversity?: string;
+  steering?: Steering;
+  waypoints?: Waypoint[];
+  /** Where each of its lightpaths must lie. */
+  pins?: FrequencySlot[];
+}
+
+/** A table's constraints on a route, by the names that were typed. */
+export interface Steering {
+  via?: string[];
+  avoidNodes?: string[];
+  avoidLinks?: string[];
+  /** "A → B → C; A → D → C". */
+  routes?: string;
+}
+
+/** An element in the route of a GNPy request: a site, or something on a line. */
+export interface Waypoint {
+  spellings: string[];
+  isLoose: boolean;
+  isExcluded?: boolean;
+}
+
+/** G.694.1's numbers: the centre is 193.1 THz + n × 6.25 GHz, and the width m × 12.5 GHz. */
+export interface FrequencySlot {
+  n: number;
+  m: number;
 }

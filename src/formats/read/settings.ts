@@ -18,6 +18,10 @@ export const SETTINGS = {
   reverseLinks: { label: 'Links A–B and B–A', choices: { same: 'Are one link', separate: 'Are two links' } },
   reverseTraffic: { label: 'Traffic A–B and B–A', choices: { larger: 'The larger counts', sum: 'Add up' } },
   circuits: { label: 'Small circuits', choices: { separate: 'Have a lightpath each', shared: 'Share lightpaths' } },
+  rates: {
+    label: 'A fast circuit takes',
+    choices: { own: 'One lightpath of its rate', line: 'Several of the line rate' },
+  },
   coordinates: { label: 'Positions', choices: { degrees: 'Longitude and latitude', plane: 'Points of a drawing' } },
   match: { label: 'Match nodes by', choices: { name: 'Name', id: 'Id', order: 'Order' } },
   into: { label: 'Traffic goes to', choices: { open: 'The open design', new: 'A new design' } },
@@ -45,6 +49,17 @@ export const COLUMNS = {
   x: 'X',
   y: 'Y',
   converter: 'Converter',
+  regenerator: 'Regenerator',
+  lossDb: 'Loss',
+  gbps: 'Lightpath rate',
+  width: 'Width',
+  via: 'Via',
+  avoidNodes: 'Avoid nodes',
+  avoidLinks: 'Avoid links',
+  maxKm: 'Longest route',
+  latency: 'Latency limit',
+  routes: 'Routes',
+  diversity: 'Diversity',
 } as const;
 
 export type Column = keyof typeof COLUMNS;

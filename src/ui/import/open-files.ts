@@ -1,8 +1,9 @@
 import type { Guess, ReadResult } from '../../formats/read.ts';
 import { replaceDemands } from '../../formats/read/build/replace-demands.ts';
-import { countLightpaths } from '../../model/design.ts';
+import { countLightpaths, type Design } from '../../model/design.ts';
 import { withOnlyLocks } from '../../model/edits/apply.ts';
 import { messageOf } from '../../model/input-error.ts';
+import { lockedLightpaths } from '../../model/plan/plan.ts';
 import { counted, listed } from '../../model/presentation/wording.ts';
 import { currentDesign, editDesign, openDesign } from '../../state/design-store.ts';
 import { dismiss, notify, type Notice } from '../../state/notice-store.ts';
@@ -81,9 +82,18 @@ function accept({ design, joined }: ReadResult): void {
       text: 'A full mesh of this network is past the limit. Add traffic in the Demands tab.',
     });
   }
+  const before = currentDesign();
+  const differs = (field: keyof Design): boolean => JSON.stringify(design[field]) !== JSON.stringify(before[field]);
   const isDone = editDesign((draft) => {
     draft.traffic = design.traffic;
     replaceDemands(draft, design.demands);
+    // Circuits may bring modes, a flexible grid and locked frequencies.
+    for (const field of ['grid', 'channels', 'modes', 'links'] as const)
+      if (differs(field)) Object.assign(draft, { [field]: design[field] });
+    if (!design.outdated || JSON.stringify(design.outdated.lightpaths) === JSON.stringify(lockedLightpaths(before)))
+      return;
+    delete draft.plan;
+    draft.outdated = design.outdated;
   });
   if (isDone)
     notify({ tone: 'info', text: `The design now asks for ${counted(countLightpaths(design), 'lightpath')}.` });

@@ -13,28 +13,45 @@ const TOLERANCE = 1e-9;
 /** With more than this between two nodes, the volumes are likelier to be in a smaller unit. */
 const MOST_GBPS = 50_000;
 
-/** Turns traffic records, whose ends are node ids, into one demand for each pair of nodes and kind of protection. */
-export function buildDemands(records: Records, resolved: DemandRecord[], traffic: Traffic): Omit<Demand, 'id'>[] {
+/** The rates above 100 Gb/s at which transponders send are multiples of this, up to the fastest. */
+const SIGNAL_GBPS = { step: 50, fastest: 1600 };
+
+/** A demand that still lacks its id and its route's constraints, with the record that holds those. */
+export interface Request {
+  demand: Omit<Demand, 'id'>;
+  request: DemandRecord;
+}
+
+/** So many lightpaths of one rate, for a record and perhaps for others that share them. */
+interface Batch {
+  request: DemandRecord;
+  count: number;
+  gbps?: number;
+  name?: string;
+}
+
+/** Turns traffic records, whose ends are node ids, into a demand for each circuit, and for each pair's other traffic. */
+export function buildDemands(records: Records, resolved: DemandRecord[], traffic: Traffic): Request[] {
   const requests = withoutLoops(records.part, resolved, 'demand');
   if (requests.length === 0) return [];
   const isDuplex = traffic === 'duplex';
   const waysBack = isDuplex ? [] : requests.filter(({ bothWays }) => bothWays).map(reversed);
-  const groups = byPairAndProtection(requests.concat(waysBack));
-  const lightpathsOf = lightpathCounter(records, requests, groups);
+  const all = requests.concat(waysBack);
+  const groups = byPairAndKind(all, Boolean(records.constraints));
+  const batchesOf = batchMaker(records, requests, groups);
   const addsUp = isDuplex && directionsAddUp(records, groups);
 
-  const demands: Omit<Demand, 'id'>[] = [];
-  const add = ([first]: DemandRecord[], count: number): void => {
-    if (count === 0) return;
-    const { from, to, protection } = first;
-    demands.push(protection ? { from, to, count, protection } : { from, to, count });
-  };
-  for (const { forward, backward } of groups) {
-    if (!isDuplex) for (const way of [forward, backward]) add(way, lightpathsOf(way));
-    else if (addsUp) add(forward, sum(distinctCircuits(forward, backward).map(lightpathsOf)));
-    else add(forward, Math.max(lightpathsOf(forward), lightpathsOf(backward)));
+  const demands = groups.flatMap(({ forward, backward }) => {
+    if (!isDuplex) return [forward, backward].flatMap((way) => merged(batchesOf(way), way[0]));
+    if (addsUp) return merged(distinctCircuits(forward, backward).flatMap(batchesOf), forward[0]);
+    const [there, back] = [batchesOf(forward), batchesOf(backward)];
+    return merged(countOf(back) > countOf(there) ? back : there, forward[0]);
+  });
+  if (demands.some(({ demand }) => demand.name)) {
+    const positions = new Map(all.map((request, index) => [request, index]));
+    demands.sort((left, right) => positions.get(left.request)! - positions.get(right.request)!);
   }
-  const total = sum(demands.map(({ count }) => count));
+  const total = sum(demands.map(({ demand }) => demand.count));
   if (total <= LIMITS.lightpaths) return demands;
   throw new InputError(
     `The traffic comes to ${formatNumber(total)} lightpaths; the limit is ${formatNumber(LIMITS.lightpaths)}. ` +
@@ -46,21 +63,53 @@ function sum(numbers: number[]): number {
   return numbers.reduce((total, number) => total + number, 0);
 }
 
+function countOf(batches: Batch[]): number {
+  return sum(batches.map(({ count }) => count));
+}
+
+/** One demand for each name and rate. Those without a name run the way of the pair's `first` record. */
+function merged(batches: Batch[], first: DemandRecord): Request[] {
+  const requests = new Map<string, Request>();
+  for (const { request: own, count, gbps, name } of batches) {
+    if (count === 0) continue;
+    const key = `${gbps} ${name ?? ''}`;
+    const earlier = requests.get(key);
+    if (earlier) earlier.demand.count += count;
+    else {
+      const request = name ? own : first;
+      const { from, to, protection, width, maxKm, diversity } = request;
+      const demand = {
+        from,
+        to,
+        count,
+        ...(protection && { protection }),
+        ...(name && { name }),
+        ...(gbps && { gbps }),
+        ...(width && { width }),
+        ...(maxKm && { maxKm }),
+        ...(diversity && { diversity }),
+      };
+      requests.set(key, { demand, request });
+    }
+  }
+  return [...requests.values()];
+}
+
 function volumeOf({ amount, quantity = 1 }: DemandRecord): number {
   return amount * quantity;
 }
 
 function reversed(request: DemandRecord): DemandRecord {
-  return { ...request, from: request.to, to: request.from };
+  return { ...request, from: request.to, to: request.from, waypoints: request.waypoints?.toReversed() };
 }
 
 /** Makes a function that gives the lightpaths which some requests between two nodes need. */
-function lightpathCounter(
+function batchMaker(
   records: Records,
   requests: DemandRecord[],
   groups: Pair<DemandRecord>[],
-): (list: DemandRecord[]) => number {
-  const perUnit = lightpathsPerUnit(records, requests);
+): (list: DemandRecord[]) => Batch[] {
+  const { perUnit, lineRate } = lightpathsPerUnit(records, requests);
   const whole = (amount: number): number => Math.ceil(amount * perUnit * (1 - TOLERANCE));
   const shared = (list: DemandRecord[]): number => whole(sum(list.map(volumeOf)));
   // In a table 0 means none, but a program's request without a rate still takes a channel.
@@ -71,16 +120,54 @@ function lightpathCounter(
   const isLone = (list: DemandRecord[]): boolean =>
     list.length < 2 && list.every(({ amount, quantity }) => amount > 0 && quantity === undefined);
   const differs = (list: DemandRecord[]): boolean => !isLone(list) && separate(list) !== shared(list);
-  const usual = records.separateRequests ? 'separate' : 'shared';
+  const usual = records.separateRequests || records.constraints ? 'separate' : 'shared';
   const matters = groups.some(({ forward, backward }) => differs(forward) || differs(backward));
-  if (!matters) return shared;
   const doubt =
     usual === 'separate'
       ? 'Each circuit was given lightpaths of its own, though some could share one.'
       : 'Rows between the same two nodes were added up, and share lightpaths.';
-  return records.part.choose('circuits', usual, records.typedEnds ? doubt : undefined) === 'separate'
-    ? separate
-    : shared;
+  const hasWidths = requests.some(({ width }) => width);
+  const isAsked = matters && !hasWidths;
+  const way = isAsked ? records.part.choose('circuits', usual, records.typedEnds ? doubt : undefined) : usual;
+  const usualRate = lineRate === DEFAULT_LINE_RATE ? undefined : lineRate;
+  const rateOf = ({ amount }: DemandRecord): number => Number((amount * perUnit * lineRate!).toPrecision(12));
+  const keepsRates = way === 'separate' && lineRate !== undefined && keepsOwnRates(records, groups, rateOf, lineRate);
+
+  const batchOf = (request: DemandRecord): Batch => {
+    const { name, width, pins, quantity = 1, amount } = request;
+    if (lineRate === undefined) return { request, name, count: separate([request]), gbps: request.gbps };
+    const rate = rateOf(request);
+    if (pins) return { request, name, count: pins.length, gbps: rate / pins.length };
+    const isOneSignal = amount > 0 && (width || (name && (keepsRates || rate <= lineRate)));
+    if (isOneSignal) return { request, name, count: Math.ceil(quantity), gbps: rate };
+    return { request, name, count: separate([request]), gbps: name ? lineRate : usualRate };
+  };
+  if (way === 'separate') return (list) => list.map(batchOf);
+  return (list) => {
+    const [request] = list;
+    const name = list.length === 1 ? request.name : undefined;
+    return request ? [{ request, name, count: shared(list), gbps: request.gbps ?? usualRate }] : [];
+  };
+}
+
+/** Whether a named circuit above the line rate is one lightpath. Odd rates, and two ways that differ, are volumes. */
+function keepsOwnRates(
+  { part, hasOwnRates }: Records,
+  groups: Pair<DemandRecord>[],
+  rateOf: (request: DemandRecord) => number,
+  lineRate: number,
+): boolean {
+  const named = groups.flatMap(({ forward, backward }) => [...forward, ...backward]).filter(({ name }) => name);
+  const fast = named.filter((request) => !request.width && !request.pins && rateOf(request) > lineRate).map(rateOf);
+  if (fast.length === 0) return false;
+  const areSignals = fast.every((rate) => rate % SIGNAL_GBPS.step === 0 && rate <= SIGNAL_GBPS.fastest);
+  const isLopsided = groups.some(({ forward, backward }) => {
+    const amounts = new Map(forward.map(({ name, amount }) => [name, amount]));
+    return backward.some(({ name, amount }) => name && (amounts.get(name) ?? amount) !== amount);
+  });
+  const isOwn = hasOwnRates && areSignals && !isLopsided && part.setting('lineRate') === undefined;
+  const doubt = isOwn ? `A circuit of ${fast[0]} Gb/s was taken as one lightpath of that rate.` : undefined;
+  return part.choose('rates', isOwn ? 'own' : 'line', doubt) === 'own';
 }
 
 /** Whether duplex traffic from B to A comes on top of that from A to B, and is not its way back. */
@@ -110,27 +197,43 @@ function distinctCircuits(forward: DemandRecord[], backward: DemandRecord[]): De
   return [circuits, others];
 }
 
+/** Records of one kind may share a demand. The two ways of a named circuit may give its route in opposite orders. */
+function kindOf(request: DemandRecord, standsAlone: boolean): unknown {
+  const { name, protection, gbps, width, spacing, maxKm, diversity, steering, waypoints, pins } = request;
+  if (standsAlone || pins || waypoints || (!name && (width || diversity))) return request;
+  if (!(gbps ?? width ?? spacing ?? maxKm ?? diversity ?? steering)) return protection;
+  const isBackwards = request.from > request.to;
+  const via = isBackwards ? steering?.via?.toReversed() : steering?.via;
+  const stops = steering?.routes?.split(/[^\p{L}\p{N}]+/u);
+  const routes = isBackwards ? stops?.toReversed() : stops;
+  return JSON.stringify([protection, gbps, width, spacing, maxKm, diversity, { ...steering, via, routes }]);
+}
+
 /** In the order of the file. */
-function byPairAndProtection(requests: DemandRecord[]): Pair<DemandRecord>[] {
-  const kinds = new Set<DemandRecord['protection']>();
-  for (const { protection } of requests) kinds.add(protection);
+function byPairAndKind(requests: DemandRecord[], standAlone: boolean): Pair<DemandRecord>[] {
+  const kinds = new Map<unknown, DemandRecord[]>();
+  for (const request of requests) {
+    const kind = kindOf(request, standAlone);
+    if (!kinds.get(kind)?.push(request)) kinds.set(kind, [request]);
+  }
   if (kinds.size === 1) return byPair(requests);
   const positions = new Map(requests.map((request, index) => [request, index]));
-  return [...kinds]
-    .flatMap((kind) => byPair(requests.filter(({ protection }) => protection === kind)))
+  return [...kinds.values()]
+    .flatMap((ofKind) => byPair(ofKind))
     .sort((left, right) => positions.get(left.forward[0])! - positions.get(right.forward[0])!);
 }
 
+/** The line rate is absent where the amounts count lightpaths. */
 function lightpathsPerUnit(
   { part, trafficUnit, typedEnds, areRates, format }: Records,
   requests: DemandRecord[],
-): number {
+): { perUnit: number; lineRate?: number } {
   const guess = trafficUnit ?? likeliestUnit(requests, Boolean(typedEnds) && !areRates);
   const doubt = trafficUnit
     ? undefined
     : `The traffic has no unit, and was taken as ${SETTINGS.trafficUnit.choices[guess]}.`;
   const unit = format === 'benchmark' ? 'lightpaths' : part.choose('trafficUnit', guess, doubt);
-  if (unit === 'lightpaths') return 1;
+  if (unit === 'lightpaths') return { perUnit: 1 };
 
   const chosen = part.setting('lineRate');
   const lineRate = chosen ?? DEFAULT_LINE_RATE;
@@ -138,11 +241,14 @@ function lightpathsPerUnit(
     setting: 'lineRate',
     label: 'Line rate (Gb/s)',
     value: lineRate,
-    doubt: chosen === undefined ? `A lightpath was taken to carry ${lineRate} Gb/s.` : undefined,
+    doubt:
+      chosen === undefined && requests.some(({ width }) => !width)
+        ? `A lightpath was taken to carry ${lineRate} Gb/s.`
+        : undefined,
   });
   if (!(lineRate > 0 && Number.isFinite(lineRate)))
     throw new InputError('The line rate must be a number of Gb/s above 0.');
-  return GBPS_IN[unit] / lineRate;
+  return { perUnit: GBPS_IN[unit] / lineRate, lineRate };
 }
 
 /** People count lightpaths in small whole numbers, and give rates in tens. */

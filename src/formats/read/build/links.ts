@@ -12,8 +12,10 @@ const SURELY_METRES = 20_000;
 /** A length, over the km between its ends as the crow flies: no cable is shorter, and feet give 3,281 or more. */
 const DETOUR = { tooShort: 0.85, metres: 500, feet: 3200 };
 
+export type BuiltLink = Omit<Link, 'id'> & Pick<LinkRecord, 'aliases'>;
+
 /** Turns link records, whose ends are node ids, into two-way links with fibres. */
-export function buildLinks(records: Records, resolved: LinkRecord[], nodes: NodeRecord[]): Omit<Link, 'id'>[] {
+export function buildLinks(records: Records, resolved: LinkRecord[], nodes: NodeRecord[]): BuiltLink[] {
   const { part, twoWayLinks } = records;
   checkRecordCounts(0, resolved.length);
   const pairs = byPair(inKm(records, withoutLoops(part, resolved, 'link'), nodes));
@@ -82,13 +84,15 @@ function pairUp(forward: LinkRecord[], backward: LinkRecord[], uneven?: LinkReco
     const back = equals[index] ?? (uneven && left.pop());
     if (!back) return link;
     if (back !== equals[index]) uneven!.push(back);
-    const either = (field: 'length' | 'fibres' | 'fibreCost', pick: typeof Math.max): number | undefined =>
+    const either = (field: 'length' | 'fibres' | 'fibreCost' | 'lossDb', pick: typeof Math.max): number | undefined =>
       link[field] === undefined ? back[field] : pick(link[field], back[field] ?? link[field]);
     return {
       ...link,
       length: either('length', Math.max),
       fibres: either('fibres', Math.min),
       fibreCost: either('fibreCost', Math.max),
+      lossDb: either('lossDb', Math.max),
+      aliases: union(link.aliases, back.aliases),
       reserved: union(link.reserved, back.reserved),
       riskGroups: union(link.riskGroups, back.riskGroups),
     };
@@ -97,17 +101,19 @@ function pairUp(forward: LinkRecord[], backward: LinkRecord[], uneven?: LinkReco
 }
 
 /** Parallel records that are alike become the fibres of one link. One that states its fibres is a link already. */
-function asFibres(parallel: LinkRecord[]): Omit<Link, 'id'>[] {
-  const links = new Map<unknown, Omit<Link, 'id'>>();
+function asFibres(parallel: LinkRecord[]): BuiltLink[] {
+  const links = new Map<unknown, BuiltLink>();
   for (const record of parallel) {
-    const { from, to, fibres, length, reserved, riskGroups, fibreCost } = record;
+    const { from, to, fibres, length, reserved, riskGroups, fibreCost, lossDb, aliases } = record;
     const key =
       fibres === undefined
-        ? `${lengthKey(length)} ${fibreCost} ${reserved} ${riskGroups?.toSorted().join('\n') ?? ''}`
+        ? `${lengthKey(length)} ${fibreCost} ${lossDb} ${reserved} ${riskGroups?.toSorted().join('\n') ?? ''}`
         : record;
     const twin = links.get(key);
-    if (twin) twin.fibres++;
-    else {
+    if (twin) {
+      twin.fibres++;
+      if (aliases) (twin.aliases ??= []).push(...aliases);
+    } else {
       links.set(key, {
         from,
         to,
@@ -116,6 +122,8 @@ function asFibres(parallel: LinkRecord[]): Omit<Link, 'id'>[] {
         ...(reserved?.length && { reserved }),
         ...(riskGroups?.length && { riskGroups }),
         ...(fibreCost !== undefined && { fibreCost }),
+        ...(lossDb !== undefined && { lossDb }),
+        ...(aliases && { aliases: [...aliases] }),
       });
     }
   }

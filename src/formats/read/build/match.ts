@@ -52,6 +52,9 @@ export function matchDemands(records: Records, network: readonly Named[], where:
         'Correct the name, or open the traffic together with its own network.',
     );
   };
+  const steered = match === 'order' ? records.demands.find(({ steering }) => steering) : undefined;
+  if (steered)
+    throw new InputError(`${steered.place}: a route's nodes cannot be matched by order. Name them as ${where} does.`);
   const ids = match === 'order' ? inOrder! : new Map(ends.map((end) => [end, idOf(end)]));
   return records.demands.map((demand) => ({ ...demand, from: ids.get(demand.from)!, to: ids.get(demand.to)! }));
 }

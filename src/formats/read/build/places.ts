@@ -74,7 +74,7 @@ function withCoordinates(part: Part, records: NodeRecord[], links: Link[]): Unpl
 
   const offEarth: NodeRecord[] = [];
   const nodes = records.map((record): UnplacedNode => {
-    const { id, name, converter, point } = record;
+    const { id, name, converter, regenerator, point } = record;
     const { lat, lon } = point && areDegrees && !isLocated(record) ? { lon: point[0], lat: point[1] } : record;
     const { x, y } =
       point && arePlaces && !areDegrees && record.x === undefined ? { x: point[0], y: -point[1] } : record;
@@ -87,6 +87,7 @@ function withCoordinates(part: Part, records: NodeRecord[], links: Link[]): Unpl
       ...(x !== undefined && y !== undefined && { x, y }),
       ...(isValid && { lat, lon }),
       ...(converter && { converter }),
+      ...(regenerator && { regenerator }),
     };
   });
   if (offEarth.length > 0) {

@@ -5,8 +5,9 @@ import { COLUMNS, type Column } from '../settings.ts';
 import { quoted } from '../text.ts';
 import { lengthUnitIn, rateUnitIn } from '../units.ts';
 import { isBlank } from '../values.ts';
+import { CIRCUIT_COLUMNS } from './circuit-cells.ts';
 import { betterEnds, countsRows, type EndColumns } from './end-columns.ts';
-import { holdsNumbers, type Outline, type Positions } from './outline.ts';
+import { holdsNumbers, sampleOf, type Outline, type Positions } from './outline.ts';
 import { isNumber, widthOf, type Sheet } from './sheet.ts';
 import { tallyColumns, withTrafficColumns, type Tally } from './traffic-columns.ts';
 
@@ -15,12 +16,16 @@ export type ListKind = 'links' | 'traffic' | 'nodes';
 const SAMPLE_ROWS = 200;
 const MOST_COLUMNS = 200;
 const COLUMNS_OF: Record<ListKind, Column[]> = {
-  links: ['from', 'to', 'fibres', 'length', 'reserved', 'riskGroups', 'fibreCost', 'unit'],
-  traffic: ['from', 'to', 'amount', 'protection', 'quantity', 'unit', 'circuit'],
-  nodes: ['name', 'id', 'lat', 'lon', 'x', 'y', 'converter'],
+  links: ['from', 'to', 'fibres', 'length', 'reserved', 'riskGroups', 'fibreCost', 'unit', 'lossDb'],
+  traffic: ['from', 'to', 'amount', 'protection', 'quantity', 'unit', 'circuit', ...CIRCUIT_COLUMNS],
+  nodes: ['name', 'id', 'lat', 'lon', 'x', 'y', 'converter', 'regenerator'],
 };
 /** Few tables have these, so they are offered only where a column is left over. */
 const RARE_COLUMNS: Column[] = ['quantity', 'unit', 'circuit'];
+/** Fewer still have these, so they are offered only where a heading or the user asks for them. */
+const SPECIAL_COLUMNS = new Set<Column>([...CIRCUIT_COLUMNS, 'lossDb', 'regenerator']);
+/** The heading of the names by which routes know the links. */
+export const LINK_NAME = /^(?:(?:link|span|edge|cable)[ _]?(?:id|name)?|id|name)$/i;
 
 /** Finds each column by the user's choice, its heading or its position, and shows the user what was found. */
 export function chooseColumns(
@@ -54,7 +59,8 @@ export function chooseColumns(
 
   const used = new Set([...Object.values(positions), ...tallies.map(({ position }) => position)]);
   const unread = labels.filter(
-    (label, at) => !used.has(at) && columnCalled(label) !== 'id' && body.some((row) => row.cells[at]),
+    (label, at) =>
+      !used.has(at) && columnCalled(label) !== 'id' && label !== 'Link' && body.some((row) => row.cells[at]),
   );
   for (const column of COLUMNS_OF[kind]) {
     const position = positions[column];
@@ -63,7 +69,7 @@ export function chooseColumns(
     const isNoise = RARE_COLUMNS.includes(column)
       ? unread.length === 0
       : width <= 2 && kind !== 'nodes' && column !== 'to';
-    if (position === undefined && isGuess && isNoise) continue;
+    if (position === undefined && isGuess && (isNoise || SPECIAL_COLUMNS.has(column))) continue;
     const why = isGuess && position !== undefined ? doubts.get(column) : undefined;
     part.report({
       setting: `${column}Column`,
@@ -139,11 +145,35 @@ function byHeading(outline: Outline, headings: string[], kind: ListKind): Positi
     // "Fibre" may head a type, and "Units" a quantity.
     if (/^fib(?:re|er)$/i.test(heading) && !holdsNumbers(outline, position)) continue;
     if (column === 'unit' && !holdsUnits(outline, position, kind) && !/length|dist/i.test(heading)) continue;
+    if (!fitsHeading(outline, position, column, heading)) continue;
     const isClearer =
-      column === 'length' && lengthUnitIn(heading) && !lengthUnitIn(headings[positions.length ?? position]);
+      (column === 'length' && lengthUnitIn(heading) && !lengthUnitIn(headings[positions.length ?? position])) ||
+      (column === 'width' && /slots|slices/i.test(heading));
     if (!(column in positions) || isClearer) positions[column] = position;
   }
   return kind === 'traffic' ? withTrafficColumns(positions, outline, headings) : positions;
+}
+
+/** "Route" may head names, "Loss" a figure for each km, and "Diverse" a yes or no that does not say from what. */
+function fitsHeading(outline: Outline, position: number, column: Column, heading: string): boolean {
+  const cells = sampleOf(outline, position).filter((cell) => !isBlank(cell));
+  const ends = new Set(
+    outline.header?.cells.flatMap((other, at) => (columnCalled(other) === 'from' ? sampleOf(outline, at) : [])),
+  );
+  if (column === 'routes')
+    return (
+      position > 0 &&
+      cells.some(
+        (cell) =>
+          !isNumber(cell) &&
+          (/[→>,;|]/.test(cell) ||
+            cell.split(/[\s–-]+/).some((word) => ends.has(word)) ||
+            [...ends].some((end) => cell.startsWith(`${end}-`) || cell.startsWith(`${end} `))),
+      )
+    );
+  if (column === 'lossDb')
+    return !/km/i.test(heading) && (/db/i.test(heading) || cells.some((cell) => parseFloat(cell) >= 1));
+  return column !== 'diversity' || !cells.every((cell) => /^(?:y|n|yes|no|true|false)$/i.test(cell));
 }
 
 /** Whatever its heading, a column of "km" and "m" gives the unit of the numbers before it. */

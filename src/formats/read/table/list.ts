@@ -9,13 +9,26 @@ import { checkRecordCounts } from '../size-limits.ts';
 import { quoted } from '../text.ts';
 import { GBPS_IN, lengthUnitIn, rateUnitIn, trafficUnitIn } from '../units.ts';
 import { SPREADSHEET_ERROR, type Values } from '../values.ts';
-import { chooseColumns, type ListKind } from './columns.ts';
+import { circuitIn, CIRCUIT_COLUMNS } from './circuit-cells.ts';
+import { chooseColumns, LINK_NAME, type ListKind } from './columns.ts';
 import type { Outline, Positions } from './outline.ts';
 import { findPlaceholder, withoutPlaceholder } from './placeholder.ts';
 import { OF_LENGTHS, OF_TRAFFIC, placeOf, unitStatedAbove, valuesFor, widthOf, type Row, type Sheet } from './sheet.ts';
-import type { Tally } from './traffic-columns.ts';
+import { OF_TOTALS, type Tally } from './traffic-columns.ts';
 
-const NUMERIC_COLUMNS: Column[] = ['fibres', 'length', 'fibreCost', 'amount', 'lat', 'lon', 'x', 'y'];
+const NUMERIC_COLUMNS: Column[] = [
+  'fibres',
+  'length',
+  'fibreCost',
+  'amount',
+  'lat',
+  'lon',
+  'x',
+  'y',
+  'lossDb',
+  'maxKm',
+  'latency',
+];
 /** "4 x 100G". */
 const MULTIPLE = /^(\d+) ?[x×*] ?(?=\w)/i;
 /** Operators name the two ends of a two-way circuit so. */
@@ -28,7 +41,7 @@ interface PairRow extends Ends {
   row: Row;
 }
 
-type Traffic = Pick<Records, 'demands' | 'trafficUnit' | 'areRates'>;
+type Traffic = Pick<Records, 'demands' | 'trafficUnit' | 'areRates' | 'hasOwnRates'>;
 
 /** A table with one link, demand or node a row. */
 export function readList(sheet: Sheet, outline: Outline, kind: ListKind): Records {
@@ -51,12 +64,14 @@ class List {
   private readonly positions: Positions;
   private readonly tallies: Tally[];
   private readonly values: Values;
+  private readonly hasCircuitColumns: boolean;
 
   constructor(sheet: Sheet, outline: Outline, positions: Positions, tallies: Tally[]) {
     this.tallies = tallies;
     this.sheet = sheet;
     this.outline = outline;
     this.positions = positions;
+    this.hasCircuitColumns = CIRCUIT_COLUMNS.some((column) => positions[column] !== undefined);
     const numeric = NUMERIC_COLUMNS.flatMap((column) => positions[column] ?? []);
     this.values = valuesFor(sheet, outline.body, numeric);
   }
@@ -75,6 +90,7 @@ class List {
     const [remark] = /[([].+/.exec(this.heading('length')) ?? [];
     if (!lengthUnit && remark) part.warn(`${quoted(remark)} is no known unit of length, and was passed over.`);
 
+    const nameAt = this.outline.header?.cells.findIndex((heading) => LINK_NAME.test(heading)) ?? -1;
     const all = rows.map(({ row, place, from, to }, index) => ({
       place,
       from,
@@ -84,6 +100,8 @@ class List {
       fibreCost: values.size(this.cell(row, 'fibreCost'), place, 'fibre cost'),
       reserved: values.wavelengths(this.cell(row, 'reserved'), place),
       riskGroups: values.names(this.cell(row, 'riskGroups'), place),
+      lossDb: values.size(this.cell(row, 'lossDb')?.replace(/ ?db$/i, ''), place, 'loss'),
+      aliases: linkNames(row.cells[nameAt]),
     }));
     const [nodeCount, linkCount] = this.outline.counts;
     if (linkCount !== undefined) this.checkCount(linkCount, [all.length, 2 * all.length, all.length / 2], 'link');
@@ -95,7 +113,7 @@ class List {
     const rows = this.pairRows();
     if (this.outline.counts.length > 0) this.checkCount(this.outline.counts.at(-1)!, [rows.length], 'request');
     const traffic = this.tallies.length > 0 ? this.talliedTraffic(rows) : this.listedTraffic(rows);
-    const areNamed = this.positions.circuit !== undefined;
+    const areNamed = this.positions.circuit !== undefined || traffic.demands.some(({ width }) => width);
     const areCounted = traffic.demands.some(({ quantity }) => quantity !== undefined);
     const areTwoWay = areNamed || Z_END.test(this.heading('to'));
     return { ...traffic, separateRequests: areNamed || areCounted, ...(areTwoWay && { twoWayDemands: true }) };
@@ -118,6 +136,7 @@ class List {
         x: values.number(this.cell(row, 'x'), place, 'x'),
         y: values.number(this.cell(row, 'y'), place, 'y'),
         converter: values.flag(this.cell(row, 'converter'), place, 'converter'),
+        regenerator: values.flag(this.cell(row, 'regenerator'), place, 'regenerator'),
       };
     });
     return { nodes };
@@ -157,7 +176,7 @@ class List {
     });
     if (unstated.length > 0)
       part.warn(`${unstated[0]}: the amount is empty, and was taken as 1 (${counted(unstated.length, 'row')} in all).`);
-    return { demands, trafficUnit, areRates: /rate|speed/i.test(heading) };
+    return { demands, trafficUnit, areRates: /rate|speed/i.test(heading), hasOwnRates: !OF_TOTALS.test(heading) };
   }
 
   /** A count under each rate. */
@@ -169,7 +188,7 @@ class List {
         return quantity ? this.demand(pair, chosen === 'lightpaths' ? 1 : gbps / GBPS_IN[chosen], quantity) : [];
       }),
     );
-    return { demands, trafficUnit: 'Gbps' };
+    return { demands, trafficUnit: 'Gbps', hasOwnRates: true };
   }
 
   private demand({ row, place, from, to }: PairRow, amount: number, quantity: number | undefined): DemandRecord {
@@ -182,6 +201,11 @@ class List {
       amount,
       quantity,
       protection,
+      ...(this.hasCircuitColumns &&
+        circuitIn(
+          { place, cell: (column) => this.cell(row, column), heading: (column) => this.heading(column) },
+          this.values,
+        )),
     };
   }
 
@@ -239,6 +263,11 @@ class List {
         'If the file is whole, correct or remove that line.',
     );
   }
+}
+
+/** Our own tables call one of several parallel links "A – B (l3)", and in a route just "l3". */
+function linkNames(name: string | undefined): string[] | undefined {
+  return name ? [name, ...(/ – .* \(([^()]+)\)$/.exec(name)?.slice(1) ?? [])] : undefined;
 }
 
 function scaled(size: number | undefined, scale: number): number | undefined {

@@ -8,6 +8,7 @@ import { benchmarkKind } from './benchmark.ts';
 import type { ListKind } from './columns.ts';
 import { readList } from './list.ts';
 import { findMatrix, matrixEntries, matrixRecords } from './matrix.ts';
+import { findModeTable, readModeTable } from './modes.ts';
 import { outlineOf, type Outline } from './outline.ts';
 import { countPairs, findPlaceholder } from './placeholder.ts';
 import { isNumber, type Sheet } from './sheet.ts';
@@ -22,6 +23,8 @@ interface Table {
   /** What it most likely holds if it comes alone. */
   likely: Kind;
   isMatrix: boolean;
+  /** A heading names its rows as services, so it is no network unless the user says so. */
+  isOfServices?: boolean;
   /** It has the form of links or traffic, and so is more than notes. */
   hasPairs: boolean;
   /** Of two tables that might hold the links, the smaller does. */
@@ -32,6 +35,8 @@ interface Table {
 /** A real network links few of its pairs, and real traffic joins most. */
 const DENSEST_NETWORK = 0.7;
 
+const OF_SERVICES = /^(?:service|order|circuit|ckt|demand|request|lightpath|customer)(?:id|name|ref|no|nr|number)?$/;
+
 const NAMES: [Kind, RegExp][] = [
   ['traffic', /traffic|demand|service|request|verkehr|liikenne|trafic|trafego/],
   ['links', /link|edge|fib(?:re|er)|cable|span|topolog|adjacen|distance|strecke|kanten/],
@@ -40,11 +45,31 @@ const NAMES: [Kind, RegExp][] = [
 
 /** Reads tables together, because what one holds may only be told from the others. */
 export function readTables(sheets: Sheet[], others: { hasLinks: boolean }): Records[] {
+  const modeTables = new Map(sheets.map((sheet) => [sheet, sheet.hidden ? undefined : findModeTable(sheet)]));
+  const modes = [...modeTables].flatMap(([sheet, table]): Records[] => {
+    if (!table) return [];
+    const { part } = sheet;
+    return [
+      { part, format: 'table', nodes: [], links: [], demands: [], modes: part.run(() => readModeTable(sheet, table)) },
+    ];
+  });
+  return [
+    ...readNetworkTables(
+      sheets.filter((sheet) => !modeTables.get(sheet)),
+      others,
+    ),
+    ...modes,
+  ];
+}
+
+function readNetworkTables(sheets: Sheet[], others: { hasLinks: boolean }): Records[] {
   const tables = sheets.map((sheet) => sheet.part.run(() => examine(sheet)));
   const stated = tables.map((table) => statedKind(table, tables));
   const open = tables.filter((_, index) => !stated[index]).sort((left, right) => left.size - right.size);
   const needsLinks = !others.hasLinks && !stated.includes('links');
-  const network = needsLinks ? open.find((table) => table.likely === 'links' || open.length > 1) : undefined;
+  const network = needsLinks
+    ? open.find((table) => !table.isOfServices && (table.likely === 'links' || open.length > 1))
+    : undefined;
 
   return tables.flatMap((table, index) => {
     const { part } = table.sheet;
@@ -102,7 +127,8 @@ function examine(sheet: Sheet): Table {
   };
   const hasPairs = outline.header?.cells.some((heading) => columnCalled(heading) === 'from') ?? false;
   if (!sheet.inWorkbook && !evident && !hasPairs && !sheet.part.setting('as')) checkIsList(sheet, outline);
-  return { sheet, evident, likely: 'links', isMatrix: false, hasPairs, size: outline.body.length, read };
+  const isOfServices = outline.header?.cells.some((heading) => OF_SERVICES.test(plainLetters(heading)));
+  return { sheet, evident, likely: 'links', isOfServices, isMatrix: false, hasPairs, size: outline.body.length, read };
 }
 
 function kindNamed(title: string): Kind | undefined {
@@ -117,7 +143,11 @@ function kindOfList({ part, inWorkbook }: Sheet, { header, counts }: Outline): K
     if (!hasEnds && !columns.has('length') && !columns.has('amount')) return 'nodes';
   }
   const ofLinks = columns.has('fibres') || columns.has('length') || columns.has('riskGroups');
-  const ofTraffic = columns.has('amount') || columns.has('protection') || (header?.cells.some(rateNamedIn) ?? false);
+  const ofTraffic =
+    (['amount', 'protection', 'via', 'avoidNodes', 'avoidLinks', 'diversity'] as const).some((column) =>
+      columns.has(column),
+    ) ||
+    (header?.cells.some(rateNamedIn) ?? false);
   if (ofLinks !== ofTraffic && !(inWorkbook && named && named !== 'nodes')) return ofLinks ? 'links' : 'traffic';
   if (named && (named !== 'nodes' || (inWorkbook && !hasEnds))) return named;
   return columns.has('fibres') || counts.length === 2 ? 'links' : undefined;

@@ -10,7 +10,7 @@ import { isNumber } from './sheet.ts';
 // A table of traffic may have several columns that say how much: a rate, a quantity, a total.
 
 const OF_LIGHTPATHS = /lightpath|wave|lambda|channel/i;
-const OF_TOTALS = /total|sum|aggregate|traffic|volume|demand|verkehr|liikenne|trafico|trafego/i;
+export const OF_TOTALS = /total|sum|aggregate|traffic|volume|demand|verkehr|liikenne|trafico|trafego/i;
 /** Too vague to be read alone, but a quantity beside a rate. */
 const MAY_BE_QUANTITY = /^(?:no\.?|nr\.?|n|#|num|number|units?|amount|pcs|channels|ports)$/i;
 
@@ -35,8 +35,8 @@ function amountColumns(outline: Outline, headings: string[], candidates: number[
   const counts = candidates.filter((at) => trafficUnitIn(headings[at]) === 'lightpaths');
   const volumes = candidates.filter((at) => !counts.includes(at));
   const lightpaths = counts.find((at) => OF_LIGHTPATHS.test(headings[at]));
-  if (lightpaths !== undefined) return { amount: lightpaths };
   const rate = volumes.find((at) => !OF_TOTALS.test(headings[at]) && !MAY_BE_QUANTITY.test(headings[at]));
+  if (lightpaths !== undefined) return { amount: lightpaths, ...(rate !== undefined && { gbps: rate }) };
   const isQuantity = (heading: string, at: number): boolean => {
     const cells = sampleOf(outline, at);
     const numbersRows = at === 0 || (cells.length > 2 && countsRows(cells));
@@ -58,10 +58,11 @@ function holdsRates(outline: Outline, position: number): boolean {
 function namesCircuits(outline: Outline, position: number, { from, to }: Positions): boolean {
   if (from === undefined || to === undefined) return false;
   const heading = outline.header?.cells[position] ?? '';
-  const cells = sampleOf(outline, position);
-  const isHeadedSo = ['id', 'name'].includes(columnCalled(heading) ?? '') || /^(?:demand|service|ref)$/i.test(heading);
+  const cells = sampleOf(outline, position).filter(Boolean);
+  const isHeadedSo =
+    ['id', 'name'].includes(columnCalled(heading) ?? '') || /^(?:demand|service|order|ref)$/i.test(heading);
   const areWordsFirst = position === 0 && cells.length > 1 && !cells.some(isNumber);
-  if (!(isHeadedSo || areWordsFirst) || new Set(cells).size < cells.length) return false;
+  if (!(isHeadedSo || areWordsFirst) || cells.length === 0 || new Set(cells).size < cells.length) return false;
   const pairs = byPair(outline.body.map((row) => ({ place: '', from: row.cells[from], to: row.cells[to] })));
   const mirrored = pairs.filter(({ backward }) => backward.length > 0).length;
   return mirrored < 3 || mirrored < MIRRORED_SHARE * pairs.length;
