@@ -66,7 +66,7 @@ describe.skipIf(!hasData)('real files', () => {
 
   test.for([
     ['gnpy-network/meshTopologyExampleV2.json', 'gnpy-services/meshTopologyExampleV2_services.json', 4],
-    ['gnpy-xls/meshTopologyExampleV2.xls', 'gnpy-xls/testService.xls', 7],
+    ['gnpy-xls/meshTopologyExampleV2.xls', 'gnpy-xls/testService.xls', 4],
     ['gnpy-network/CORONET_CONUS_Topology.json', 'gnpy-services/CORONET_services.json', 1],
     ['net2plan/NSFNet_N14_E42.n2p', 'net2plan/traffic-NSFNet.n2p', 91],
     ['net2plan/example7nodes.n2p', 'net2plan/traffic-tm7nodes.n2p', 21],

@@ -48,7 +48,7 @@ export interface Records {
   lengthUnit?: Choice<'lengthUnit'>;
   trafficUnit?: Choice<'trafficUnit'>;
   traffic?: Traffic;
-  /** Only our own exports state these, and their demands are taken as they stand. */
+  /** Only our own exports state these. */
   constraints?: Pick<Design, 'channels' | 'routing' | 'grid' | 'aim' | 'modes' | 'line'>;
   /** From a table of modes, which holds nothing else. */
   modes?: Design['modes'];

@@ -37,7 +37,7 @@ export function buildDemands(records: Records, resolved: DemandRecord[], traffic
   const isDuplex = traffic === 'duplex';
   const waysBack = isDuplex ? [] : requests.filter(({ bothWays }) => bothWays).map(reversed);
   const all = requests.concat(waysBack);
-  const groups = byPairAndKind(all, Boolean(records.constraints));
+  const groups = byPairAndKind(all);
   const batchesOf = batchMaker(records, requests, groups);
   const addsUp = isDuplex && directionsAddUp(records, groups);
 
@@ -126,6 +126,7 @@ function batchMaker(
     usual === 'separate'
       ? 'Each circuit was given lightpaths of its own, though some could share one.'
       : 'Rows between the same two nodes were added up, and share lightpaths.';
+  const isRateChosen = records.part.setting('lineRate') !== undefined;
   const hasWidths = requests.some(({ width }) => width);
   const isAsked = matters && !hasWidths;
   const way = isAsked ? records.part.choose('circuits', usual, records.typedEnds ? doubt : undefined) : usual;
@@ -137,7 +138,7 @@ function batchMaker(
     const { name, width, pins, quantity = 1, amount } = request;
     if (lineRate === undefined) return { request, name, count: separate([request]), gbps: request.gbps };
     const rate = rateOf(request);
-    if (pins) return { request, name, count: pins.length, gbps: rate / pins.length };
+    if (pins && !isRateChosen) return { request, name, count: pins.length, gbps: rate / pins.length };
     const isOneSignal = amount > 0 && (width || (name && (keepsRates || rate <= lineRate)));
     if (isOneSignal) return { request, name, count: Math.ceil(quantity), gbps: rate };
     return { request, name, count: separate([request]), gbps: name ? lineRate : usualRate };
@@ -192,15 +193,16 @@ function distinctCircuits(forward: DemandRecord[], backward: DemandRecord[]): De
     const index = unpaired.get(request.name ?? '');
     unpaired.delete(request.name ?? '');
     if (index === undefined) others.push(request);
-    else if (volumeOf(request) > volumeOf(circuits[index])) circuits[index] = request;
+    else if (volumeOf(request) > volumeOf(circuits[index]))
+      circuits[index] = { ...circuits[index], amount: request.amount, quantity: request.quantity };
   }
   return [circuits, others];
 }
 
 /** Records of one kind may share a demand. The two ways of a named circuit may give its route in opposite orders. */
-function kindOf(request: DemandRecord, standsAlone: boolean): unknown {
+function kindOf(request: DemandRecord): unknown {
   const { name, protection, gbps, width, spacing, maxKm, diversity, steering, waypoints, pins } = request;
-  if (standsAlone || pins || waypoints || (!name && (width || diversity))) return request;
+  if (pins || waypoints || (!name && (width || diversity))) return request;
   if (!(gbps ?? width ?? spacing ?? maxKm ?? diversity ?? steering)) return protection;
   const isBackwards = request.from > request.to;
   const via = isBackwards ? steering?.via?.toReversed() : steering?.via;
@@ -210,10 +212,10 @@ function kindOf(request: DemandRecord, standsAlone: boolean): unknown {
 }
 
 /** In the order of the file. */
-function byPairAndKind(requests: DemandRecord[], standAlone: boolean): Pair<DemandRecord>[] {
+function byPairAndKind(requests: DemandRecord[]): Pair<DemandRecord>[] {
   const kinds = new Map<unknown, DemandRecord[]>();
   for (const request of requests) {
-    const kind = kindOf(request, standAlone);
+    const kind = kindOf(request);
     if (!kinds.get(kind)?.push(request)) kinds.set(kind, [request]);
   }
   if (kinds.size === 1) return byPair(requests);

@@ -1,5 +1,6 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
+import { countLightpaths } from '../../../model/design.ts';
 import { demandsOf, linksOf, read, remarksOf } from '../../../testing/files.ts';
 import { workbookOf } from '../../../testing/sample-files.ts';
 
@@ -97,7 +98,7 @@ describe('circuits', () => {
     ['from,to,Product,Number\nP,Q,400GE,2', 8],
     ['# traffic in Mb/s\nfrom,to,traffic\nP,Q,1000', 1],
   ])('%j needs %d lightpaths', async ([text, count]) => {
-    expect(demandsOf(await read(text, { as: 'traffic' }))).toBe(`P-Q*${count}`);
+    expect(countLightpaths((await read(text, { as: 'traffic' })).design)).toBe(count);
   });
 
   test('a numbered list with every pair both ways is a matrix', async () => {
