@@ -1,12 +1,15 @@
+import { read, utils, write } from '@e965/xlsx';
 import { iberia } from '../src/model/examples/iberia.ts';
 import { nsfnet } from '../src/model/examples/nsfnet.ts';
 import { square } from '../src/model/examples/square.ts';
 import { click, clickLink, painted } from './support/canvas.ts';
 import {
   chooseFromMenu,
+  downloadOf,
   expect,
   expectAccessible,
   inspector,
+  notices,
   openDesign,
   result,
   savedDesign,
@@ -126,4 +129,51 @@ test('pasted circuits keep their columns, and one click adds the regenerators th
   await selectRow(page, 'Demands', 'W-1');
   await button(page, /^Add (the )?regenerator/).click();
   await expect(rowOf(page, 'Demands', 'W-1')).toContainText('Carried');
+});
+
+test('a spreadsheet of named circuits becomes a workbook with their names, modes and margins', async ({ page }) => {
+  const book = utils.book_new();
+  const add = (name, rows) => utils.book_append_sheet(book, utils.aoa_to_sheet(rows), name);
+  add('Links', [
+    ['From', 'To', 'km'],
+    ['Oulu', 'Kemi', 110],
+    ['Kemi', 'Kittilä', 240],
+    ['Oulu', 'Kuusamo', 220],
+    ['Kuusamo', 'Kittilä', 330],
+  ]);
+  add('Circuits', [
+    ['Circuit', 'From', 'To', 'Gb/s'],
+    ['W-501', 'Oulu', 'Kittilä', 100],
+    ['=W-502', 'Kemi', 'Kuusamo', 100],
+  ]);
+  const file = (name, content) => ({ name, mimeType: '', buffer: Buffer.from(content) });
+  await openDesign(page, square());
+  await page
+    .getByLabel('Open file')
+    .setInputFiles(file('north.xlsx', write(book, { type: 'buffer', bookType: 'xlsx' })));
+  await page.getByRole('dialog').getByRole('button', { name: 'Open' }).click();
+  await expect(page).toHaveTitle('north – Lightloom');
+
+  await chooseFromMenu(page, 'Plan', 'Modes and line settings');
+  await page.getByRole('button', { name: 'Presets' }).click();
+  await page.getByRole('menuitem', { name: 'Voyager' }).click();
+  await expect(rowOf(page, 'Modes', 'mode 2')).toContainText('Too wide');
+  await page.getByLabel('Equipment file').setInputFiles(file('bad.csv', 'Mode,Gb/s,Slots\nMetro,100,0\n'));
+  await expect(notices(page)).toContainText(/No modes were taken\..*bad\.csv/);
+  await expect(rowOf(page, 'Modes', 'mode 1')).toContainText('Used by 2 lightpaths');
+  await page.getByLabel('Equipment file').setInputFiles(file('modes.csv', 'Mode,Gb/s,Slots,OSNR dB\nMetro,100,4,14\n'));
+  await expect(rowOf(page, 'Modes', 'Metro')).toContainText('Used by 2 lightpaths');
+
+  const { Sheets } = read((await downloadOf(page, () => chooseFromMenu(page, 'Export', 'Workbook'))).bytes);
+  const rows = Object.values(Sheets)
+    .flatMap((sheet) => utils.sheet_to_json<any>(sheet))
+    .filter((row) => 'Margin dB' in row);
+  await showTab(page, 'Lightpaths');
+  for (const name of ['W-501', '=W-502']) {
+    const row = rows.find((cells) => Object.values(cells).includes(name));
+    expect(row).toMatchObject({ Mode: 'Metro' });
+    expect(row['Margin dB']).toBeCloseTo(row['GSNR dB'] - 14 - 2 - 0.15, 1);
+    const shown = await rowOf(page, 'Lightpaths', name).getByRole('gridcell').nth(8).textContent();
+    expect(Math.abs(Number(shown) - row['Margin dB'])).toBeLessThan(0.06);
+  }
 });
