@@ -4,6 +4,11 @@ export class MinHeap {
   private keys = new Float64Array(64);
   private items = new Int32Array(64);
 
+  /** The key of the item that `pop` would give. */
+  get leastKey(): number {
+    return this.keys[0];
+  }
+
   push(item: number, key: number): void {
     if (this.size === this.keys.length) this.widen();
     const { keys, items } = this;

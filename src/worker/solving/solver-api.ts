@@ -1,12 +1,17 @@
 import type { Design } from '../../model/design.ts';
 import type { Findings } from '../../solver/incumbent.ts';
 import type { Host } from '../../solver/method.ts';
+import type { LiveFrame } from '../../solver/simulation/live-simulation.ts';
+import type { TrafficOptions } from '../../solver/simulation/options.ts';
+import type { RunSpec } from '../../solver/simulation/simulation.ts';
+import { SimulationSession, type CountedRun, type FrameRequest, type Prepared, type RunProgress } from '../simulating/simulation-session.ts';
 import { PacedRun, type Controls, type Job, type Report, type Started } from './paced-run.ts';
 
-/** What a solver thread offers through Comlink. It works on one run at a time. */
+/** What a solver thread offers through Comlink. It works on one run or simulation at a time. */
 export class SolverApi {
   private readonly host: Host;
   private run: PacedRun | undefined;
+  private session: SimulationSession | undefined;
 
   constructor(host: Host) {
     this.host = host;
@@ -31,7 +36,26 @@ export class SolverApi {
     this.run?.receive(findings);
   }
 
+  prepareSimulation(design: Design, traffic: TrafficOptions): Prepared {
+    this.cancel();
+    this.session = new SimulationSession(design, traffic, this.host);
+    return this.session.prepared;
+  }
+
+  advanceSimulation(next?: CountedRun): RunProgress {
+    return this.session!.advanceRun(next);
+  }
+
+  watchSimulation(spec: RunSpec): void {
+    this.session!.startWatching(spec);
+  }
+
+  nextSimulationFrame(request: FrameRequest): LiveFrame {
+    return this.session!.nextFrame(request);
+  }
+
   cancel(): void {
+    this.session = undefined;
     this.run?.cancel();
     this.run = undefined;
   }

@@ -1,0 +1,149 @@
+import { hasHopLimit, type Demand } from '../../model/design.ts';
+import { equipRoute } from '../../model/optics/regeneration.ts';
+import { transmissionsOf, worksOver } from '../../model/optics/transmissions.ts';
+import type { Segment } from '../../model/plan/segment.ts';
+import type { Problem } from '../problem.ts';
+import { backupOf, type Connection } from '../routing/connection.ts';
+import { RouteEnumerator } from '../routing/enumerator.ts';
+import { sumOver } from '../routing/network.ts';
+
+/** Dead ends can be exponentially many, so a search for routes takes only so many steps for each that it wants. */
+const STEPS_A_ROUTE = 2000;
+const SPARE_STEPS = 10_000;
+
+/** A segment that keeps one wavelength, with its hops counted along the candidate's `arcs`. */
+export interface LaneSegment extends Segment {
+  lanes: number[];
+  /** It begins at a regenerator that the route cannot do without. */
+  regenerated: boolean;
+}
+
+/** One way to carry a request. No two of its segments share a lane, so each can choose its slots alone. */
+export interface Candidate {
+  /** The working route's, then the backup's if it is protected. */
+  arcs: number[];
+  workingHops: number;
+  segments: LaneSegment[];
+}
+
+/** The working route, then the backup if there is one. */
+type Routes = number[][];
+
+/** Finds the candidates of demands. Demands that differ only in rate or width share their search for routes. */
+export class CandidateFinder {
+  private readonly problem: Problem;
+  private readonly count: number;
+  private readonly known = new Map<string, Routes[]>();
+
+  constructor(problem: Problem, count: number) {
+    this.problem = problem;
+    this.count = count;
+  }
+
+  /** In the order in which they are tried. */
+  candidatesOf(demand: Demand): Candidate[] {
+    const modes = transmissionsOf(this.problem.design, demand).map(({ mode }) => JSON.stringify(mode));
+    const key = JSON.stringify([demand.id, modes.toSorted()]);
+    if (!this.known.has(key)) this.known.set(key, this.rankedRoutes(demand));
+    return this.known.get(key)!.map((routes) => this.equip(demand, routes));
+  }
+
+  private rankedRoutes(demand: Demand): Routes[] {
+    const { network } = this.problem;
+    const ranked = this.findRoutes(demand).map((routes) => ({
+      routes,
+      spectrum: routes.reduce((sum, arcs) => sum + this.slotsPerGbps(demand, arcs), 0),
+      km: sumOver(routes.flat(), network.km),
+    }));
+    // Quotients that are equal on paper may differ in their last digit.
+    const difference = (one: number, other: number): number => (Math.abs(one - other) < 1e-12 * one ? 0 : one - other);
+    ranked.sort((one, other) => difference(one.spectrum, other.spectrum) || one.km - other.km);
+    return ranked.map(({ routes }) => routes);
+  }
+
+  private findRoutes(demand: Demand): Routes[] {
+    const { problem } = this;
+    const connection = problem.connectionOf(demand);
+    if (connection.rule.transmissions.length === 0) return [];
+    const found = this.fewestHops(connection).flatMap((working): Routes[] => {
+      if (!demand.protection) return [[working]];
+      const backup = this.backupFor(connection, working);
+      return backup ? [[working, backup]] : [];
+    });
+    if (found.length > 0 || (hasHopLimit(demand) && !connection.rule.isSelective)) return found;
+    // The planner's own searches find routes that a short enumeration misses.
+    const planned = demand.protection
+      ? problem.pairs.any(connection)
+      : problem.requests.find((request) => problem.design.demands[request.demand].id === demand.id)?.routes;
+    return typeof planned === 'object' && connection.rule.allows(planned[0]) ? [planned] : [];
+  }
+
+  /** Of routes with equally many hops, the shorter are taken. */
+  private fewestHops(connection: Connection): number[][] {
+    const { network } = this.problem;
+    const enumerator = new RouteEnumerator(network, SPARE_STEPS + STEPS_A_ROUTE * this.count);
+    const found: { arcs: number[]; km: number }[] = [];
+    const mostHops = (): number => found[this.count - 1]?.arcs.length ?? Infinity;
+    for (const arcs of enumerator.byHops(connection, undefined, mostHops)) {
+      found.push({ arcs, km: sumOver(arcs, network.km) });
+    }
+    found.sort((one, other) => one.arcs.length - other.arcs.length || one.km - other.km);
+    return found.slice(0, this.count).map(({ arcs }) => arcs);
+  }
+
+  /** The route of fewest hops that no one failure takes down with the working route. */
+  private backupFor(connection: Connection, working: readonly number[]): number[] | undefined {
+    const { network, design } = this.problem;
+    const links = new Set(working.map((arc) => arc >> 1));
+    const risks = new Set([...links].flatMap((link) => design.links[link].riskGroups ?? []));
+    const nodes = new Set(connection.protection === 'node' ? working.slice(0, -1).map((arc) => network.head[arc]) : []);
+    const isClear = (arc: number): boolean =>
+      !links.has(arc >> 1) &&
+      !nodes.has(network.head[arc]) &&
+      !design.links[arc >> 1].riskGroups?.some((group) => risks.has(group));
+    const enumerator = new RouteEnumerator(network, SPARE_STEPS);
+    return enumerator.byHops(backupOf(connection), (arcs) => isClear(arcs.at(-1)!)).next().value;
+  }
+
+  /** Hops ÷ the best mode's Gb/s a slot, summed over the route's segments. Without modes, its hops. */
+  private slotsPerGbps(demand: Demand, arcs: readonly number[]): number {
+    const { design, network } = this.problem;
+    const transmissions = transmissionsOf(design, demand);
+    if (transmissions[0].mode === undefined) return arcs.length;
+    let sum = 0;
+    for (const { start, end } of this.transparentSegments(demand, arcs)) {
+      const stretch = arcs.slice(start, end);
+      const km = sumOver(stretch, network.km);
+      const efficiencies = transmissions.map((transmission) => {
+        const noise = stretch.reduce((total, arc) => total + (transmission.noise?.[arc >> 1] ?? 0), 0);
+        const { gbps, slots } = design.modes!.find(({ name }) => name === transmission.mode)!;
+        return worksOver(transmission, km, noise) ? gbps / slots : 0;
+      });
+      sum += stretch.length / Math.max(...efficiencies);
+    }
+    return sum;
+  }
+
+  private transparentSegments(demand: Demand, arcs: readonly number[]): Segment[] {
+    const { design } = this.problem;
+    return equipRoute(design, transmissionsOf(design, demand), { arcs })!;
+  }
+
+  /** Cuts the routes at the regenerators that they need, and at every other node where the wavelength may change. */
+  equip(demand: Demand, routes: Routes): Candidate {
+    const { network } = this.problem;
+    const segments: LaneSegment[] = [];
+    for (const arcs of routes) {
+      for (const { start, end, width, mode } of this.transparentSegments(demand, arcs)) {
+        const stretch = arcs.slice(start, end);
+        const offset = segments.at(-1)?.end ?? 0;
+        for (const part of network.segmentsOf(stretch)) {
+          const lanes = stretch.slice(part.start, part.end).map((arc) => arc >> network.laneShift);
+          const regenerated = start > 0 && part.start === 0;
+          segments.push({ start: offset + part.start, end: offset + part.end, width, mode, lanes, regenerated });
+        }
+      }
+    }
+    return { arcs: routes.length === 1 ? routes[0] : routes.flat(), workingHops: routes[0].length, segments };
+  }
+}
