@@ -1,4 +1,9 @@
+import { execFileSync } from 'node:child_process';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from '@playwright/test';
+import { startTable } from './suite.ts';
+
+const MEMORY_SAMPLES = 10;
 
 export interface Watched {
   seconds: number;
@@ -40,4 +45,33 @@ export async function watchPage(page: Page, action: () => Promise<unknown>): Pro
   });
   await action();
   return watcher.evaluate((finish) => finish());
+}
+
+/** The page's heap with its typed arrays, after a collection, and the whole renderer process with its workers. */
+export async function measureMemory(page: Page, seconds: number): Promise<void> {
+  const session = await page.context().newCDPSession(page);
+  const browser = await page.context().browser()!.newBrowserCDPSession();
+  const printRow = startTable(['Seconds', 'Page heap (MB)', 'Renderer, resident (MB)']);
+  for (let sample = 1; sample <= MEMORY_SAMPLES; sample++) {
+    await sleep((1000 * seconds) / MEMORY_SAMPLES);
+    await session.send('HeapProfiler.collectGarbage');
+    const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');
+    const { processInfo } = await browser.send('SystemInfo.getProcessInfo');
+    const resident = Math.max(
+      ...processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => residentBytes(id)),
+    );
+    printRow(
+      (sample * seconds) / MEMORY_SAMPLES,
+      ...[usedSize + backingStorageSize, resident].map((bytes) => (bytes / 1e6).toFixed(1)),
+    );
+  }
+}
+
+function residentBytes(processId: number): number {
+  return 1024 * Number(execFileSync('ps', ['-o', 'rss=', '-p', String(processId)]).toString());
+}
+
+export function cellsOf({ seconds, updates, screenFrames, longestTaskMs }: Watched): string[] {
+  const rates = [updates, screenFrames].map((count) => (count / seconds).toFixed(1));
+  return [...rates, longestTaskMs > 0 ? longestTaskMs.toFixed(0) : 'under 50'];
 }

@@ -18,7 +18,9 @@ class ScenarioOnRoutes extends Scenario {
     const { network } = this.problem;
     for (const ids of routes) {
       const nodes = ids.map((id) => network.indexOfNode.get(String(id))!);
-      const arcs = nodes.slice(1).map((node, hop) => network.arcsFrom(nodes[hop]).find((arc) => network.head[arc] === node)!);
+      const arcs = nodes
+        .slice(1)
+        .map((node, hop) => network.arcsFrom(nodes[hop]).find((arc) => network.head[arc] === node)!);
       const ends = `${ids[0]} ${ids.at(-1)}`;
       this.routesOfEnds.set(ends, [...(this.routesOfEnds.get(ends) ?? []), arcs]);
     }

@@ -19,10 +19,15 @@ export default (async (args) => {
   const options = { runs: text, seed: text, workers: text, curves: { type: 'boolean' } } as const;
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   const { curves, ...numbers } = values;
-  const sample = { ...PUBLISHED_SAMPLE, ...Object.fromEntries(Object.entries(numbers).map(([name, value]) => [name, Number(value)])) };
+  const sample = {
+    ...PUBLISHED_SAMPLE,
+    ...Object.fromEntries(Object.entries(numbers).map(([name, value]) => [name, Number(value)])),
+  };
   const measureCase = curves ? startCurveTable() : startCaseTable();
   for (const item of readCases().filter(({ name }) => positionals.length === 0 || positionals.includes(name))) {
-    await Simulator.using(nodePool, item.design, { ...item.traffic, ...sample }, (simulator) => measureCase(simulator, item));
+    await Simulator.using(nodePool, item.design, { ...item.traffic, ...sample }, (simulator) =>
+      measureCase(simulator, item),
+    );
   }
 }) satisfies Suite;
 
@@ -30,7 +35,14 @@ type MeasureCase = (simulator: Simulator, item: DynamicCase) => Promise<void>;
 
 function startCaseTable(): MeasureCase {
   const heuristicColumns = ['Load', 'Heuristic'.padEnd(16), 'XLRON ', 'Ratio', 'Within 15%'];
-  const printRow = startTable(['Case'.padEnd(13), ...heuristicColumns, 'Load', 'price'.padEnd(16), 'Transformer', 'Below']);
+  const printRow = startTable([
+    'Case'.padEnd(13),
+    ...heuristicColumns,
+    'Load',
+    'price'.padEnd(16),
+    'Transformer',
+    'Below',
+  ]);
   return async (simulator, { name, heuristic, transformer }) => {
     const plain = await simulator.measure(heuristic);
     const priced = await simulator.measure({ load: transformer.load, policy: 'price' });

@@ -1,16 +1,14 @@
-import { execFileSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from '@playwright/test';
 import { finland } from '../../model/examples/finland.ts';
 import { InputError } from '../../model/input-error.ts';
 import { withSite, type Site } from '../page.ts';
 import { median, startTable, type Suite } from '../suite.ts';
-import { watchPage, type Watched } from '../watch-page.ts';
+import { cellsOf, measureMemory, watchPage } from '../watch-page.ts';
 
 const DEFAULT_SECONDS = 30;
 const SPEED_ROUNDS = 5;
 const ROUND_MS = 2000;
-const MEMORY_SAMPLES = 10;
 /** Too hot to meet the bound and too slow to cool, so the run lasts, at a steady rate and with every vertex moving. */
 const STEADY = { T0: '0.5', alpha: '0.99999', 'Time limit': '86400' };
 
@@ -78,35 +76,6 @@ async function compareSpeeds(page: Page): Promise<void> {
   const lost = 1 - median(streamed.map((speed, round) => speed / alone[round]));
   const printRow = startTable(['Streamed (trials/s)', 'Not streamed (trials/s)', 'Lost (at most 15%)']);
   printRow(Math.round(median(streamed)), Math.round(median(alone)), `${(100 * lost).toFixed(1)}%`);
-}
-
-/** The page's heap with its typed arrays, after a collection, and the whole renderer process with its workers. */
-async function measureMemory(page: Page, seconds: number): Promise<void> {
-  const session = await page.context().newCDPSession(page);
-  const browser = await page.context().browser()!.newBrowserCDPSession();
-  const printRow = startTable(['Seconds', 'Page heap (MB)', 'Renderer, resident (MB)']);
-  for (let sample = 1; sample <= MEMORY_SAMPLES; sample++) {
-    await sleep((1000 * seconds) / MEMORY_SAMPLES);
-    await session.send('HeapProfiler.collectGarbage');
-    const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');
-    const { processInfo } = await browser.send('SystemInfo.getProcessInfo');
-    const resident = Math.max(
-      ...processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => residentBytes(id)),
-    );
-    printRow(
-      (sample * seconds) / MEMORY_SAMPLES,
-      ...[usedSize + backingStorageSize, resident].map((bytes) => (bytes / 1e6).toFixed(1)),
-    );
-  }
-}
-
-function residentBytes(processId: number): number {
-  return 1024 * Number(execFileSync('ps', ['-o', 'rss=', '-p', String(processId)]).toString());
-}
-
-function cellsOf({ seconds, updates, screenFrames, longestTaskMs }: Watched): string[] {
-  const rates = [updates, screenFrames].map((count) => (count / seconds).toFixed(1));
-  return [...rates, longestTaskMs > 0 ? longestTaskMs.toFixed(0) : 'under 50'];
 }
 
 /** `live [SECONDS]`: Finland anneals with the conflict graph open. SECONDS is the length of the memory run. */

@@ -29,11 +29,19 @@ export interface Candidate {
 /** The working route, then the backup if there is one. */
 type Routes = number[][];
 
-/** Finds the candidates of demands. Demands that differ only in rate or width share their search for routes. */
+/** Routes with the candidates made from them so far, by their modes and widths. */
+interface KnownRoutes {
+  routes: Routes;
+  candidates: Map<string, Candidate>;
+}
+
+/** Finds the candidates of demands. Demands that differ only in rate or width share their routes, and any equal candidates. */
 export class CandidateFinder {
   private readonly problem: Problem;
   private readonly count: number;
-  private readonly known = new Map<string, Routes[]>();
+  private readonly known = new Map<string, KnownRoutes[]>();
+  /** One list for each sequence of lanes. With less memory to read, requests go faster. */
+  private readonly laneLists = new Map<string, number[]>();
 
   constructor(problem: Problem, count: number) {
     this.problem = problem;
@@ -44,8 +52,16 @@ export class CandidateFinder {
   candidatesOf(demand: Demand): Candidate[] {
     const modes = transmissionsOf(this.problem.design, demand).map(({ mode }) => JSON.stringify(mode));
     const key = JSON.stringify([demand.id, modes.toSorted()]);
-    if (!this.known.has(key)) this.known.set(key, this.rankedRoutes(demand));
-    return this.known.get(key)!.map((routes) => this.equip(demand, routes));
+    if (!this.known.has(key))
+      this.known.set(
+        key,
+        this.rankedRoutes(demand).map((routes) => ({ routes, candidates: new Map() })),
+      );
+    return this.known.get(key)!.map(({ routes, candidates }) => {
+      const candidate = this.equip(demand, routes);
+      const equipment = candidate.segments.map(({ end, width, mode }) => `${end} ${width} ${mode}`).join();
+      return candidates.get(equipment) ?? candidates.set(equipment, candidate).get(equipment)!;
+    });
   }
 
   private rankedRoutes(demand: Demand): Routes[] {
@@ -138,12 +154,22 @@ export class CandidateFinder {
         const stretch = arcs.slice(start, end);
         const offset = segments.at(-1)?.end ?? 0;
         for (const part of network.segmentsOf(stretch)) {
-          const lanes = stretch.slice(part.start, part.end).map((arc) => arc >> network.laneShift);
+          const lanes = this.lanesOf(stretch.slice(part.start, part.end));
           const regenerated = start > 0 && part.start === 0;
           segments.push({ start: offset + part.start, end: offset + part.end, width, mode, lanes, regenerated });
         }
       }
     }
-    return { arcs: routes.length === 1 ? routes[0] : routes.flat(), workingHops: routes[0].length, segments };
+    return {
+      arcs: routes.length === 1 ? routes[0] : routes.flat(),
+      workingHops: routes[0].length,
+      segments: segments.slice(),
+    };
+  }
+
+  private lanesOf(arcs: readonly number[]): number[] {
+    const lanes = arcs.map((arc) => arc >> this.problem.network.laneShift);
+    const key = lanes.join();
+    return this.laneLists.get(key) ?? this.laneLists.set(key, lanes).get(key)!;
   }
 }

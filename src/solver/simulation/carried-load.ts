@@ -32,7 +32,7 @@ export function roundLoad(load: number): number {
 export async function findRoughLoad(measure: MeasureLoad, target: number, start: number): Promise<number> {
   const sample = { runs: 1, requests: Math.max(5000, Math.ceil(ROUGH_BLOCKED / target)) };
   let [low, high] = [0, Infinity];
-  for (let load = Math.min(start, MOST_LOAD); high > ROUGH_RATIO * low; ) {
+  for (let load = Math.min(start, MOST_LOAD); high > ROUGH_RATIO * low;) {
     if (load < LEAST_LOAD || load > MOST_LOAD) throw outOfReach(target, load < LEAST_LOAD);
     const { blocked, requests } = await measure(load, sample);
     if (blocked > target * requests) high = load;

@@ -37,7 +37,11 @@ export function estimateFrom(batches: readonly Batch[]): Estimate {
 /** Past the table, the Cornish–Fisher expansion is good to three digits. */
 function tQuantile(degrees: number): number {
   const z = NORMAL_QUANTILE;
-  const terms = [(z ** 3 + z) / 4, (5 * z ** 5 + 16 * z ** 3 + 3 * z) / 96, (3 * z ** 7 + 19 * z ** 5 + 17 * z ** 3 - 15 * z) / 384];
+  const terms = [
+    (z ** 3 + z) / 4,
+    (5 * z ** 5 + 16 * z ** 3 + 3 * z) / 96,
+    (3 * z ** 7 + 19 * z ** 5 + 17 * z ** 3 - 15 * z) / 384,
+  ];
   return SMALL_T_QUANTILES[degrees - 1] ?? terms.reduce((sum, term, at) => sum + term / degrees ** (at + 1), z);
 }
 

@@ -11,6 +11,7 @@ const MOST_BATCHES = 32;
 const FIRST_BATCH_REQUESTS = 50;
 
 export interface LiveFrame {
+  load: number;
   /** Undefined while the network fills, and no request is counted yet. */
   estimate: Estimate | undefined;
   byCause: Tally['byCause'];
@@ -47,7 +48,7 @@ export class LiveSimulation {
   }
 
   *run(pace: Pace): Search {
-    for (const { simulation } = this; ; ) {
+    for (const { simulation } = this; ;) {
       simulation.offer();
       if (this.isWarmingUp && --this.warmupLeft === 0) this.restartCount();
       else if (simulation.tally.requests - this.batched.requests >= this.batchRequests) this.endBatch();
@@ -60,6 +61,7 @@ export class LiveSimulation {
     const { tally, lastLost, inService } = simulation;
     const isCounting = !this.isWarmingUp && tally.requests > 0;
     return {
+      load: simulation.load,
       estimate: isCounting ? estimateFrom([...this.batches, this.openBatch()]) : undefined,
       byCause: tally.byCause,
       lastLost: isCounting ? lastLost : undefined,

@@ -9,12 +9,16 @@ export const POLICIES: readonly Policy[] = [price, firstFit, lowestSlot, randomF
 export function policyNamed(name: string): Policy {
   const policy = POLICIES.find((known) => known.name === name);
   if (policy) return policy;
-  throw new InputError(`There is no policy "${name}". The policies are ${POLICIES.map((known) => known.name).join(', ')}.`);
+  throw new InputError(
+    `There is no policy "${name}". The policies are ${POLICIES.map((known) => known.name).join(', ')}.`,
+  );
 }
 
 /** The policy's own parameters, with their defaults. Others among `given` may be meant for another policy. */
 export function parametersFor({ parameters }: Policy, given: Parameters = {}): Parameters {
-  return Object.fromEntries(parameters.map((spec) => [spec.name, readParameter(spec, given[spec.name] ?? spec.default)]));
+  return Object.fromEntries(
+    parameters.map((spec) => [spec.name, readParameter(spec, given[spec.name] ?? spec.default)]),
+  );
 }
 
 /** Refuses an unknown policy, a value out of range, and a parameter that none of the policies has. */

@@ -42,7 +42,7 @@ export class Scenario {
   private readonly sizes: Size[];
   protected readonly finder: CandidateFinder;
   /** By demand, then size. They are found when first asked for, so that a large network starts at once. */
-  private readonly candidates: (Candidate[] | undefined)[][];
+  private readonly candidates: (Candidate[] | undefined)[];
 
   constructor(design: Design, options: TrafficOptions = {}) {
     checkSimulationOptions(options);
@@ -61,15 +61,19 @@ export class Scenario {
     this.sizeChoice = new WeightedChoice(this.sizes.map(({ weight }) => weight));
     this.meanHops = meanHopsOf(this.problem);
     this.hasWideRequests = design.demands.some((_, demand) =>
-      this.sizes.some((_size, size) => transmissionsOf(design, this.sizedDemand(demand, size)).some(({ width }) => width > 1)),
+      this.sizes.some((_size, size) =>
+        transmissionsOf(design, this.sizedDemand(demand, size)).some(({ width }) => width > 1),
+      ),
     );
     this.notes = notesOn(this.problem, options);
     this.finder = new CandidateFinder(this.problem, options.routes ?? SIMULATION_DEFAULTS.routes);
-    this.candidates = design.demands.map(() => this.sizes.map(() => undefined));
+    this.candidates = Array.from({ length: design.demands.length * this.sizes.length });
   }
 
   candidatesOf(demand: number, size: number): Candidate[] {
-    return (this.candidates[demand][size] ??= this.finder.candidatesOf(this.sizedDemand(demand, size)));
+    return (this.candidates[demand * this.sizes.length + size] ??= this.finder.candidatesOf(
+      this.sizedDemand(demand, size),
+    ));
   }
 
   sizedDemand(demand: number, size: number): Demand {
@@ -120,7 +124,8 @@ export class Scenario {
         : design.demands.map((size) => ({ size, name: () => `A request of demand ${demandName(design, size)}` }));
     for (const { size, name } of requests) {
       const narrowest = transmissionsOf(design, size).at(0);
-      if (!narrowest && gbps) throw new InputError(`${name()} has no mode on this grid. Lower the rates, or add a mode.`);
+      if (!narrowest && gbps)
+        throw new InputError(`${name()} has no mode on this grid. Lower the rates, or add a mode.`);
       if (!narrowest || narrowest.width <= channels) continue;
       throw new InputError(
         `${name()} has a width of ${counted(narrowest.width, 'slot')}, which is wider than the grid's ` +
@@ -163,7 +168,9 @@ function meanHopsOf({ design, network }: Problem): number {
 function notesOn({ design, unroutable }: Problem, { gbps, widths }: TrafficOptions): string[] {
   const notes: string[] = [];
   // With other rates or widths than the demands', other modes may get through.
-  const hopeless = unroutable.filter(({ cause }) => cause !== 'diversity' && (!(gbps || widths) || cause === 'no-route'));
+  const hopeless = unroutable.filter(
+    ({ cause }) => cause !== 'diversity' && (!(gbps || widths) || cause === 'no-route'),
+  );
   if (hopeless.length > 0) {
     const subject = counted(hopeless.length, 'demand has', 'demands have');
     notes.push(`${subject} no allowed route, and every such request counts as blocked. ${hopeless[0].reason}`);

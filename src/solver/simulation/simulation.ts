@@ -1,8 +1,8 @@
 import type { Hop, Lightpath } from '../../model/design.ts';
 import { Random } from '../../model/random.ts';
 import type { Pace, Search } from '../pace.ts';
-import { MinHeap } from '../routing/heap.ts';
 import type { Candidate } from './candidates.ts';
+import { ARRIVAL, MemorylessClock, TruncatedClock, type Clock } from './clocks.ts';
 import { checkLoad, type Point } from './options.ts';
 import { parametersFor, policyNamed } from './policies.ts';
 import type { Chooser } from './policy.ts';
@@ -10,11 +10,11 @@ import type { Scenario } from './scenario.ts';
 import { NO_ROOM, type Spectrum } from './spectrum.ts';
 import { emptyTally, type BlockingCause, type Tally } from './tally.ts';
 
-/** With `truncate`, holding times stay below this many means. */
-const LONGEST_HOLD = 2;
+/** Of random numbers: for the requests, the policy and the clock. */
+const STREAMS_A_RUN = 3;
 const BATCHES_A_RUN = 10;
 
-/** One independent run. Runs of the same seed and number meet the same requests, whatever their policy. */
+/** One independent run. Runs of the same seed and number meet the same sequence of requests, whatever their policy. */
 export interface RunSpec extends Point {
   seed: number;
   run: number;
@@ -38,7 +38,7 @@ interface Call {
   fibres: number[];
 }
 
-/** Requests that arrive as a Poisson stream and hold for an exponential time, whose mean is the unit of time. */
+/** Requests that arrive as a Poisson stream and hold for an exponential time, on one network under one policy. */
 export class Simulation {
   /** It may be changed between requests. */
   load: number;
@@ -50,17 +50,18 @@ export class Simulation {
   private readonly chooser: Chooser;
   private readonly calls: Call[] = [];
   private readonly spareCalls: number[] = [];
-  private readonly departures = new MinHeap();
+  private readonly clock: Clock;
   private readonly firstSlots: Int32Array;
-  private now = 0;
 
   constructor(scenario: Scenario, { load, policy: name, parameters, seed, run }: RunSpec) {
     checkLoad(load);
     const policy = policyNamed(name);
-    const streamOf = (stream: number): Random => new Random(new Random(seed).below(2 ** 31) + 2 * run + stream);
+    const streamOf = (stream: number): Random =>
+      new Random(new Random(seed).below(2 ** 31) + STREAMS_A_RUN * run + stream);
     this.scenario = scenario;
     this.load = load;
     this.random = streamOf(0);
+    this.clock = scenario.truncate ? new TruncatedClock(streamOf(2)) : new MemorylessClock(streamOf(2));
     this.spectrum = scenario.createSpectrum();
     const context = { scenario, spectrum: this.spectrum, random: streamOf(1) };
     this.chooser = policy.create(context, parametersFor(policy, parameters));
@@ -81,7 +82,7 @@ export class Simulation {
   }
 
   *offerPaced(requests: number, pace: Pace): Search {
-    for (let left = requests; left > 0; ) {
+    for (let left = requests; left > 0;) {
       const count = Math.min(left, pace.allowance);
       for (let request = 0; request < count; request++) this.offer();
       left -= count;
@@ -98,25 +99,21 @@ export class Simulation {
   /** Moves on to the next request, and carries it or counts it as lost. */
   offer(): void {
     const { scenario, random, tally } = this;
-    this.now += this.exponential() / this.load;
-    this.departUntil(this.now);
+    this.departUntilArrival(this.load);
     const demand = scenario.demandChoice.draw(random);
     const candidates = scenario.candidatesOf(demand, scenario.sizeChoice.draw(random));
-    let hold = this.exponential();
-    if (scenario.truncate) while (hold >= LONGEST_HOLD) hold = this.exponential();
 
     tally.requests++;
     tally.offeredByDemand[demand]++;
     const chosen = this.chooser.choose(candidates, this.firstSlots);
-    if (chosen) this.connect(chosen, demand, this.now + hold);
+    if (chosen) this.connect(chosen, demand);
     else this.lose(demand, candidates);
   }
 
-  /** Ends every lightpath that is due to leave by then. */
-  departUntil(time: number): void {
-    const { departures, calls, spectrum } = this;
-    while (departures.size > 0 && departures.leastKey <= time) {
-      const index = departures.pop();
+  /** Ends every lightpath that leaves before the next request at this load: at 0, all of them. */
+  departUntilArrival(load: number): void {
+    const { clock, calls, spectrum } = this;
+    for (let index = clock.advance(load); index !== ARRIVAL; index = clock.advance(load)) {
       const call = calls[index];
       const { segments } = call.candidate!;
       for (let at = 0; at < segments.length; at++) {
@@ -131,7 +128,7 @@ export class Simulation {
   }
 
   get inService(): number {
-    return this.departures.size;
+    return this.calls.length - this.spareCalls.length;
   }
 
   /** Those in service, without the design's locked ones. */
@@ -139,11 +136,7 @@ export class Simulation {
     return this.calls.flatMap((call) => (call.candidate ? this.lightpathOf(call, call.candidate) : []));
   }
 
-  private exponential(): number {
-    return -Math.log(1 - this.random.fraction());
-  }
-
-  private connect(candidate: Candidate, demand: number, leavesAt: number): void {
+  private connect(candidate: Candidate, demand: number): void {
     const { calls, firstSlots, spectrum } = this;
     const index = this.spareCalls.pop() ?? calls.push({ candidate, demand, firstSlots: [], fibres: [] }) - 1;
     const call = calls[index];
@@ -152,9 +145,10 @@ export class Simulation {
     for (let at = 0; at < candidate.segments.length; at++) {
       const { lanes, width, start } = candidate.segments[at];
       call.firstSlots[at] = firstSlots[at];
-      for (let hop = 0; hop < lanes.length; hop++) call.fibres[start + hop] = spectrum.take(lanes[hop], firstSlots[at], width);
+      for (let hop = 0; hop < lanes.length; hop++)
+        call.fibres[start + hop] = spectrum.take(lanes[hop], firstSlots[at], width);
     }
-    this.departures.push(index, leavesAt);
+    this.clock.hold(index);
   }
 
   private lose(demand: number, candidates: readonly Candidate[]): void {
@@ -173,7 +167,7 @@ export class Simulation {
     const { spectrum } = this;
     const { laneShift } = this.scenario.problem.network;
     const linkOf = (lane: number): number => (lane << laneShift) >> 1;
-    const isFull = (lane: number, width: number): boolean => spectrum.firstFit([lane], width) === NO_ROOM;
+    const isFull = (lane: number, width: number): boolean => !spectrum.hasRoom(lane, width);
     const roomy = candidates.find(({ segments }) =>
       segments.every(({ lanes, width }) => !lanes.some((lane) => isFull(lane, width))),
     );

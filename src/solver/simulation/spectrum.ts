@@ -4,6 +4,8 @@ import type { Network } from '../routing/network.ts';
 export const NO_ROOM = -1;
 
 const WORD_BITS = 32;
+/** Words of zeros after each row, so that `firstFit` may read four from anywhere in it. */
+const ROW_PADDING = 3;
 
 /**
  * Which slots are free on each fibre, one bit each. On a fixed grid, read "wavelength" for "slot" here and in the
@@ -18,18 +20,21 @@ export class Spectrum {
   readonly capacity: Int32Array;
   /** The answer of `findStarts`: a bit for each first slot. It has one more word, which stays 0. */
   readonly starts: Int32Array;
-  readonly words: number;
+  private readonly words: number;
+  private readonly rowWords: number;
   private readonly fibres: Int32Array;
   private readonly hasSeveralFibres: boolean;
   private readonly firstRow: Int32Array;
   private readonly free: Int32Array;
   private readonly laneStarts: Int32Array;
   private readonly fibreStarts: Int32Array;
+  private readonly oneLane = [0];
   private usesOfSlot: Int32Array | undefined;
 
   constructor({ laneCount, fibres }: Pick<Network, 'laneCount' | 'fibres'>, channels: number) {
     this.channels = channels;
     this.words = Math.ceil(channels / WORD_BITS);
+    this.rowWords = this.words + ROW_PADDING;
     this.fibres = fibres;
     this.hasSeveralFibres = fibres.some((count) => count > 1);
     this.used = new Int32Array(laneCount);
@@ -39,7 +44,7 @@ export class Spectrum {
     this.fibreStarts = new Int32Array(this.words + 1);
     let rows = laneCount;
     this.firstRow = fibres.map((count, lane) => (count > 1 ? (rows += count) - count : lane));
-    this.free = new Int32Array(rows * this.words);
+    this.free = new Int32Array(rows * this.rowWords);
     for (let row = 0; row < rows; row++) if (row >= laneCount || fibres[row] > 0) this.flip(row, 0, channels);
   }
 
@@ -49,20 +54,40 @@ export class Spectrum {
       this.findStarts(lanes, width);
       return this.nextStart(0);
     }
-    // Most requests fit low in the spectrum, so this goes a word at a time and stops early.
-    const { words } = this;
-    let following = this.commonWord(lanes, 0);
-    for (let word = 0; word < words; word++) {
-      let low = following;
-      let high = (following = word + 1 < words ? this.commonWord(lanes, word + 1) : 0);
-      for (let covered = 1; covered < width && low !== 0; covered *= 2) {
-        const shift = Math.min(covered, width - covered);
-        low &= (low >>> shift) | (high << (WORD_BITS - shift));
-        high &= high >>> shift;
+    // Four words at a time, as in `keepRuns`. The last is read again, since a run may begin in it and end in the next.
+    const { free, rowWords } = this;
+    for (let word = 0; word < this.words; word += ROW_PADDING) {
+      let first = -1;
+      let second = -1;
+      let third = -1;
+      let fourth = -1;
+      for (let hop = 0; hop < lanes.length; hop++) {
+        const offset = lanes[hop] * rowWords + word;
+        first &= free[offset];
+        second &= free[offset + 1];
+        third &= free[offset + 2];
+        fourth &= free[offset + 3];
       }
-      if (low !== 0) return word * WORD_BITS + lowestBit(low);
+      for (let covered = 1; covered < width; covered *= 2) {
+        const shift = Math.min(covered, width - covered);
+        first &= (first >>> shift) | (second << (WORD_BITS - shift));
+        second &= (second >>> shift) | (third << (WORD_BITS - shift));
+        third &= (third >>> shift) | (fourth << (WORD_BITS - shift));
+        fourth &= fourth >>> shift;
+      }
+      if (first !== 0) return word * WORD_BITS + lowestBit(first);
+      if (second !== 0) return (word + 1) * WORD_BITS + lowestBit(second);
+      if (third !== 0) return (word + 2) * WORD_BITS + lowestBit(third);
+      if (fourth !== 0) return (word + 3) * WORD_BITS + lowestBit(fourth);
+      if (word + ROW_PADDING + 1 >= this.words) break;
     }
     return NO_ROOM;
+  }
+
+  /** Whether the lane alone has `width` slots free on one fibre. */
+  hasRoom(lane: number, width: number): boolean {
+    this.oneLane[0] = lane;
+    return this.firstFit(this.oneLane, width) !== NO_ROOM;
   }
 
   /** Sets `starts` to every first slot from which `width` slots are free on one fibre of each lane. */
@@ -76,7 +101,7 @@ export class Spectrum {
     for (const lane of lanes) {
       laneStarts.fill(0);
       for (let fibre = 0; fibre < this.fibres[lane]; fibre++) {
-        const offset = (this.firstRow[lane] + fibre) * words;
+        const offset = (this.firstRow[lane] + fibre) * this.rowWords;
         for (let word = 0; word < words; word++) fibreStarts[word] = free[offset + word];
         keepRuns(fibreStarts, width);
         for (let word = 0; word < words; word++) laneStarts[word] |= fibreStarts[word];
@@ -111,7 +136,7 @@ export class Spectrum {
   /** 1 if the slot is free on some fibre of the lane; 0 if not, or if it lies outside the grid. */
   freeBit(lane: number, slot: number): number {
     if (slot < 0 || slot >= this.channels) return 0;
-    return (this.free[lane * this.words + (slot >> 5)] >>> (slot & 31)) & 1;
+    return (this.free[lane * this.rowWords + (slot >> 5)] >>> (slot & 31)) & 1;
   }
 
   /** Whether each of the slots lies in the grid, and is free on some fibre of the lane. */
@@ -161,32 +186,37 @@ export class Spectrum {
   }
 
   private mergeFibres(lane: number, firstWord: number, lastWord: number): void {
-    const { free, words } = this;
+    const { free } = this;
     for (let word = firstWord; word <= lastWord; word++) {
       let bits = 0;
-      for (let fibre = 0; fibre < this.fibres[lane]; fibre++) bits |= free[(this.firstRow[lane] + fibre) * words + word];
-      free[lane * words + word] = bits;
+      for (let fibre = 0; fibre < this.fibres[lane]; fibre++)
+        bits |= free[(this.firstRow[lane] + fibre) * this.rowWords + word];
+      free[lane * this.rowWords + word] = bits;
     }
   }
 
   private commonWord(lanes: readonly number[], word: number): number {
-    const { free, words } = this;
+    const { free } = this;
     let bits = -1;
-    for (let hop = 0; hop < lanes.length; hop++) bits &= free[lanes[hop] * words + word];
+    for (let hop = 0; hop < lanes.length; hop++) bits &= free[lanes[hop] * this.rowWords + word];
     return bits;
   }
 
   private flip(row: number, first: number, width: number): void {
-    const end = first + width;
-    for (let slot = first; slot < end; slot = (slot | 31) + 1) {
-      this.free[row * this.words + (slot >> 5)] ^= maskFrom(slot, end);
-    }
+    const { free } = this;
+    const offset = row * this.rowWords;
+    let slot = first;
+    for (; first + width - slot > WORD_BITS; slot = (slot | 31) + 1) free[offset + (slot >> 5)] ^= -1 << (slot & 31);
+    // What is left lies in two words at most. Flipping no bits of the second is quicker than asking whether there are any.
+    const bits = -1 >>> (WORD_BITS - (first + width - slot));
+    free[offset + (slot >> 5)] ^= bits << (slot & 31);
+    free[offset + (slot >> 5) + 1] ^= (bits >>> 1) >>> (31 - (slot & 31));
   }
 
   private isFree(row: number, first: number, width: number): boolean {
     const end = first + width;
     for (let slot = first; slot < end; slot = (slot | 31) + 1) {
-      if ((maskFrom(slot, end) & ~this.free[row * this.words + (slot >> 5)]) !== 0) return false;
+      if ((maskFrom(slot, end) & ~this.free[row * this.rowWords + (slot >> 5)]) !== 0) return false;
     }
     return true;
   }
@@ -203,7 +233,7 @@ function lowestBit(bits: number): number {
 
 /** Keeps the bits that begin a run of `width` set bits. Each pass doubles the length that is known to be set. */
 function keepRuns(bits: Int32Array, width: number): void {
-  for (let covered = 1; covered < width; ) {
+  for (let covered = 1; covered < width;) {
     const shift = Math.min(covered, width - covered, WORD_BITS - 1);
     for (let word = 0; word < bits.length - 1; word++) {
       bits[word] &= (bits[word] >>> shift) | (bits[word + 1] << (WORD_BITS - shift));

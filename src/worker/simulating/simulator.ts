@@ -92,7 +92,11 @@ export class Simulator {
     return (request) => thread.call((api) => api.nextSimulationFrame(request));
   }
 
-  private async completeRun(thread: SolverThread, run: CountedRun, addProgress: (more: number) => void): Promise<Tally> {
+  private async completeRun(
+    thread: SolverThread,
+    run: CountedRun,
+    addProgress: (more: number) => void,
+  ): Promise<Tally> {
     for (let before = 0, next: CountedRun | undefined = run; ; next = undefined) {
       this.options.signal?.throwIfAborted();
       // When one thread fails, the others have gone back to the pool, and may have new work.

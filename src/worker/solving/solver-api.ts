@@ -4,7 +4,13 @@ import type { Host } from '../../solver/method.ts';
 import type { LiveFrame } from '../../solver/simulation/live-simulation.ts';
 import type { TrafficOptions } from '../../solver/simulation/options.ts';
 import type { RunSpec } from '../../solver/simulation/simulation.ts';
-import { SimulationSession, type CountedRun, type FrameRequest, type Prepared, type RunProgress } from '../simulating/simulation-session.ts';
+import {
+  SimulationSession,
+  type CountedRun,
+  type FrameRequest,
+  type Prepared,
+  type RunProgress,
+} from '../simulating/simulation-session.ts';
 import { PacedRun, type Controls, type Job, type Report, type Started } from './paced-run.ts';
 
 /** What a solver thread offers through Comlink. It works on one run or simulation at a time. */
