@@ -1,0 +1,19 @@
+import { Activity } from 'lucide-react';
+import { lazy } from 'react';
+import { showView } from '../../state/view-store.ts';
+import type { Feature } from '../app/feature.ts';
+
+export default {
+  actions: [
+    {
+      id: 'plan.simulate',
+      label: 'Simulate dynamic traffic',
+      description: 'Lightpaths that come and go',
+      icon: Activity,
+      menu: 'Plan',
+      group: 'Questions',
+      run: () => showView('Simulate'),
+    },
+  ],
+  views: [{ name: 'Simulate', order: 88, onRequest: true, component: lazy(() => import('./simulate-view.tsx')) }],
+} satisfies Feature;
