@@ -166,11 +166,11 @@ test('a spreadsheet of named circuits becomes a workbook with their names, modes
 
   const { Sheets } = read((await downloadOf(page, () => chooseFromMenu(page, 'Export', 'Workbook'))).bytes);
   const rows = Object.values(Sheets)
-    .flatMap((sheet) => utils.sheet_to_json<any>(sheet))
+    .flatMap((sheet) => utils.sheet_to_json<Record<string, number>>(sheet))
     .filter((row) => 'Margin dB' in row);
   await showTab(page, 'Lightpaths');
   for (const name of ['W-501', '=W-502']) {
-    const row = rows.find((cells) => Object.values(cells).includes(name));
+    const row = rows.find((cells) => Object.values<unknown>(cells).includes(name));
     expect(row).toMatchObject({ Mode: 'Metro' });
     expect(row['Margin dB']).toBeCloseTo(row['GSNR dB'] - 14 - 2 - 0.15, 1);
     const shown = await rowOf(page, 'Lightpaths', name).getByRole('gridcell').nth(8).textContent();
