@@ -5,6 +5,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { InputFile, ReadResult } from '../formats/read.ts';
 import { COLUMNS, SETTINGS, type Guess, type ReadOptions, type Settings } from '../formats/read/settings.ts';
 import { checkFileSize } from '../formats/read/size-limits.ts';
+import { CHOOSE_ENDS } from '../formats/read/table/mapping.ts';
 import type { OptionNamer } from '../formats/read/unused-settings.ts';
 import { InputError, isInputError, messageOf } from '../model/input-error.ts';
 
@@ -64,13 +65,18 @@ export async function readInput(paths: readonly string[], flags: InputFlags = {}
   for (const path of paths) files.push({ name: basename(path), bytes: await readBytes(path) });
   const { readFiles } = await import('../formats/read.ts');
   const options = readOptions(flags);
-  const result = await readFiles(files, options, nameOption);
+  const result = await readFiles(files, options, nameOption).catch(withMappingFlag);
 
   const isKnown = (name: string): boolean =>
     files.some((file) => file.name === name) || result.guesses.some(({ part }) => part.endsWith(`, sheet ${name}`));
   const unknown = Object.keys(options.parts ?? {}).find((name) => !isKnown(name));
   if (unknown) throw new InputError(`A flag is set for "${unknown}", but no file or sheet has that name. Correct it.`);
   return { ...result, warnings: [...result.warnings, ...result.guesses.flatMap(adviceOn)] };
+}
+
+function withMappingFlag(error: unknown): never {
+  if (!isInputError(error) || !error.message.endsWith(CHOOSE_ENDS)) throw error;
+  throw new InputError(`${error.message} Name them with --column from=HEADING --column to=HEADING, or by number.`);
 }
 
 /** A file's bytes, or with `-` those of standard input. It stops at the size limit, also where no size is known. */

@@ -5,7 +5,7 @@ import { countOf } from '../text.ts';
 const SAMPLE_LENGTH = 20_000;
 /** Perhaps after `links =`, an opening bracket with at least two items before it closes. */
 const STARTS_A_TUPLE =
-  /^\s*(?:\w+\s*[=:]\s*)?(?:[[({<]\s*){1,4}(?:'[^']*'|"[^"]*"|[\p{L}\p{N}_.-]+)(?:\s*[,;]|(?<=\d)\s+\d)/u;
+  /^\s*(?:\w+\s*[=:]\s*)?(?:[[({<]\s*){1,4}(?:'[^']*'|"[^"]*"|[\p{L}\p{N}_.-]+)(?:\s*[,;]|(?<=\d\.?|inf)\s+(?:\d|inf))/u;
 const HAS_TWO_ITEMS = /[\p{L}\p{N}][\s,;'"]+[\p{L}\p{N}]/u;
 /** An innermost pair of brackets, and what follows it up to the next. */
 const TUPLE = /[[({<]([^[\](){}<>]*)[\])}>]([^[({<]*)/g;

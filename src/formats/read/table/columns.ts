@@ -7,6 +7,7 @@ import { lengthUnitIn, rateUnitIn } from '../units.ts';
 import { isBlank } from '../values.ts';
 import { CIRCUIT_COLUMNS } from './circuit-cells.ts';
 import { betterEnds, countsRows, type EndColumns } from './end-columns.ts';
+import { mappingAdvice } from './mapping.ts';
 import { holdsNumbers, sampleOf, type Outline, type Positions } from './outline.ts';
 import { isNumber, widthOf, type Sheet } from './sheet.ts';
 import { tallyColumns, withTrafficColumns, type Tally } from './traffic-columns.ts';
@@ -32,6 +33,7 @@ export function chooseColumns(
   { part }: Sheet,
   outline: Outline,
   kind: ListKind,
+  isUnrecognised: boolean,
 ): { positions: Positions; tallies: Tally[] } {
   const { header, body } = outline;
   const sample = [...(header ? [header] : []), ...body.slice(0, SAMPLE_ROWS)];
@@ -44,7 +46,9 @@ export function chooseColumns(
     const wish = part.setting(`${column}Column`);
     if (wish !== undefined) chosen[column] = wish === 'none' ? undefined : positionOf(wish, labels);
   }
-  const { guessed, doubts, refusal } = guessColumns(outline, headings, kind, chosen);
+  const { guessed, doubts, refusal } = isUnrecognised
+    ? withoutGuesses(chosen)
+    : guessColumns(outline, headings, kind, chosen);
   const taken = new Set<number | undefined>(Object.values(chosen));
   const positions: Positions = {};
   for (const column of COLUMNS_OF[kind])
@@ -68,7 +72,7 @@ export function chooseColumns(
     // With nothing left to choose from, a control for an optional column would only be noise.
     const isNoise = RARE_COLUMNS.includes(column)
       ? unread.length === 0
-      : width <= 2 && kind !== 'nodes' && column !== 'to';
+      : width <= 2 && kind !== 'nodes' && column !== 'to' && column !== 'from';
     if (position === undefined && isGuess && (isNoise || SPECIAL_COLUMNS.has(column))) continue;
     const why = isGuess && position !== undefined ? doubts.get(column) : undefined;
     part.report({
@@ -83,7 +87,7 @@ export function chooseColumns(
     });
   }
   // Only now, so that the user has the controls with which to answer it.
-  if (refusal) throw refusal;
+  if (refusal) throw new InputError(`${refusal.message} ${mappingAdvice(labels)}`);
   if (unread.length > 0) part.warn(`Not read: ${listed(unread.map(quoted), 12)}.`);
   return { positions, tallies };
 }
@@ -95,12 +99,20 @@ interface Guessed {
   refusal?: InputError;
 }
 
+function withoutGuesses({ from, to }: Positions): Guessed {
+  const isMapped = from !== undefined && to !== undefined;
+  const refusal = isMapped ? undefined : new InputError('No network or traffic was recognised in the table.');
+  return { guessed: {}, doubts: new Map(), refusal };
+}
+
 /** By heading and then by position; but ends that give no sensible network give way to others that do. */
 function guessColumns(outline: Outline, headings: string[], kind: ListKind, chosen: Positions): Guessed {
   const named = byHeading(outline, headings, kind);
   const guessed = { ...named };
   const filled = fillByPosition(guessed, outline, headings, kind);
-  const doubts = new Map<Column, string>(outline.header ? filled.map((column) => [column, '']) : []);
+  const doubts = new Map<Column, string>(
+    filled.filter((column) => outline.header || column === 'lat').map((column) => [column, '']),
+  );
   const { from, to } = guessed;
   if (from === undefined || to === undefined || ('from' in chosen && 'to' in chosen)) return { guessed, doubts };
 

@@ -61,9 +61,7 @@ export function betterEnds(
   if (mesh) return { columns: mesh.columns, reason: `Column ${guessed[0] + 1} only numbers the rows.` };
   const isShattered = isScattered && first.parts > Math.max(2, first.nodes / 3);
   if (!isLooped && !isShattered) return undefined;
-  throw new InputError(
-    `${reason} No other two columns do better. Head the right ones "from" and "to", or choose them.`,
-  );
+  throw new InputError(`${reason} No other two columns do better.`);
 }
 
 /** 1, 2, 3… from any start. */

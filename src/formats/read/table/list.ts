@@ -44,11 +44,11 @@ interface PairRow extends Ends {
 type Traffic = Pick<Records, 'demands' | 'trafficUnit' | 'areRates' | 'hasOwnRates'>;
 
 /** A table with one link, demand or node a row. */
-export function readList(sheet: Sheet, outline: Outline, kind: ListKind): Records {
+export function readList(sheet: Sheet, outline: Outline, kind: ListKind, isUnrecognised = false): Records {
   if (outline.body.length === 0)
     throw new InputError('The table has no rows of data. Check that it was saved in full.');
   checkRecordCounts(kind === 'nodes' ? outline.body.length : 0, kind === 'links' ? outline.body.length : 0);
-  const { positions, tallies } = chooseColumns(sheet, outline, kind);
+  const { positions, tallies } = chooseColumns(sheet, outline, kind, isUnrecognised);
   const list = new List(sheet, outline, positions, tallies);
   const format = sheet.inWorkbook ? 'workbook' : 'table';
   const empty: Records = { part: sheet.part, format, nodes: [], links: [], demands: [], typedEnds: true };

@@ -4,6 +4,7 @@ import type { Records } from '../records.ts';
 import { countOf, quoted } from '../text.ts';
 import { AMBIGUOUS_NUMBER, SPREADSHEET_ERROR, toNumber, Values, type DecimalMark } from '../values.ts';
 import { bracketedRows, isBracketed } from './brackets.ts';
+import { programMatrixRows } from './program-matrix.ts';
 
 export type { Row };
 
@@ -14,6 +15,10 @@ export interface Sheet {
   inWorkbook?: boolean;
   hidden?: boolean;
   delimiter?: string;
+  /** What its title says, where it is one of several tables in a file. */
+  holds?: 'nodes' | 'links' | 'traffic';
+  /** The lines of a legend under the data. */
+  notes?: string[];
   /** What the workbook as a whole says of its tables. */
   known?: Pick<Records, 'traffic' | 'twoWayLinks' | 'twoWayDemands' | 'constraints'>;
 }
@@ -28,6 +33,8 @@ export const OF_TRAFFIC = /traffic|demand|rate|bandwidth|volume|unit/i;
 const ARROW = /^(?:<?[-=]{1,2}>|--?|[–—→↔])$/;
 
 export function textSheet(text: string, part: Part): Sheet {
+  const matrix = programMatrixRows(text);
+  if (matrix) return { part, rows: matrix, delimiter: ',' };
   if (isBracketed(text)) return { part, rows: bracketedRows(text), delimiter: ',' };
   // Excel's way to name the delimiter.
   const [declaration = '', declared] = /^"?sep=([\t;|,])"?.*/i.exec(text) ?? [];
@@ -66,7 +73,7 @@ export function widthOf({ cells }: Row): number {
   return cells.findLastIndex(Boolean) + 1;
 }
 
-/** The unit that a title or comment above the row gives to a subject: "# lengths in miles", "Traffic (Mb/s)". */
+/** The unit that a title or comment above the row, or a legend, gives to a subject: "# lengths in miles", "Traffic (Mb/s)". */
 export function unitStatedAbove<Unit>(
   sheet: Sheet,
   row: Row,
@@ -75,7 +82,8 @@ export function unitStatedAbove<Unit>(
 ): Unit | undefined {
   const lines = sheet.rows
     .slice(0, TOP_ROWS)
-    .flatMap(({ number, cells }) => (number < row.number ? cells.join(' ') : []));
+    .flatMap(({ number, cells }) => (number < row.number ? cells.join(' ') : []))
+    .concat(sheet.notes ?? []);
   const statements = lines.filter((line) => subject.test(line)).flatMap((line) => [...line.matchAll(UNIT_STATEMENT)]);
   return statements.map(([, unit]) => unitIn(unit)).find(Boolean);
 }

@@ -6,12 +6,14 @@ import type { Choice } from '../settings.ts';
 import { rateNamedIn } from '../units.ts';
 import { benchmarkKind } from './benchmark.ts';
 import type { ListKind } from './columns.ts';
+import { withoutFootnotes } from './footnotes.ts';
 import { readList } from './list.ts';
 import { findMatrix, matrixEntries, matrixRecords } from './matrix.ts';
 import { findModeTable, readModeTable } from './modes.ts';
 import { outlineOf, type Outline } from './outline.ts';
 import { countPairs, findPlaceholder } from './placeholder.ts';
 import { isNumber, type Sheet } from './sheet.ts';
+import { unstacked } from './stacked.ts';
 
 type Kind = Choice<'as'>;
 
@@ -44,7 +46,10 @@ const NAMES: [Kind, RegExp][] = [
 ];
 
 /** Reads tables together, because what one holds may only be told from the others. */
-export function readTables(sheets: Sheet[], others: { hasLinks: boolean }): Records[] {
+export function readTables(whole: Sheet[], others: { hasLinks: boolean }): Records[] {
+  const sheets = whole.flatMap((sheet) =>
+    sheet.hidden || sheet.known ? sheet : unstacked(sheet).map(withoutFootnotes),
+  );
   const modeTables = new Map(sheets.map((sheet) => [sheet, sheet.hidden ? undefined : findModeTable(sheet)]));
   const modes = [...modeTables].flatMap(([sheet, table]): Records[] => {
     if (!table) return [];
@@ -105,7 +110,7 @@ function examine(sheet: Sheet): Table {
     const placeholder = findPlaceholder(lengths, false);
     const pairs = countPairs(lengths.filter(({ length }) => length !== placeholder));
     const isSparse = pairs <= Math.max(nodeCount, (DENSEST_NETWORK * nodeCount * (nodeCount - 1)) / 2);
-    const named = kindNamed(`${sheet.part.title} ${matrix.caption}`);
+    const named = sheet.holds ?? kindNamed(`${sheet.part.title} ${matrix.caption}`);
     return {
       sheet,
       evident: named === 'nodes' ? undefined : named,
@@ -119,14 +124,21 @@ function examine(sheet: Sheet): Table {
 
   const outline = outlineOf(sheet);
   const benchmark = benchmarkKind(sheet, outline);
-  const evident = benchmark ?? kindOfList(sheet, outline);
+  const evident = benchmark ?? sheet.holds ?? kindOfList(sheet, outline);
 
   const read = (kind: ListKind): Records => {
-    const records = readList(sheet, outline, kind);
+    const records = readList(sheet, outline, kind, isUnrecognised);
     return kind === benchmark ? { ...records, format: 'benchmark', traffic: 'simplex' } : records;
   };
   const hasPairs = outline.header?.cells.some((heading) => columnCalled(heading) === 'from') ?? false;
-  if (!sheet.inWorkbook && !evident && !hasPairs && !sheet.part.setting('as')) checkIsList(sheet, outline);
+  const isInDoubt = !sheet.inWorkbook && !evident && !hasPairs && !sheet.part.setting('as');
+  const isUnrecognised = isInDoubt && !isList(sheet, outline);
+  if (isUnrecognised && !hasColumns(sheet)) {
+    throw new InputError(
+      'No network or traffic was recognised. Open a design, GraphML, GML, JSON, GNPy, Net2Plan or SNDlib file, ' +
+        'or a table with the columns "from" and "to".',
+    );
+  }
   const isOfServices = outline.header?.cells.some((heading) => OF_SERVICES.test(plainLetters(heading)));
   return { sheet, evident, likely: 'links', isOfServices, isMatrix: false, hasPairs, size: outline.body.length, read };
 }
@@ -154,16 +166,18 @@ function kindOfList({ part, inWorkbook }: Sheet, { header, counts }: Outline): K
 }
 
 /** Prose and program text split into cells too, but their rows differ in width and never share a node. */
-function checkIsList({ delimiter }: Sheet, { body }: Outline): void {
+function isList({ delimiter }: Sheet, { body }: Outline): boolean {
   const sample = body.slice(0, 200).map(({ cells }) => cells.filter(Boolean));
   const isPlausible = (cells: string[]): boolean =>
     cells.length >= 2 && (delimiter !== undefined || cells.length === 2 || cells.slice(2).some(isNumber));
   const cells = sample.flatMap((row) => row.slice(0, 3));
   const areWords = delimiter !== undefined && cells.every((cell) => !/\s|[.!?]$/.test(cell));
   const looksLikeData = new Set(cells).size < cells.length || cells.some(isNumber) || areWords;
-  if (looksLikeData && sample.filter(isPlausible).length > sample.length / 2) return;
-  throw new InputError(
-    'No network or traffic was recognised. Open a design, GraphML, GML, JSON, GNPy, Net2Plan or SNDlib file, ' +
-      'or a table with the columns "from" and "to".',
-  );
+  return looksLikeData && sample.filter(isPlausible).length > sample.length / 2;
+}
+
+/** Rows of equal width have columns, which the user can map by hand. */
+function hasColumns({ delimiter, rows }: Sheet): boolean {
+  const widths = new Set(rows.slice(0, 200).map(({ cells }) => cells.length));
+  return delimiter !== undefined && rows.length > 1 && widths.size === 1 && !widths.has(1);
 }

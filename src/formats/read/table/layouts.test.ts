@@ -1,0 +1,82 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { countLightpaths } from '../../../model/design.ts';
+import { dataPath, hasData } from '../../../testing/data.ts';
+import { demandsOf, fileOf, linksOf, read } from '../../../testing/files.ts';
+import { readFiles, readInto } from '../../read.ts';
+
+test.for([
+  'Site,Lat,Lon\nP,50,4\nQ,50,4.1\nR,50.1,4\n\nFrom,To,km\nP,Q,10\nQ,R,20\n\nFrom,To,Lightpaths\nP,R,2',
+  '[nodes]\nP\nQ\nR\n[links]\nP Q 10\nQ R 20\n[demands]\nP R 2',
+  'Links;;\nA end;Z end;km\nP;Q;10\nQ;R;20\nServices;;\nA end;Z end;Count\nP;R;2',
+])('stacked tables: %j', async (text) => {
+  const result = await read(text);
+  expect([linksOf(result), demandsOf(result)]).toEqual(['P-Q:10 Q-R:20', 'P-R*2']);
+});
+
+test('a legend is passed over and gives the unit, but a link under an empty line is read', async () => {
+  const data = '1 2 1000\n2 3 2000\n3 4 3000\n\n';
+  const result = await read(`${data}Lengths in metres\n1 Oslo\n2 Bergen`);
+  expect([linksOf(result), result.warnings.join()]).toEqual([
+    '1-2:1 2-3:2 3-4:3',
+    expect.stringMatching(/line 5: 3 rows/),
+  ]);
+  expect((await read('P,Q,1\nQ,R,2\nR,S,3\n\nS,T,')).design.links).toHaveLength(4);
+});
+
+test.for([
+  'function d = net\n% km\nd = [0 10 Inf; 10 0 20; Inf 20 0];\nend',
+  'd = [ 0, 10, ...\n Inf\n 10, 0, 20\n Inf, 20, 0 ];',
+  'import numpy as np\nd = np.array([[0, 10, np.inf],\n  [10, 0, 20],  # hub\n  [np.inf, 20, 0]])',
+  '[[ 0. 10. inf]\n [10.  0. 20.]\n [inf 20.  0.]]',
+  'int d[3][3] = {{0,10,0},{10,0,20},{0,20,0}};',
+])('a matrix in a program: %j', async (text) => {
+  expect(linksOf(await read(text))).toBe('1-2:10 2-3:20');
+});
+
+test.for([
+  ['a = [0 1 0; 1 0 1; 0 1 0];\nb = [0 5 0; 5 0 5; 0 5 0];', /several matrices: "a" and "b"/],
+  ['a = [0 1 0; 1 0 1; 0 1 0] * 80;', /scales this matrix/],
+])('%j is refused', async ([text, message]) => {
+  await expect(read(text)).rejects.toThrow(message);
+});
+
+test('a list of services is not the network, though it is the shorter', async () => {
+  const result = await readFiles([
+    fileOf('Order no,A,Z\nx,P,R'.replace('A,Z', 'A end,Z end'), 'one'),
+    fileOf('from,to\nP,Q\nQ,R', 'two'),
+  ]);
+  expect([linksOf(result), demandsOf(result)]).toEqual(['P-Q Q-R', 'P-R*1']);
+});
+
+test('a table in which nothing is recognised offers its columns, and opens once they are mapped', async () => {
+  const text = 'Remark,Owner,Here,There\nlaid first,Big Co,Old Town,New Town\nin a duct,Small Co,New Town,Far Town';
+  const findings = { guesses: [], warnings: [] };
+  await expect(readInto(findings, [fileOf(text)], {})).rejects.toThrow(
+    /columns are "Remark", "Owner", "Here" and "There"/,
+  );
+  expect(findings.guesses.map(({ setting }) => setting)).toEqual(
+    expect.arrayContaining(['as', 'fromColumn', 'toColumn']),
+  );
+  expect(linksOf(await read(text, { fromColumn: 'Here', toColumn: '4' }))).toBe('Old Town-New Town New Town-Far Town');
+});
+
+describe.skipIf(!hasData)('real layouts', () => {
+  const open = async (names) =>
+    (await readFiles(names.split(' ').map((name) => ({ name, bytes: readFileSync(dataPath('faults', name)) })))).design;
+
+  test.for([
+    ['stacked-tables.csv', 3, 3, 355, 0],
+    ['legend-at-foot.txt', 3, 3, 203, 0],
+    ['matlab-matrix.m', 4, 4, 325, 0],
+    ['plant.csv order-book.csv', 4, 4, 0, 2],
+  ])('%s', async ([names, ...expected]) => {
+    const design = await open(names);
+    const km = design.links.reduce((sum, { lengthKm = 0 }) => sum + lengthKm, 0);
+    expect([design.nodes.length, design.links.length, km, countLightpaths(design)]).toEqual(expected);
+  });
+
+  test("Topology Bench's nodes have their names", async () => {
+    expect((await open('bench-workbook.xlsx')).nodes.map(({ name }) => name)).toEqual(['Alder', 'Birch', 'Cedar']);
+  });
+});

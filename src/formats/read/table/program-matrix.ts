@@ -1,0 +1,54 @@
+import { InputError } from '../../../model/input-error.ts';
+import { listed } from '../../../model/presentation/wording.ts';
+import type { Row } from '../delimited.ts';
+import { checkTableSize } from '../size-limits.ts';
+import { countOf, lineCounter, quoted } from '../text.ts';
+
+// A matrix of numbers as MATLAB, NumPy or C has it in a program's text.
+
+const SAMPLE_LENGTH = 20_000;
+const STARTS_A_MATRIX = /[[{]\s*(?:[[{]\s*)?(?:\.\.\.\s*)?(?:%.*\s*)?(?:[\d.]+|(?:\w+\.)?inf|nan|float\()/i;
+const INFINITY = /float\(['"]inf['"]\)|\b(?:(?:np|numpy|math)\.)?(?:inf|infinity|nan)\b/gi;
+/** From a bracket on, as far as there are only numbers and what parts them. */
+const NUMBERS = /[[{][\s\d.,;e+∞[\]{}-]*/gi;
+const VARIABLE = /(\w+)[[\]\d ]*= *(?:[\w.]+ ?\( *)?$/;
+const SCALED = /[*/] *(?:[\w.]+\( *)?$/;
+
+/** The rows of the one matrix in a program, under the name of its variable; undefined if there is none. */
+export function programMatrixRows(file: string): Row[] | undefined {
+  if (!STARTS_A_MATRIX.test(file.slice(0, SAMPLE_LENGTH))) return undefined;
+  checkTableSize(countOf(file, '\n'), countOf(file, ','));
+  // A line that goes on keeps its break as a form feed, which parts no rows.
+  const text = file
+    .replace(/(?:%|#|\/\/).*/g, '')
+    .replace(INFINITY, '∞')
+    .replace(/\.\.\. *\n/g, '\f');
+  const lineOf = lineCounter(text.replaceAll('\f', '\n'));
+  const matrices: { name: string; rows: Row[] }[] = [];
+  for (const { 0: run, index } of text.matchAll(NUMBERS)) {
+    const block = run.slice(0, Math.max(run.lastIndexOf(']'), run.lastIndexOf('}')) + 1);
+    const isNested = /^[[{]\s*[[{]/.test(block);
+    if (!isNested && /[[{]/.test(block.slice(1))) continue;
+    const rows: Row[] = [];
+    let cellCount = 0;
+    for (const row of block.matchAll(isNested ? /[^[\]{}]+/g : /[^[\]{};\n]+/g)) {
+      const cells = row[0].match(/[^\s,;]+/g);
+      checkTableSize(rows.length, (cellCount += cells?.length ?? 0));
+      if (cells) rows.push({ number: lineOf(index + row.index), cells });
+    }
+    const before = text.slice(Math.max(0, index - 80), index);
+    const isSquare = rows.every(({ cells }) => cells.length === rows.length);
+    const isRectangle = rows.every(({ cells }) => cells.length === rows[0].cells.length && cells.length > 1);
+    // Nested lists that are not square are lists of links, which have a reader of their own.
+    if (rows.length < 3 || !(isSquare || (isRectangle && !isNested))) continue;
+    if (SCALED.test(before) || /^\)? *\.?[*/]/.test(text.slice(index + block.length, index + block.length + 9)))
+      throw new InputError(`Line ${rows[0].number}: the program scales this matrix. Write out the values that result.`);
+    matrices.push({ name: VARIABLE.exec(before)?.[1] ?? '', rows });
+  }
+  if (matrices.length > 1) {
+    const names = listed(matrices.map(({ name, rows }) => (name ? quoted(name) : `line ${rows[0].number}`)));
+    throw new InputError(`The program holds several matrices: ${names}. Put each one that you need in its own file.`);
+  }
+  const [matrix] = matrices;
+  return matrix && [...(matrix.name ? [{ number: 0, cells: [matrix.name] }] : []), ...matrix.rows];
+}
