@@ -28,7 +28,12 @@ const HELP = {
   existing: 'what added traffic does to the demands that the design or network has',
   decimal: 'the decimal mark',
   encoding: 'the code page of text that is not Unicode, such as windows-1250',
-  layer: 'the Net2Plan layer to read',
+  layer: 'the Net2Plan layer, network or KML folder to read',
+  tolerance: "how many metres from a site the end of a map's line may lie (default: to suit the map)",
+  passing: "what a map's line does at a site that it passes",
+  splices: 'whether a junction stays where just two lines of a map meet',
+  litFibres: "how many of a cable's fibre pairs may be lit",
+  unbuilt: 'whether planned and inactive cables are read',
 } as const;
 
 type FlagName = keyof typeof HELP;
@@ -119,6 +124,10 @@ function parseSetting(name: FlagName, text: string): Settings {
   if (name === 'lineRate') {
     if (Number(text) > 0) return { lineRate: Number(text) };
     throw new InvalidArgumentError('It must be a number of Gb/s above 0.');
+  }
+  if (name === 'tolerance') {
+    if (Number(text) > 0) return { tolerance: Number(text) };
+    throw new InvalidArgumentError('It must be a number of metres above 0.');
   }
   if (name === 'column') {
     const [, field = '', heading] = /^(\w+)=(.+)$/s.exec(text) ?? [];

@@ -5,9 +5,12 @@ import { describeSetAside } from '../model/file/versions.ts';
 import { InputError } from '../model/input-error.ts';
 import { verifyPlan } from '../model/verify/verify.ts';
 import { buildDesign, isTrafficOnly, joinTraffic } from './read/build/design.ts';
+import type { Content } from './read/content.ts';
+import { mapRecords } from './read/map/map-records.ts';
+import { separateMaps } from './read/map/map-sheets.ts';
 import { Part, type Findings } from './read/part.ts';
 import type { ReadFormat, Records } from './read/records.ts';
-import { isWorkbook, recognise, type Content } from './read/registry.ts';
+import { isWorkbook, recognise } from './read/registry.ts';
 import type { ReadOptions } from './read/settings.ts';
 import { readTables } from './read/table/tables.ts';
 import { unusedSettings, type OptionNamer } from './read/unused-settings.ts';
@@ -94,9 +97,15 @@ function designFrom(findings: Findings, contents: Content[], parts: Records[], o
 }
 
 function recordsOf(contents: Content[], hasDesign: boolean): Records[] {
-  const records = contents.flatMap((content) => ('records' in content ? content.records : []));
-  const sheets = contents.flatMap((content) => ('sheets' in content ? content.sheets : []));
-  return [...records, ...readTables(sheets, { hasLinks: hasDesign || records.some(({ links }) => links.length > 0) })];
+  const records = contents.flatMap((content) => ('records' in content ? (content.records ?? []) : []));
+  const { maps, tables } = separateMaps(contents.flatMap((content) => ('sheets' in content ? content.sheets : [])));
+  maps.push(...contents.flatMap((content) => ('map' in content ? content.map : [])));
+  const hasLinks =
+    hasDesign || records.some(({ links }) => links.length > 0) || maps.some(({ cables }) => cables.length > 0);
+  const parts = [...records, ...readTables(tables, { hasLinks })];
+  if (maps.length === 0) return parts;
+  const listedNodes = parts.flatMap(({ nodes, links, demands }) => (links.length + demands.length > 0 ? [] : nodes));
+  return [mapRecords(maps, listedNodes), ...parts];
 }
 
 function withCheckedPlan(design: Design, part: Part): Pick<ReadResult, 'design' | 'rejectedPlan'> {

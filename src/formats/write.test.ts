@@ -34,7 +34,7 @@ function crowded(count) {
 
 test('the formats keep the names that scripts give to --to and to write()', () => {
   expect(FORMATS.join(' ')).toBe(
-    'design design-no-plan xlsx html csv per-link-csv cross-connect-csv svg conflict-svg graphml gml node-link dimacs gnpy',
+    'design design-no-plan xlsx html csv per-link-csv cross-connect-csv svg conflict-svg graphml gml node-link dimacs gnpy geojson kml design-plain',
   );
 });
 

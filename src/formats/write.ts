@@ -95,6 +95,24 @@ export const WRITERS = {
     needsPlan: true,
     load: async () => (await import('./write/gnpy.ts')).writeGnpy,
   },
+  geojson: {
+    label: 'GeoJSON',
+    endings: ['.geojson'],
+    needsPlan: false,
+    load: async () => (await import('./write/geojson.ts')).writeGeoJson,
+  },
+  kml: {
+    label: 'KML',
+    endings: ['.kml'],
+    needsPlan: false,
+    load: async () => (await import('./write/kml.ts')).writeKml,
+  },
+  'design-plain': {
+    label: 'Design file, never compact',
+    endings: ['-plain.lightloom.json'],
+    needsPlan: false,
+    load: async () => (await import('./write/design-file.ts')).writePlainDesignFile,
+  },
 } as const satisfies Record<string, Writer>;
 
 export type ExportFormat = keyof typeof WRITERS;

@@ -85,7 +85,12 @@ export interface Link {
   reserved?: number[];
   riskGroups?: string[];
   fibreCost?: number;
+  /** The bends of its course on a map, from `from` to `to`. The ends are not among them. It only shapes the drawing. */
+  path?: Position[];
 }
+
+/** In degrees, and in the order of GeoJSON. */
+export type Position = [lon: number, lat: number];
 
 export interface Demand {
   id: string;

@@ -23,6 +23,8 @@ export interface Graph {
   multigraph?: boolean;
   /** The coordinate reference system of x and y, as OSMnx and GeoPandas name it. */
   crs?: string;
+  /** It is a drawing, whose edges are often labelled with their lengths. */
+  labelMayBeLength?: boolean;
   nodes: { place: string; id: string | undefined; attributes: Attributes }[];
   edges: { place: string; from: string | undefined; to: string | undefined; attributes: Attributes }[];
 }
@@ -37,7 +39,7 @@ export function graphRecords(part: Part, format: ReadFormat, graph: Graph): Reco
   const values = new Values();
   const ofNode = attributeReader(graph.nodes);
   const ofEdge = attributeReader(graph.edges);
-  const lengthName = chooseLength(part, graph.edges);
+  const lengthName = chooseLength(part, graph);
 
   const names = attributeNames(graph.edges);
   const unitName = names.find((name) => columnCalled(name) === 'unit' && /^(?:len|dist|units?$)/i.test(name));
@@ -115,12 +117,16 @@ function attributeReader(
   };
 }
 
-function chooseLength(part: Part, edges: Graph['edges']): string | undefined {
+function chooseLength(part: Part, { edges, labelMayBeLength }: Graph): string | undefined {
   const wordy = new Set<string>();
   for (const { attributes } of edges) {
     for (const [name, text] of attributes)
       if (!wordy.has(name) && !(toNumber(text) >= 0 || isBlank(text))) wordy.add(name);
   }
+  const isMeasured = ({ place, attributes }: Graph['edges'][number]): boolean =>
+    toNumber(measureOf(LENGTH, place, attributes.get('label')).digits ?? '') >= 0;
+  const label = labelMayBeLength && edges.length > 0 && edges.every(isMeasured) ? 'label' : undefined;
+  if (label) wordy.delete(label);
   const isLength = (name: string): boolean => columnCalled(name) === 'length';
   const isStructure = (name: string): boolean =>
     /^(?:id|key|source|target|from|to|fib(?:re|er)s|reserved)$/i.test(name);
@@ -128,13 +134,13 @@ function chooseLength(part: Part, edges: Graph['edges']): string | undefined {
   if (names.length === 0) return undefined;
 
   const chosen = part.setting('lengthColumn');
-  const value = chosen ?? names.find(isLength) ?? names.find(isWeight) ?? 'none';
+  const value = chosen ?? names.find(isLength) ?? label ?? names.find(isWeight) ?? 'none';
   part.report({
     setting: 'lengthColumn',
     label: 'Length',
     value,
     choices: [{ value: 'none', label: 'None' }, ...names.map((name) => ({ value: name, label: name }))],
-    doubt: !chosen && isWeight(value) ? `${quoted(value)} was taken as the length.` : undefined,
+    doubt: !chosen && (isWeight(value) || value === label) ? `${quoted(value)} was taken as the length.` : undefined,
   });
   if (value === 'none') return undefined;
   if (names.includes(value)) return value;

@@ -1,5 +1,7 @@
 import { listed } from '../../model/presentation/wording.ts';
 import { graphRecords, jsonAttributes } from './graph.ts';
+import { kindOfKey } from './json-shapes/json-lists.ts';
+import { neighboursKey } from './json-shapes/neighbours.ts';
 import { isObject, objectAt, objectsIn, textOf, type JsonObject } from './json.ts';
 import type { Part } from './part.ts';
 import type { DemandRecord, Records } from './records.ts';
@@ -8,6 +10,26 @@ import { quoted } from './text.ts';
 import { VALUES } from './values.ts';
 
 const UNREAD = /demand|traffic|request|service|circuit|lightpath|srl?g|risk/i;
+
+/** Nodes that are objects, and under `links` or `edges` objects with a source and a target, or else nothing. */
+export function isNodeLink(json: JsonObject): boolean {
+  const { nodes, links = json.edges } = json;
+  if (!Array.isArray(nodes) || (nodes.length > 0 && !isObject(nodes[0]))) return false;
+  if (Array.isArray(links) && links.length > 0) {
+    const keys = Object.keys(objectAt(links[0]));
+    const isOtherShape = !isObject(links[0]) || !keys.some((key) => /^(?:source|target|from|to)$/.test(key));
+    return (
+      !isOtherShape &&
+      (nodes.length === 0 || ['id', 'key', 'name'].some((key) => key in nodes[0]) || !hasNamedEnds(links[0]))
+    );
+  }
+  const isOtherList = (key: string): boolean => !/^(?:nodes|links|edges)$/.test(key) && kindOfKey(key) !== undefined;
+  return !isObject(links) && !Object.keys(json).some(isOtherList) && !nodes.some(neighboursKey);
+}
+
+function hasNamedEnds(link: JsonObject): boolean {
+  return typeof (link.source ?? link.from) === 'string';
+}
 
 /** The JSON of NetworkX, TopoHub, d3 and Graphology. */
 export function readNodeLink(json: JsonObject, part: Part): Records {

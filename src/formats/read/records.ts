@@ -1,4 +1,4 @@
-import type { Design, Link, Protection, Traffic } from '../../model/design.ts';
+import type { Design, Link, Position, Protection, Traffic } from '../../model/design.ts';
 import type { UnplacedNode } from '../../model/layout/layout.ts';
 import type { Part } from './part.ts';
 import type { Choice } from './settings.ts';
@@ -19,6 +19,14 @@ export const FORMAT_NAMES = {
   table: 'Table',
   matrix: 'Matrix',
   workbook: 'Workbook',
+  geojson: 'GeoJSON',
+  kml: 'KML',
+  ofds: 'Open Fibre Data Standard',
+  wkt: 'Table of points and lines',
+  json: 'JSON lists',
+  'ietf-topology': 'RFC 8345 topology',
+  onos: 'ONOS topology',
+  dot: 'Graphviz DOT',
 } as const;
 
 export type ReadFormat = keyof typeof FORMAT_NAMES;
@@ -77,6 +85,8 @@ export interface LinkRecord
   /** The names by which a circuit's route may know it. */
   aliases?: string[];
   length?: number;
+  /** Its line on a map: the length along it, which serves if no other is stated, and its bends. */
+  course?: { km: number; path: Position[] };
 }
 
 export interface DemandRecord extends Ends {

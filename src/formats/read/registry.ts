@@ -1,31 +1,26 @@
-import type { Design } from '../../model/design.ts';
 import { InputError } from '../../model/input-error.ts';
-import { parseDesign } from '../../model/file/schema.ts';
-import { unpacked } from './archive.ts';
-import { isCytoscape, readCytoscape } from './cytoscape.ts';
+import { holdsWorkbook, openArchive, storedWorkbook } from './archive.ts';
+import type { Content } from './content.ts';
 import { decodeText } from './decode.ts';
 import { isDimacs } from './dimacs.ts';
+import { isDot, readDot } from './dot.ts';
 import { isGml, readGml } from './gml.ts';
-import { readGnpyNetwork } from './gnpy-network.ts';
-import { readGnpyServices } from './gnpy-services.ts';
 import { readGnpyWorkbook } from './gnpy-workbook.ts';
 import { readGraphml } from './graphml.ts';
-import { objectAt, parseJson } from './json.ts';
+import { isIetfTopology, readIetfTopology, yangJson } from './ietf-topology.ts';
+import { recogniseJson } from './json-content.ts';
+import { parseJson } from './json.ts';
+import { readKml } from './map/kml.ts';
 import { readNet2Plan } from './net2plan.ts';
-import { readNodeLink } from './node-link.ts';
 import type { Part } from './part.ts';
-import type { Records } from './records.ts';
 import { checkFileSize, checkRecordCounts } from './size-limits.ts';
 import { isSndlibXml, readSndlibXml } from './sndlib-xml.ts';
 import { isSndlib, readSndlib } from './sndlib.ts';
 import { isBracketed } from './table/brackets.ts';
-import { textSheet, type Sheet } from './table/sheet.ts';
+import { textSheet } from './table/sheet.ts';
 import { checkLongTable } from './table/long-table.ts';
-import { countMatches, quoted } from './text.ts';
-import { parseXml } from './xml.ts';
-
-/** What a file turned out to be. Sheets are left for later, since each may need the others to be understood. */
-export type Content = { design: Design; part: Part } | { records: Records } | { sheets: Sheet[] };
+import { countMatches } from './text.ts';
+import { parseXml, checkElementCount } from './xml.ts';
 
 const CODE_PAGES = Object.entries({
   'utf-8': 'Unicode, with faults',
@@ -62,13 +57,31 @@ export async function recognise(bytes: Uint8Array, part: Part): Promise<Content>
       ),
     );
   }
-  const checked = startsWith(bytes, SIGNATURES.zip) ? part.run(() => unpacked(bytes)) : bytes;
+  const entries = startsWith(bytes, SIGNATURES.zip) ? part.run(() => openArchive(bytes)) : undefined;
+  if (entries && !holdsWorkbook(entries.keys())) return part.run(() => recogniseZippedMap(entries, part));
+  const checked = entries ? part.run(() => storedWorkbook(entries)) : bytes;
   const { readWorkbook } = await import('./workbook.ts');
   return part.run(() => {
     const sheets = readWorkbook(checked, part);
     const records = readGnpyWorkbook(sheets, part);
-    return records ? { records } : { sheets };
+    return records ? { records: [records] } : { sheets };
   });
+}
+
+function recogniseZippedMap(entries: Map<string, Uint8Array>, part: Part): Content {
+  const named = (pattern: RegExp): string[] => [...entries.keys()].filter((name) => pattern.test(name));
+  const textOf = (name: string): string =>
+    decodeText(entries.get(name)!, (likeliest) => chooseCodePage(likeliest, part));
+  const documents = named(/\.kml$/i).map(textOf);
+  if (documents.length > 0) {
+    checkElementCount(documents.join(''));
+    return { map: readKml(documents.map(parseXml), part) };
+  }
+  if (named(/spans\.csv$/i).length > 0)
+    return { sheets: named(/\.csv$/i).map((name) => textSheet(textOf(name), part.sheet(name))) };
+  throw new InputError(
+    'This archive is not an xlsx workbook or a KMZ map. Unpack it, or save the spreadsheet as xlsx.',
+  );
 }
 
 function chooseCodePage(likeliest: string, part: Part): string {
@@ -85,13 +98,14 @@ function recogniseText(file: string, part: Part): Content {
   const text = /^\s*```/.test(file) ? file.replace(/^```.*/gm, '') : file;
   const start = text.trimStart().slice(0, 200);
   if (!start) throw new InputError('The file is empty. Check that it was saved in full.');
+  if (isDot(text)) return { records: [readDot(text, part)] };
   const isTupleList = start[0] === '[' && !text.includes('{') && isBracketed(text);
   if (!isTupleList && /^(?:\/\/.*\s+)?(?:\{|\[\s*(?:[[\]{"\d]|$))/.test(start))
     return recogniseJson(parseJson(text), part);
-  if (/^<(?:[?!]|(?:\w+:)?(?:graphml|network)\b)|^<\w[^\n,;\t]*(?:\n|$)/.test(start))
-    return { records: recogniseXml(text, part) };
-  if (isSndlib(text)) return { records: readSndlib(text, part) };
-  if (isGml(text)) return { records: readGml(text, part) };
+  if (/^<(?:[?!]|(?:\w+:)?(?:graphml|networks?|kml)\b)|^<\w[^\n,;\t]*(?:\n|$)/.test(start))
+    return recogniseXml(text, part);
+  if (isSndlib(text)) return { records: [readSndlib(text, part)] };
+  if (isGml(text)) return { records: [readGml(text, part)] };
   if (isDimacs(text)) {
     throw new InputError('This is a DIMACS graph to colour, not a network. Run "lightloom colour" on it instead.');
   }
@@ -99,35 +113,15 @@ function recogniseText(file: string, part: Part): Content {
   return { sheets: [textSheet(text, part)] };
 }
 
-function recogniseJson(value: unknown, part: Part): Content {
-  const top = objectAt(value);
-  if (top.format === 'lightloom') return { design: parseDesign(top), part };
-  // GNPy's YANG form wraps each file in one key.
-  const wrappers = Object.keys(top).filter((key) => /^gnpy-[\w-]+:/.test(key));
-  const json = objectAt(top, ...wrappers.slice(0, 1));
-  const isNetwork = 'elements' in json && 'connections' in json;
-  const unread = [...wrappers.slice(1), ...(isNetwork && 'path-request' in json ? ['path-request'] : [])];
-  for (const key of unread) part.warn(`${quoted(key)} is not read. Put it in a file of its own.`);
-  if (isCytoscape(value)) return { records: readCytoscape(value, part) };
-  if (isNetwork) return { records: readGnpyNetwork(json, part) };
-  if ('path-request' in json) return { records: readGnpyServices(json, part) };
-  if ('Edfa' in json || 'Transceiver' in json || 'SI' in json) {
-    throw new InputError('This is a GNPy equipment file, which holds no network or traffic. Open the network file.');
-  }
-  if ('demands' in json && ('format' in json || 'traffic' in json)) return { design: parseDesign(json), part };
-  if ('nodes' in json) return { records: readNodeLink(json, part) };
-  throw new InputError(
-    'This JSON holds no network. A design has "format": "lightloom"; node-link JSON has "nodes" and "links"; ' +
-      'GNPy has "elements" and "connections".',
-  );
-}
-
-function recogniseXml(text: string, part: Part): Records {
+function recogniseXml(text: string, part: Part): Content {
   checkRecordCounts(countMatches(text, /<node\s(?!nodeId)/g), countMatches(text, /<(?:edge|link)\s/g));
   const root = parseXml(text);
-  if (root.name === 'graphml') return readGraphml(root, part);
-  if (root.name === 'network') return isSndlibXml(root) ? readSndlibXml(root, part) : readNet2Plan(root, part);
+  if (root.name === 'kml') return { map: readKml([root], part) };
+  if (root.name === 'graphml') return { records: [readGraphml(root, part)] };
+  const yang = text.includes('network-id>') ? yangJson(root) : {};
+  if (isIetfTopology(yang)) return { records: [readIetfTopology(yang, part)] };
+  if (root.name === 'network') return { records: [(isSndlibXml(root) ? readSndlibXml : readNet2Plan)(root, part)] };
   throw new InputError(
-    `This XML starts with <${root.name}>, which is not GraphML, Net2Plan or SNDlib. Export one of those.`,
+    `This XML starts with <${root.name}>, which is not GraphML, KML, Net2Plan, SNDlib or RFC 8345. Export one of those.`,
   );
 }

@@ -23,6 +23,13 @@ export const SETTINGS = {
     choices: { own: 'One lightpath of its rate', line: 'Several of the line rate' },
   },
   coordinates: { label: 'Positions', choices: { degrees: 'Longitude and latitude', plane: 'Points of a drawing' } },
+  litFibres: {
+    label: 'Fibres to light',
+    choices: { one: 'One pair in each cable', pairs: 'Every pair in the cable', all: 'As many pairs as the count' },
+  },
+  passing: { label: 'A line that passes a site', choices: { join: 'Joins it', pass: 'Goes past' } },
+  splices: { label: 'Where just two lines meet', choices: { keep: 'A junction', merge: 'One link' } },
+  unbuilt: { label: 'Cables not in service', choices: { keep: 'Read them', skip: 'Leave them out' } },
   match: { label: 'Match nodes by', choices: { name: 'Name', id: 'Id', order: 'Order' } },
   into: { label: 'Traffic goes to', choices: { open: 'The open design', new: 'A new design' } },
   existing: { label: 'Existing demands', choices: { keep: 'Keep', replace: 'Replace' } },
@@ -74,8 +81,10 @@ export type Settings = { [Name in ListedSetting]?: Choice<Name> } & {
   lineRate?: number;
   /** The code page of text that is not Unicode, such as `windows-1250`. */
   encoding?: string;
-  /** The name of the Net2Plan layer to read. */
+  /** The name of the Net2Plan layer, network or KML folder to read. */
   layer?: string;
+  /** How many metres from a site or another line the end of a map's line may lie. */
+  tolerance?: number;
 };
 
 export interface ReadOptions extends Settings {

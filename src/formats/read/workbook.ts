@@ -9,7 +9,7 @@ import type { Row, Sheet } from './table/sheet.ts';
 import { quoted } from './text.ts';
 import { AMBIGUOUS_NUMBER } from './values.ts';
 
-/** The sheets of an xls workbook, or of an xlsx workbook that `unpacked` has checked. */
+/** The sheets of an xls workbook, or of an xlsx workbook that `storedWorkbook` has checked. */
 export function readWorkbook(bytes: Uint8Array, part: Part): Sheet[] {
   const book = unlessDamaged(() =>
     read(bytes, { type: 'array', dense: true, cellFormula: false, cellHTML: false, cellText: false, cellNF: true }),

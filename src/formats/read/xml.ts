@@ -23,8 +23,12 @@ const MOST_ATTRIBUTES = 6_000_000;
 /** In a name, these show that a quote or ">" before it is missing. */
 const STRAY_SIGN = /[<"']/;
 
-export function parseXml(text: string): XmlElement {
+export function checkElementCount(text: string): void {
   checkItemCount(countOf(text, '<') - countOf(text, '</'), MOST_ELEMENTS);
+}
+
+export function parseXml(text: string): XmlElement {
+  checkElementCount(text);
   const document: XmlElement = { name: '', line: 1, attributes: [], text: '' };
   const open = [document];
   scanXml(text, {

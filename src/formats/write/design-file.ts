@@ -1,4 +1,11 @@
 import type { Design, Hop, Lightpath } from '../../model/design.ts';
+import {
+  COMPACT_VERSION,
+  countHops,
+  MOST_HOPS,
+  toCompactForm,
+  type CompactFile,
+} from '../../model/file/compact-form.ts';
 import { storedDesign } from '../../model/file/versions.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { lockedLightpaths } from '../../model/plan/plan.ts';
@@ -11,13 +18,42 @@ const FIELD_ORDER = (
   'format version kind id demand name traffic fullMesh aim channels grid routing line modes from to x y lat lon fibres count ' +
   'lengthKm reason cause nodes links demands plan wavelengths bound madeBy blocked lightpaths hops backup'
 ).split(' ');
+const COMPACT =
+  `The plan would take over ${LIMITS.fileBytes / 1e6} MB, so it was saved in the compact form, which older releases ` +
+  'do not open. For other programs, export it with --to design-plain.';
 const RANKS = new Map(FIELD_ORDER.map((field, rank) => [field, rank]));
 
-/** One node, link, demand or lightpath a line, so that the file is small and a change makes a small difference. */
+/** The shortest that a hop can be in the plain form. */
+const HOP_BYTES = '{"link":"a","fibre":1,"wavelength":1},'.length;
+
+/** The plain form; or the compact one, if only that would open again. */
 export function writeDesignFile(design: Design): Content[] {
-  const plan = design.plan && withPresentReasons(design, design.plan);
-  const data = new TextEncoder().encode(`${block(storedDesign({ ...design, plan }), '')}\n`);
-  return [{ data, warnings: data.length > LIMITS.fileBytes ? [tooLargeToOpen(data.length)] : [] }];
+  const stored = designToStore(design);
+  const hops = countHops(stored);
+  const plain = hops * HOP_BYTES <= LIMITS.fileBytes ? encoded(stored) : undefined;
+  if (plain && plain.length <= LIMITS.fileBytes) return [{ data: plain, warnings: [] }];
+  const compact = encoded(toCompactForm(stored));
+  if (compact.length <= LIMITS.fileBytes && hops <= MOST_HOPS) return [{ data: compact, warnings: [COMPACT] }];
+  return [inPlainForm(plain ?? encoded(stored))];
+}
+
+/** For programs that do not read the compact form. */
+export function writePlainDesignFile(design: Design): Content[] {
+  return [inPlainForm(encoded(designToStore(design)))];
+}
+
+function inPlainForm(data: Uint8Array<ArrayBuffer>): Content {
+  return { data, warnings: data.length > LIMITS.fileBytes ? [tooLargeToOpen(data.length)] : [] };
+}
+
+function designToStore(design: Design): Design {
+  return storedDesign({ ...design, plan: design.plan && withPresentReasons(design, design.plan) });
+}
+
+/** One node, link, demand or lightpath a line, so that the file is small and a change makes a small difference. */
+function encoded(file: Design | CompactFile): Uint8Array<ArrayBuffer> {
+  const text = `${block(file, '')}\n`;
+  return new TextEncoder().encode(file.version === COMPACT_VERSION ? text.replace(/\n +/g, '\n') : text);
 }
 
 /** The plan is most of a large file. Locked lightpaths stay, since no solve would bring them back. */
@@ -36,14 +72,16 @@ function tooLargeToOpen(bytes: number): string {
 
 function block(record: object, indent: string): string {
   const inner = `${indent}  `;
+  const isWrapper = 'version' in record && record.version === COMPACT_VERSION;
   const lines = fieldsOf(record).map(
-    ([field, value]) => `${inner}${JSON.stringify(field)}: ${part(field, value, inner)}`,
+    ([field, value]) => `${inner}${JSON.stringify(field)}: ${part(field, value, inner, isWrapper)}`,
   );
   return `{\n${lines.join(',\n')}\n${indent}}`;
 }
 
-function part(field: string, value: unknown, indent: string): string {
-  if (field === 'plan' || field === 'outdated') return block(value as object, indent);
+function part(field: string, value: unknown, indent: string, isWrapper: boolean): string {
+  const isBlock = field === 'plan' || field === 'outdated' || (field === 'design' && isWrapper);
+  if (isBlock) return block(value as object, indent);
   if (!Array.isArray(value) || value.length === 0) return line(value);
   const items = field === 'lightpaths' ? value.map(withOrderedHops) : value;
   return `[\n${items.map((item) => `${indent}  ${line(item)}`).join(',\n')}\n${indent}]`;
@@ -62,6 +100,7 @@ function fieldsOf(record: object): [string, unknown][] {
 }
 
 function withOrderedHops(lightpath: Lightpath): Lightpath {
+  if (!Array.isArray(lightpath.hops)) return lightpath;
   const ordered = ({ link, fibre, wavelength, width, mode, regenerated, ...unknown }: Hop): Hop => ({
     link,
     fibre,

@@ -1,5 +1,6 @@
-import { byId, type Design, type NetworkNode } from '../design.ts';
-import { distance, mapFrameOf, rounded, type Point } from '../geography/geography.ts';
+import { byId, type Design, type NetworkNode, type Link } from '../design.ts';
+import { distance, mapFrameOf, rounded, type Point, isLocated, locate } from '../geography/geography.ts';
+import { divideLine, positionOf, type DividedLine } from '../geography/link-path.ts';
 import { idMaker } from '../ids.ts';
 import { freshIdMaker, withCopiedIds, withLinkHalved } from './constraint-ids.ts';
 import { addLink, addNode, removeItems } from './items.ts';
@@ -15,14 +16,17 @@ export function moveNodes(draft: Design, design: Design, ids: ReadonlySet<string
 
 /** Puts a new node into a link, whose halves keep its properties and share its length and loss. Returns the node's id. */
 export function splitLink(draft: Design, design: Design, linkId: string, at: Point): string {
-  const { id, lengthKm, lossDb, ...link } = byId(design.links).get(linkId)!;
+  const whole = byId(design.links).get(linkId)!;
+  const { id, lengthKm, lossDb, path: _path, ...link } = whole;
   const node = addNode(draft, at);
-  const reaches = [link.from, link.to].map((end) => distance(byId(design.nodes).get(end)!, at) || 1);
+  const divided = dividedPath(design, whole, at);
+  const reaches = divided?.km ?? [link.from, link.to].map((end) => distance(byId(design.nodes).get(end)!, at) || 1);
   const halves = [{ to: node }, { from: node }].map((end, half) => {
     const share = reaches[half] / (reaches[0] + reaches[1]);
     return addLink(draft, {
       ...link,
       ...end,
+      ...(divided?.paths[half].length && { path: divided.paths[half] }),
       ...(lengthKm && { lengthKm: Math.max(0.1, rounded(lengthKm * share, 1)) }),
       ...(lossDb !== undefined && { lossDb: rounded(lossDb * share, 2) }),
     });
@@ -31,6 +35,12 @@ export function splitLink(draft: Design, design: Design, linkId: string, at: Poi
   if (demands.some((demand, index) => demand !== design.demands[index])) draft.demands = demands;
   removeItems(draft, { links: [id] });
   return node;
+}
+
+function dividedPath({ nodes }: Design, { from, to, path }: Link, at: Point): DividedLine | undefined {
+  const [frame, start, end] = [mapFrameOf(nodes), byId(nodes).get(from)!, byId(nodes).get(to)!];
+  if (!path || !frame || !isLocated(start) || !isLocated(end)) return undefined;
+  return divideLine([positionOf(start), ...path, positionOf(end)], positionOf(locate(frame, at)));
 }
 
 /** The chosen nodes and the ends of the chosen links, with the chosen links and all that joins two chosen nodes. */
@@ -69,7 +79,7 @@ export function addFragment(draft: Design, design: Design, fragment: Fragment, b
     return { ...moved(onMap ? unlocated : node, by), id: ids.get(node.id)!, name: freeName(node.name) };
   });
   const links = fragment.links.map((link) => {
-    const { lengthKm: _lengthKm, lossDb: _lossDb, ...unmeasured } = link;
+    const { lengthKm: _lengthKm, lossDb: _lossDb, path: _path, ...unmeasured } = link;
     return rejoined(onMap ? unmeasured : link, nextLink());
   });
   const linkIds = new Map(fragment.links.map(({ id }, index) => [id, links[index].id]));

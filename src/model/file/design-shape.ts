@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
-import { BLOCKED_CAUSES, type Hop } from '../design.ts';
+import { BLOCKED_CAUSES, type Hop, type Position } from '../design.ts';
+import { isPath } from '../geography/link-path.ts';
 import { LIMITS } from '../limits.ts';
 import { formatNumber } from '../presentation/wording.ts';
 
@@ -84,6 +85,7 @@ const link = item({
   reserved: z.nullish(list(whole(1, LIMITS.wavelength))),
   riskGroups: z.nullish(list(textOrNumber)),
   fibreCost: z.nullish(number(0)),
+  path: z.nullish(z.custom<Position[]>(isPath, 'a list of [longitude, latitude] pairs')),
 });
 
 const demand = item({

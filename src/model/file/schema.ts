@@ -1,3 +1,4 @@
+import { COMPACT_VERSION, fromCompactForm } from './compact-form.ts';
 import { DESIGN_SHAPE, type WrittenDesign } from './design-shape.ts';
 import { withLaterNamesSetAside } from './versions.ts';
 import type { Design, Plan } from '../design.ts';
@@ -9,13 +10,13 @@ import { checkLimit, checkLimits } from '../limits.ts';
 import { checkLine, checkModes } from '../optics/equipment-limits.ts';
 import { highestWavelength } from '../plan/plan.ts';
 
-const NEWEST_VERSION = 2;
-
 /**
  * Checks a parsed design file and fills in what it may leave out. Unknown fields are kept. The plan is returned as
  * written: verify it before it is shown.
  */
-export function parseDesign(value: unknown): Design {
+export function parseDesign(file: unknown): Design {
+  const isCompact = Object(file).format === 'lightloom' && Object(file).version === COMPACT_VERSION;
+  const value = isCompact ? fromCompactForm(Object(file)) : file;
   const version = checkEnvelope(value);
   const parsed = DESIGN_SHAPE.safeParse(version === 1 ? withLaterNamesSetAside(value) : value, { reportInput: true });
   if (!parsed.success) {
@@ -54,9 +55,9 @@ export function parseDesign(value: unknown): Design {
 function checkEnvelope(value: unknown): Design['version'] {
   const { format, version, grid, nodes, links, demands, plan } = Object(value);
   if (format !== 'lightloom') throw new InputError('This is not a design file: it must say "format": "lightloom".');
-  if (typeof version === 'number' && version > NEWEST_VERSION) {
+  if (typeof version === 'number' && version > COMPACT_VERSION) {
     throw new InputError(
-      `This design file is version ${version}, and this Lightloom reads up to version ${NEWEST_VERSION}. Update Lightloom to open it.`,
+      `This design file is version ${version}, and this Lightloom reads up to version ${COMPACT_VERSION}. Update Lightloom to open it.`,
     );
   }
   if (version !== 1 && version !== 2)

@@ -1,4 +1,5 @@
 import { ROUTE_CONSTRAINTS, type Design } from '../design.ts';
+import { isPath } from '../geography/link-path.ts';
 import { listed } from '../presentation/wording.ts';
 
 // Version 1 keeps fields that it does not know, and one of those may have the name that a later field took. On opening,
@@ -30,6 +31,7 @@ const VERSION_2_FIELDS: Record<Kind, Record<string, Test>> = {
 /** The fields that version 1 gained after its first release, each with a test of whether a value can be ours. */
 const LATER_FIELDS: Partial<Record<Kind, Record<string, Test>>> = {
   design: { aim: (aim) => aim === 'wavelengths' || aim === 'length' },
+  link: { path: isPath },
   demand: { name: (name) => typeof name === 'string', gbps: (gbps) => Number.isFinite(gbps) && Number(gbps) > 0 },
   bound: { locks: (locks) => Array.isArray(locks) && locks.every((lock) => typeof lock === 'string') },
 };

@@ -9,10 +9,10 @@ import { placeOnMap } from '../layout/layout.ts';
  */
 export function followMap(before: Design, after: Design): Design {
   if (after.nodes === before.nodes && after.links === before.links) return after;
-  if (!after.nodes.some(isLocated)) return after;
+  if (!after.nodes.some(isLocated) && !after.links.some(({ path }) => path)) return after;
   const nodes = after.nodes === before.nodes ? after.nodes : followNodes(before, after);
   const lengthsStay = lengthsMatter(before);
-  const links = after.links.map((link) => followLength(before, nodes, link, lengthsStay));
+  const links = after.links.map((link) => followLength(before, nodes, followEnds(before, link), lengthsStay));
   return { ...after, nodes, links: links.every((link, at) => link === after.links[at]) ? after.links : links };
 }
 
@@ -33,13 +33,20 @@ function followNode(frame: MapFrame, old: NetworkNode | undefined, node: Network
   return node.x === old.x && node.y === old.y ? node : { ...node, ...locate(frame, node) };
 }
 
-/** A length that the user gave stays. So does every length that the plan depends on, for a move must not void the plan. */
+/** A path stays where it is while its nodes move. It turns round with its link, and goes when an end is replaced. */
+function followEnds(before: Design, link: Link): Link {
+  const old = byId(before.links).get(link.id);
+  if (!link.path || link.path !== old?.path || (link.from === old.from && link.to === old.to)) return link;
+  const { path, ...straight } = link;
+  return link.from === old.to && link.to === old.from ? { ...link, path: path.toReversed() } : straight;
+}
+
+/** A length that the user gave stays, as does one along a path. So does every length that the plan depends on, for a move must not void the plan. */
 function followLength(before: Design, nodes: NetworkNode[], link: Link, lengthsStay: boolean): Link {
   const old = byId(before.links).get(link.id);
   const lengthKm = straightKm(nodes, link);
-  const follows = old
-    ? !lengthsStay && link.lengthKm === old.lengthKm && old.lengthKm === straightKm(before.nodes, old)
-    : link.lengthKm === undefined;
+  const wasMeasured = old && (old.path ? !link.path : old.lengthKm === straightKm(before.nodes, old));
+  const follows = old ? !lengthsStay && link.lengthKm === old.lengthKm && wasMeasured : link.lengthKm === undefined;
   return follows && lengthKm !== undefined && lengthKm !== link.lengthKm ? { ...link, lengthKm } : link;
 }
 

@@ -39,10 +39,15 @@ export function distance(from: Point, to: Point): number {
 
 /** The great-circle distance, to a tenth of a km and never less than that. */
 export function greatCircleKm(from: Coordinates, to: Coordinates): number {
+  return Math.max(0.1, rounded(arcKm(from, to), 1));
+}
+
+/** The great-circle distance, not rounded. */
+export function arcKm(from: Coordinates, to: Coordinates): number {
   const haversine = (degrees: number): number => Math.sin((degrees * RADIANS) / 2) ** 2;
   const across = Math.cos(from.lat * RADIANS) * Math.cos(to.lat * RADIANS) * haversine(to.lon - from.lon);
   const angle = 2 * Math.asin(Math.min(1, Math.sqrt(haversine(to.lat - from.lat) + across)));
-  return Math.max(0.1, rounded(EARTH_RADIUS_KM * angle, 1));
+  return EARTH_RADIUS_KM * angle;
 }
 
 export function project({ scale, origin, west }: MapFrame, { lat, lon }: Coordinates): Point {

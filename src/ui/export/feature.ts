@@ -1,4 +1,4 @@
-import { FileCode, FileSpreadsheet, FileText, Image, Save, Table } from 'lucide-react';
+import { FileCode, FileSpreadsheet, FileText, Image, MapIcon, Save, Table } from 'lucide-react';
 import type { ExportFormat } from '../../formats/write.ts';
 import type { Action, Feature } from '../app/feature.ts';
 
@@ -23,6 +23,8 @@ const GROUPS: Record<string, Item[]> = {
     ['Network (GraphML)', 'graphml', FileCode],
     ['Network (GML)', 'gml', FileCode],
     ['Network (node-link JSON)', 'node-link', FileCode],
+    ['Map (GeoJSON)', 'geojson', MapIcon],
+    ['Map (KML)', 'kml', MapIcon],
     ['Conflict graph (DIMACS)', 'dimacs', FileCode],
     ['GNPy network and services (zip)', 'gnpy', FileCode],
   ],

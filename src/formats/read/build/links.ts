@@ -104,10 +104,10 @@ function pairUp(forward: LinkRecord[], backward: LinkRecord[], uneven?: LinkReco
 function asFibres(parallel: LinkRecord[]): BuiltLink[] {
   const links = new Map<unknown, BuiltLink>();
   for (const record of parallel) {
-    const { from, to, fibres, length, reserved, riskGroups, fibreCost, lossDb, aliases } = record;
+    const { from, to, fibres, course, length = course?.km, reserved, riskGroups, fibreCost, lossDb, aliases } = record;
     const key =
       fibres === undefined
-        ? `${lengthKey(length)} ${fibreCost} ${lossDb} ${reserved} ${riskGroups?.toSorted().join('\n') ?? ''}`
+        ? `${lengthKey(length)} ${course?.path.toSorted()} ${fibreCost} ${lossDb} ${reserved} ${riskGroups?.toSorted().join('\n') ?? ''}`
         : record;
     const twin = links.get(key);
     if (twin) {
@@ -123,6 +123,7 @@ function asFibres(parallel: LinkRecord[]): BuiltLink[] {
         ...(riskGroups?.length && { riskGroups }),
         ...(fibreCost !== undefined && { fibreCost }),
         ...(lossDb !== undefined && { lossDb }),
+        ...(course?.path.length && { path: course.path }),
         ...(aliases && { aliases: [...aliases] }),
       });
     }

@@ -25,6 +25,7 @@ export interface Outline {
 
 export function outlineOf(sheet: Sheet): Outline {
   const { part } = sheet;
+  if (sheet.list) return { header: sheet.rows[0], counts: [], body: sheet.rows.slice(1), titles: [] };
   const firstRow = part.setting('header');
   const named = firstRow === undefined || firstRow === 'names' ? namedHeader(sheet) : undefined;
   if (named && firstRow) part.offer('header', firstRow);

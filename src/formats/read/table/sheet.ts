@@ -19,8 +19,11 @@ export interface Sheet {
   holds?: 'nodes' | 'links' | 'traffic';
   /** The lines of a legend under the data. */
   notes?: string[];
+  /** It was a list in JSON: the first row has its keys, and each of the others is an item. */
+  list?: { placeOf: (rowNumber: number) => string };
   /** What the workbook as a whole says of its tables. */
-  known?: Pick<Records, 'traffic' | 'twoWayLinks' | 'twoWayDemands' | 'constraints'>;
+  known?: Pick<Records, 'name' | 'traffic' | 'twoWayLinks' | 'twoWayDemands' | 'constraints'> &
+    Partial<Pick<Records, 'format'>>;
 }
 
 /** The line under the header of a Markdown table. */
@@ -59,7 +62,7 @@ function withoutArrows(rows: Row[]): Row[] {
 }
 
 export function placeOf(sheet: Sheet, row: Row): string {
-  return `${sheet.inWorkbook ? 'Row' : 'Line'} ${row.number}`;
+  return sheet.list?.placeOf(row.number) ?? `${sheet.inWorkbook ? 'Row' : 'Line'} ${row.number}`;
 }
 
 /** A comment starts a line of text. `#1,#2` is a link between two nodes with odd names. */

@@ -102,7 +102,7 @@ function statedKind({ sheet, evident, hasPairs, size }: Table, tables: Table[]):
 function examine(sheet: Sheet): Table {
   const isUnwanted = (sheet.part.ownSetting('as') ?? (sheet.hidden && 'skip')) === 'skip';
   if (!isUnwanted) refuseResultTable(sheet);
-  const matrix = isUnwanted ? undefined : findMatrix(sheet);
+  const matrix = isUnwanted || sheet.list ? undefined : findMatrix(sheet);
   if (matrix) {
     const entries = matrixEntries(sheet, matrix);
     const nodeCount = matrix.sources.length;

@@ -1,0 +1,228 @@
+import { InputError } from '../../../model/input-error.ts';
+import { listed } from '../../../model/presentation/wording.ts';
+import { columnCalled, plainLetters } from '../headings.ts';
+import { isObject, objectAt, textOf, type JsonObject } from '../json.ts';
+import type { Part } from '../part.ts';
+import { COLUMNS } from '../settings.ts';
+import { checkRecordCounts, checkTableSize } from '../size-limits.ts';
+import type { ListKind } from '../table/columns.ts';
+import type { Sheet } from '../table/sheet.ts';
+import { quoted } from '../text.ts';
+import { cellOf, endKeys, fieldsOf, keysOf, listSheet, type Fields, type JsonList } from './list-sheet.ts';
+import { neighbourList, neighboursKey, without } from './neighbours.ts';
+
+// JSON of no known dialect. Its lists become tables, so the same headings, guesses and flags serve both.
+
+const keyed = (words: string): RegExp =>
+  new RegExp(`^(?:network|optical|physical|all)?(?:${words})(?:list|set|data|info|table|matrix|map)?$`);
+
+const KINDS: [ListKind, RegExp][] = [
+  [
+    'traffic',
+    keyed(
+      '(?:traffic|service|connection|lightpath)?(?:demands?|requests?)|traffic|services?|circuits?|lightpaths?|flows?|commodities',
+    ),
+  ],
+  [
+    'links',
+    keyed(
+      '(?:fib(?:re|er))?(?:links?|spans?|cables?)|edges?|arcs?|fib(?:re|er)s?|connections?|lines|trunks?|adj(?:acency)?|neighbou?rs|distances?',
+    ),
+  ],
+  ['nodes', keyed('nodes?|sites?|vertices|vertexes|cities|locations|pops|roadms?|stations|routers|switches|devices')],
+];
+/** Routes and results have two ends, and are neither links nor traffic. */
+const RESULTS = /route|path|result|solution|alloc|assign/i;
+/** A map in which nearly every pair has a number may be distances or traffic, as a matrix may. */
+const DENSE = 0.7;
+
+export function kindOfKey(key: string): ListKind | undefined {
+  return KINDS.find(([, pattern]) => pattern.test(plainLetters(key)))?.[0];
+}
+
+/** The tables in the JSON; none if it has no list of nodes, links or demands. */
+export function jsonSheets(json: unknown, part: Part): Sheet[] {
+  if (Array.isArray(json)) return isMatrix(json) ? [matrixSheet(json, part)] : sheetsOf(listsIn('', json), part);
+  const top = objectAt(json);
+  const lists: JsonList[] = [];
+  const matrices: [string, unknown[][]][] = [];
+  const unread: string[] = [];
+  for (const [key, value] of Object.entries(top)) {
+    if (typeof value !== 'object' || Object.keys(value ?? {}).length === 0) continue;
+    const holds = kindOfKey(key);
+    if (holds !== 'nodes' && (holds || /matrix/i.test(key)) && isMatrix(value, key)) matrices.push([key, value]);
+    else {
+      const found = holds || (Array.isArray(value) && !RESULTS.test(key)) ? listsIn(key, value!, holds) : [];
+      lists.push(...found.filter((list) => holds || endKeys(keysOf(list))));
+      if (!lists.includes(found[0]) && (holds || Array.isArray(value))) unread.push(key);
+    }
+  }
+  if (lists.length + matrices.length === 0) return neighbourSheets(top, part);
+
+  // Beside lists whose keys say what they hold, another with two ends could be anything.
+  const named = lists.filter(({ holds }) => holds);
+  const kept = named.some(({ holds }) => holds !== 'nodes') ? named : lists;
+  unread.push(...lists.filter((list) => !kept.includes(list)).map(({ key }) => key));
+  if (unread.length > 0) part.warn(`Not read: ${listed(unread.map(quoted))}.`);
+  const sheets = sheetsOf(kept, part, textOf(top.name), matrices.length > 0);
+  const names = kept.find(({ holds }) => holds === 'nodes')?.items.map(nodeKey);
+  return [...sheets, ...matrices.map(([key, rows]) => matrixSheet(rows, part.sheet(key), names))];
+}
+
+/** The demands beside a network that another reader has read. */
+export function trafficSheets(json: JsonObject, part: Part): Map<string, Sheet> {
+  const lists = Object.entries(json).flatMap(([key, value]) =>
+    kindOfKey(key) === 'traffic' && Array.isArray(value) && !isMatrix(value, key) ? listsIn(key, value, 'traffic') : [],
+  );
+  const withEnds = lists.filter((list) => endKeys(keysOf(list)));
+  return new Map(withEnds.map((list) => [list.key, listSheet(list, part.sheet(list.key))]));
+}
+
+/** The first list of objects, for the user to say which of its fields are the ends. */
+export function unknownSheet(json: unknown, part: Part): Sheet | undefined {
+  const entries: [string, unknown][] = Array.isArray(json) ? [['', json]] : Object.entries(objectAt(json));
+  const [key, list] = entries.find(([, value]) => Array.isArray(value) && isObject(value[0])) ?? [];
+  if (key === undefined) return undefined;
+  const sheet = listSheet(listsIn(key, list as unknown[])[0], part);
+  if (part.setting('as') === 'nodes' || (part.setting('fromColumn') && part.setting('toColumn'))) return sheet;
+  const headings = sheet.rows[0].cells;
+  const choices = [{ value: 'none', label: 'None' }, ...headings.map((label, at) => ({ value: `${at + 1}`, label }))];
+  for (const end of ['from', 'to'] as const)
+    part.report({
+      setting: `${end}Column`,
+      label: COLUMNS[end],
+      value: part.setting(`${end}Column`) ?? 'none',
+      choices,
+    });
+  throw new InputError(
+    `No network was recognised in this list, whose columns are ${listed(headings.map(quoted), 12)}. ` +
+      'Choose the two that are the ends; on the command line, with --column from=NAME --column to=NAME.',
+  );
+}
+
+function sheetsOf(lists: JsonList[], part: Part, name?: string, hasSiblings = false): Sheet[] {
+  const known = lists.map((list) => ({ ...list, holds: list.holds ?? kindByFields(list) }));
+  const kept = known.filter((list) => list.holds || endKeys(keysOf(list)));
+  const [nodes, pairs] = [kept.find(({ holds }) => holds === 'nodes'), kept.filter(({ holds }) => holds !== 'nodes')];
+  if (nodes) numberNodes(nodes, pairs);
+  const links = pairs.find(({ holds, key }) => holds === 'links' && !/^connection/i.test(key));
+  // Beside links, "connections" are what is asked of them.
+  for (const list of pairs) if (links && /^connection/i.test(list.key)) list.holds = 'traffic';
+  const isAlone = kept.length === 1 && !hasSiblings;
+  return kept.map((list) => listSheet(list, isAlone ? part : part.sheet(list.key || list.holds!), name));
+}
+
+function kindByFields(list: JsonList): ListKind | undefined {
+  const keys = keysOf(list);
+  const columns = new Set(keys.map(columnCalled));
+  return !endKeys(keys) && columns.has('lat') && (columns.has('name') || columns.has('id')) ? 'nodes' : undefined;
+}
+
+/** The items of a list or an object. Nodes that list their neighbours give a second list, of links. */
+function listsIn(key: string, value: object, holds?: ListKind): JsonList[] {
+  const entries = Object.entries(value);
+  checkTableSize(entries.length, 0);
+  const names = Array.isArray(value) ? undefined : entries.map(([name]) => name);
+  const hasNeighbours = holds !== 'links' && holds !== 'traffic' && entries.some(([, item]) => neighboursKey(item));
+  const kind = hasNeighbours ? 'nodes' : holds;
+  if (kind === 'nodes') checkRecordCounts(entries.length, 0);
+
+  const items = entries.map(([name, item]) => {
+    const isBare = names && kind === 'nodes' && !isObject(item);
+    const whole = isBare ? { [Array.isArray(item) ? 'position' : 'name']: item } : item;
+    const fields = fieldsOf(hasNeighbours ? without(objectAt(whole), neighboursKey(whole) ?? '') : whole, kind);
+    return names && kind === 'nodes' ? new Map([...fields, ['id', name]]) : fields;
+  });
+  const list = { key, holds: kind, items, names };
+  if (hasNeighbours) {
+    const owners = entries.map(([, item], at): [string, unknown] => [
+      nodeKey(items[at], at),
+      objectAt(item)[neighboursKey(item) ?? ''] ?? [],
+    ]);
+    const links = neighbourList('neighbours', owners);
+    return links ? [list, { ...links, holds: 'links' }] : holds ? [list] : [{ ...list, holds }];
+  }
+  const byNeighbours = names && kind !== 'nodes' ? neighbourList(key, entries) : undefined;
+  if (byNeighbours && holds === 'traffic') for (const fields of byNeighbours.items) renameWeight(fields);
+  return [byNeighbours ? { ...byNeighbours, holds } : list];
+}
+
+function renameWeight(fields: Fields): void {
+  if (fields.has('weight')) fields.set('amount', fields.get('weight')!).delete('weight');
+}
+
+function nodeKey(fields: Fields, position: number): string {
+  const valueOf = (column: string): string | undefined =>
+    [...fields].find(([key]) => columnCalled(key) === column)?.[1];
+  return valueOf('id') ?? valueOf('name') ?? String(position);
+}
+
+/** Programs give an end as the node's position in the list, where nodes have no ids. */
+function numberNodes(nodes: JsonList, pairs: JsonList[]): void {
+  const ends = new Set(
+    pairs.flatMap((list) =>
+      (endKeys(keysOf(list)) ?? []).flatMap((key) => list.items.map((item) => item.get(key) ?? '')),
+    ),
+  );
+  const count = nodes.items.length;
+  const arePositions = ends.size > 0 && [...ends].every((end) => /^\d+$/.test(end) && Number(end) <= count);
+  const holdsEnds = (key: string): boolean => {
+    const values = new Set(nodes.items.map((fields) => fields.get(key)));
+    return ends.size > 0 && [...ends].every((end) => values.has(end));
+  };
+  const keys = keysOf(nodes);
+  const ownKeys = keys.filter((key) => /^(?:id|name)$/.test(columnCalled(key) ?? ''));
+  const hasIds = ownKeys.some((key) => columnCalled(key) === 'id') && !keys.every((key) => key === 'id');
+  if (hasIds || ownKeys.some(holdsEnds)) return;
+  const idKey = keys.find(holdsEnds);
+  if (!idKey && !arePositions) return;
+  const first = ends.has(String(count)) ? 1 : 0;
+  for (const [at, fields] of nodes.items.entries()) {
+    if (fields.has('id')) fields.set('name', fields.get('id')!);
+    fields.set('id', idKey ? (fields.get(idKey) ?? '') : String(first + at));
+    if (idKey) fields.delete(idKey);
+  }
+}
+
+/** `{ "A": ["B", "C"] }`, `{ "A": { "B": 80 } }` or `{ "A": { "neighbours": ["B"] } }`. */
+function neighbourSheets(top: JsonObject, part: Part): Sheet[] {
+  const entries = Object.entries(top);
+  if (entries.length < 2) return [];
+  if (entries.every(([, node]) => isObject(node)) && entries.some(([, node]) => neighboursKey(node))) {
+    const lists = listsIn('nodes', top);
+    if (lists.length > 1) return sheetsOf(lists, part);
+  }
+  const links = neighbourList('', entries);
+  if (!links) return [];
+  const names = [...new Set([...Object.keys(top), ...links.items.map((fields) => fields.get('to')!)])];
+  checkRecordCounts(names.length, 0);
+  const isDense = links.items.length > Math.max(2 * names.length, DENSE * names.length * (names.length - 1));
+  if (
+    isDense &&
+    entries.every(([, row]) => isObject(row) && Object.values(row).every((cell) => typeof cell === 'number'))
+  ) {
+    const rows = names.map((from) => names.map((to) => objectAt(top, from)[to] ?? 0));
+    return [matrixSheet(rows, part, names)];
+  }
+  const nodes: JsonList = { key: 'nodes', holds: 'nodes', items: names.map((name) => new Map([['id', name]])) };
+  return sheetsOf([nodes, { ...links, holds: 'links' }], part);
+}
+
+/** Three links of three numbers each are square too, but have no empty diagonal. */
+function isMatrix(value: unknown, key = ''): value is unknown[][] {
+  if (!Array.isArray(value) || value.length < 2) return false;
+  const isRow = (row: unknown, at: number): boolean =>
+    Array.isArray(row) &&
+    row.length === value.length &&
+    row.every((cell) => typeof cell === 'number' || cell === null) &&
+    (!row[at] || value.length > 4 || /matrix/i.test(key));
+  return value.every(isRow);
+}
+
+function matrixSheet(rows: unknown[][], part: Part, names?: string[]): Sheet {
+  checkTableSize(rows.length, rows.length ** 2);
+  const numbers = rows.map((row) => row.map((cell) => cellOf(cell ?? 0)));
+  const isNamed = names?.length === rows.length;
+  const cells = isNamed ? [['', ...names], ...numbers.map((row, at) => [names[at], ...row])] : numbers;
+  return { part, rows: cells.map((row, at) => ({ number: at + 1, cells: row })), delimiter: ',' };
+}

@@ -1,0 +1,45 @@
+import { plainLetters } from '../headings.ts';
+import { isObject, type JsonObject } from '../json.ts';
+import { checkRecordCounts } from '../size-limits.ts';
+import { cellOf, endOf, fieldsOf, type Fields, type JsonList } from './list-sheet.ts';
+
+const NEIGHBOURS =
+  /^(?:neighbou?rs?(?:nodes|ids|list)?|adj(?:acent|acency|acencies)?(?:nodes|list)?|connected(?:nodes|to)?|connections|links|edges|peers)$/;
+const NEIGHBOUR_NAME = /^(?:to|target|dst|dest|destination|neighbou?r|node|peer|id|name)$/i;
+
+/** The key under which a node lists its neighbours, if it does. */
+export function neighboursKey(node: unknown): string | undefined {
+  if (!isObject(node)) return undefined;
+  return Object.keys(node).find((key) => typeof node[key] === 'object' && NEIGHBOURS.test(plainLetters(key)));
+}
+
+/** A row for each neighbour of each node; undefined unless most of them are among the nodes. */
+export function neighbourList(key: string, nodes: [name: string, neighbours: unknown][]): JsonList | undefined {
+  const items: Fields[] = [];
+  const names: string[] = [];
+  for (const [name, neighbours] of nodes) {
+    if (typeof neighbours !== 'object') return undefined;
+    const entries = Array.isArray(neighbours) ? neighbours.map(listedNeighbour) : Object.entries(neighbours ?? {});
+    for (const [neighbour, detail] of entries) {
+      items.push(fieldsOf(detail === undefined ? [name, neighbour] : [name, neighbour, detail], 'links'));
+      names.push(name);
+    }
+    checkRecordCounts(0, items.length);
+  }
+  const known = new Set(nodes.map(([name]) => name));
+  const amongNodes = items.filter((fields) => known.has(fields.get('to')!)).length;
+  return amongNodes > 0 && amongNodes >= items.length / 2 ? { key, items, names } : undefined;
+}
+
+/** `"B"`, `["B", 80]` or `{ "node": "B", "km": 80 }`. */
+function listedNeighbour(entry: unknown): [string, unknown] {
+  if (Array.isArray(entry)) return [cellOf(entry[0]), entry[1]];
+  if (!isObject(entry)) return [cellOf(entry), undefined];
+  const keys = Object.keys(entry).filter((key) => NEIGHBOUR_NAME.test(key));
+  const key = keys.find((candidate) => !/^(?:id|name)$/i.test(candidate)) ?? keys[0] ?? '';
+  return [endOf(entry[key]), without(entry, key)];
+}
+
+export function without(item: JsonObject, key: string): JsonObject {
+  return Object.fromEntries(Object.entries(item).filter(([other]) => other !== key));
+}

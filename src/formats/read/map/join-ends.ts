@@ -1,0 +1,96 @@
+import type { Position } from '../../../model/design.ts';
+import { kmBetween } from '../../../model/geography/link-path.ts';
+import type { NodeRecord } from '../records.ts';
+import type { Cable } from './fibre-map.ts';
+import { PointIndex } from './point-index.ts';
+
+/** A node in the making: a site, or else a junction, which has no record yet. */
+export interface Joint {
+  site?: NodeRecord;
+  position?: Position;
+}
+
+/** The stretch of a cable between two joints. */
+export interface Piece {
+  cable: Cable;
+  from: Joint;
+  to: Joint;
+  /** From `from` to `to`, though it may stop short of either. It is empty where the cable has no line. */
+  line: Position[];
+}
+
+export type PlacedJoint = Joint & { position: Position };
+
+export function isPlaced(joint: Joint): joint is PlacedJoint {
+  return joint.position !== undefined;
+}
+
+/** Each end of a line goes to the nearest site within the tolerance, or else to a junction with the ends near it. */
+export function joinEnds(cables: Cable[], sites: Joint[], toleranceKm: number): Piece[] {
+  const lines = cables.flatMap((cable) => cable.lines.map((line) => ({ cable, line })));
+  const ends = lines.flatMap(({ line }) => [line[0], line.at(-1)!]);
+  const placed = sites.filter(isPlaced);
+  const siteIndex = new PointIndex(placed.map(({ position }) => position));
+  const joints = ends.map((end): Joint | undefined => placed[siteIndex.nearest(end, toleranceKm) ?? -1]);
+
+  const loose = [...ends.keys()].filter((end) => !joints[end]);
+  const junctions = junctionsAmong(
+    loose.map((end) => ends[end]),
+    toleranceKm,
+  );
+  const junctionIndex = new PointIndex(junctions.map(({ position }) => position));
+  for (const end of loose) joints[end] = junctions[junctionIndex.nearest(ends[end], toleranceKm)!];
+  return lines.map((piece, at) => ({ ...piece, from: joints[2 * at]!, to: joints[2 * at + 1]! }));
+}
+
+/** An end with no junction in reach founds one. So a chain of short lines does not shrink to a point. */
+function junctionsAmong(ends: Position[], toleranceKm: number): PlacedJoint[] {
+  const index = new PointIndex(ends);
+  const isReached = new Uint8Array(ends.length);
+  const junctions: PlacedJoint[] = [];
+  for (const [at, position] of ends.entries()) {
+    if (isReached[at]) continue;
+    junctions.push({ position });
+    index.visitNear(position, position, toleranceKm, (other) => {
+      if (kmBetween(position, ends[other]) <= toleranceKm) isReached[other] = 1;
+    });
+  }
+  return junctions;
+}
+
+/** The pieces that end at each joint. A loop is there twice. */
+export function piecesByJoint(pieces: readonly Piece[]): Map<Joint, Piece[]> {
+  const byJoint = new Map<Joint, Piece[]>();
+  for (const piece of pieces)
+    for (const joint of [piece.from, piece.to]) if (!byJoint.get(joint)?.push(piece)) byJoint.set(joint, [piece]);
+  return byJoint;
+}
+
+/** Strings pieces together through each junction where just two meet, and those two may be one link. */
+export function chainsOf(pieces: readonly Piece[], mayMerge: (one: Piece, other: Piece) => boolean): Piece[][] {
+  const byJoint = piecesByJoint(pieces);
+  const isThrough = (joint: Joint): boolean => {
+    const [one, other, third] = byJoint.get(joint)!;
+    return !joint.site && Boolean(other) && !third && one !== other && mayMerge(one, other);
+  };
+  const waiting = new Set(pieces);
+
+  function chainFrom(start: Joint, first: Piece): Piece[] {
+    const chain: Piece[] = [];
+    let [joint, piece]: [Joint, Piece | undefined] = [start, first];
+    while (piece && waiting.delete(piece)) {
+      chain.push(
+        piece.from === joint ? piece : { ...piece, from: joint, to: piece.from, line: piece.line.toReversed() },
+      );
+      joint = chain.at(-1)!.to;
+      piece = isThrough(joint) ? byJoint.get(joint)!.find((next) => waiting.has(next)) : undefined;
+    }
+    return chain;
+  }
+  const open = pieces.map((piece) => {
+    const start = [piece.from, piece.to].find((joint) => !isThrough(joint));
+    return start ? chainFrom(start, piece) : [];
+  });
+  const rings = [...waiting].map((piece) => chainFrom(piece.from, piece));
+  return [...open, ...rings].filter((chain) => chain.length > 0);
+}

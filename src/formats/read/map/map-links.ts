@@ -1,0 +1,137 @@
+import type { Position } from '../../../model/design.ts';
+import { rounded } from '../../../model/geography/geography.ts';
+import { bendsOf, kmAlong } from '../../../model/geography/link-path.ts';
+import { InputError } from '../../../model/input-error.ts';
+import { listed } from '../../../model/presentation/wording.ts';
+import { LENGTH, measureOf, sizeIn } from '../measures.ts';
+import type { Part } from '../part.ts';
+import type { LinkRecord, Records } from '../records.ts';
+import { quoted } from '../text.ts';
+import { lengthUnitIn } from '../units.ts';
+import { toNumber, VALUES } from '../values.ts';
+import { attribute, meaningOf } from './attributes.ts';
+import type { Cable, FibreMap } from './fibre-map.ts';
+import type { Joint, Piece } from './join-ends.ts';
+
+/** A path is for drawing, and keeps the design small: lengths are measured before a line is thinned. */
+const PATH = { toleranceKm: 0.005, mostBends: 200, mostInAll: 100_000 };
+
+/** A link for each chain of pieces. */
+export function mapLinks(
+  map: FibreMap,
+  chains: Piece[][],
+  idOf: (joint: Joint) => string,
+): Pick<Records, 'links' | 'lengthUnit' | 'twoWayLinks'> {
+  const { lengthOf, lengthUnit } = statedLengths(map, chains.flat());
+  const fibresOf = litFibres(map);
+  const mostBends = Math.min(PATH.mostBends, Math.floor(PATH.mostInAll / chains.length));
+
+  const links = chains.map((chain): LinkRecord => {
+    const cables = [...new Set(chain.map(({ cable }) => cable))];
+    const [from, to] = [chain[0].from, chain.at(-1)!.to];
+    const drawn = chain.flatMap(({ line }) => line);
+    const line = [from.position, ...drawn, to.position].filter((point): point is Position => point !== undefined);
+    const lengths = chain.map(lengthOf);
+    const fibres = cables.flatMap((cable) => fibresOf(cable) ?? []);
+    const { place, attributes } = cables[0];
+    return {
+      place,
+      from: idOf(from),
+      to: idOf(to),
+      fibres: fibres.length > 0 ? fibres.reduce((least, count) => Math.min(least, count)) : undefined,
+      length: lengths.includes(undefined) ? undefined : rounded(sum(lengths as number[]), 6),
+      course:
+        drawn.length > 0 ? { km: tidyKm(kmAlong(line)), path: bendsOf(line, PATH.toleranceKm, mostBends) } : undefined,
+      fibreCost: VALUES.size(attributes.get('fibreCost'), place, 'fibre cost'),
+      reserved: VALUES.wavelengths(attributes.get('reserved'), place),
+      riskGroups: [...new Set(cables.flatMap(riskGroupsOf))],
+    };
+  });
+  const areDirected = map.cables.every(({ attributes }) => /^true$/i.test(attribute(attributes, 'directed') ?? ''));
+  return { links, lengthUnit, twoWayLinks: !areDirected && !areDrawnEachWay(links) };
+}
+
+function sum(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+/** To a tenth of a km like other lengths, but to the metre within a town. */
+function tidyKm(km: number): number {
+  return Math.max(0.001, rounded(km, km < 10 ? 3 : 1));
+}
+
+/** On a map "duct" is a size or a material, which would put unrelated cables at one risk. */
+function riskGroupsOf({ attributes, place }: Cable): string[] {
+  const name = [...attributes.keys()].find((key) => meaningOf(key) === 'riskGroups' && !/^ducts?$/i.test(key));
+  return VALUES.names(attributes.get(name ?? ''), place) ?? [];
+}
+
+function areDrawnEachWay(links: LinkRecord[]): boolean {
+  const keys = new Set(links.map(({ from, to, course }) => `${from}\n${to}\n${course?.km}`));
+  return links.every(({ from, to, course, fibres }) => !fibres && keys.has(`${to}\n${from}\n${course?.km}`));
+}
+
+/** Most of a cable's fibres are dark, leased or spare, so its count says little of how many may be lit. */
+function litFibres({ part, cables }: FibreMap): (cable: Cable) => number | undefined {
+  const countOf = ({ attributes }: Cable): number =>
+    Number(/^(\d+)(?:\.0+)? ?(?:f[oc]?|c|cores?|fib\w+)?$/i.exec(attribute(attributes, 'fibres') ?? '')?.[1] ?? 0);
+  const most = cables.reduce((found, cable) => Math.max(found, countOf(cable)), 0);
+  const doubt = `Cables have up to ${most} fibres, and one pair of each was taken as free to light.`;
+  const choice = most > 1 ? part.choose('litFibres', 'one', doubt) : 'one';
+  return (cable) => {
+    const stated = VALUES.count(attribute(cable.attributes, 'litFibres'), cable.place, 'fibre count');
+    if (stated !== undefined || choice === 'one') return stated;
+    return Math.max(1, Math.floor(countOf(cable) / (choice === 'pairs' ? 2 : 1)));
+  };
+}
+
+/** A cable that was cut shares its stated length among its pieces. */
+function statedLengths(
+  { part, cables, format }: FibreMap,
+  pieces: Piece[],
+): { lengthOf: (piece: Piece) => number | undefined } & Pick<Records, 'lengthUnit'> {
+  const name = chooseLength(part, cables, format === 'ofds');
+  if (name === undefined) return { lengthOf: () => undefined };
+  const measures = new Map(cables.map((cable) => [cable, measureOf(LENGTH, cable.place, cable.attributes.get(name))]));
+  const hasUnits = [...measures.values()].some(({ unit }) => unit);
+  const lengthUnit = part.setting('lengthUnit') ?? lengthUnitIn(name) ?? (hasUnits ? 'km' : undefined);
+  const drawnKm = new Map<Cable, number>();
+  for (const { cable, line } of pieces) drawnKm.set(cable, (drawnKm.get(cable) ?? 0) + kmAlong(line));
+  return {
+    lengthUnit,
+    lengthOf({ cable, line }) {
+      const length = sizeIn(LENGTH, measures.get(cable)!, lengthUnit, VALUES);
+      return length ? length * (kmAlong(line) / drawnKm.get(cable)! || 1) : undefined;
+    },
+  };
+}
+
+/** A GIS writes lengths in the units of its projection, even degrees. So only one that names its unit is trusted. */
+function chooseLength(part: Part, cables: Cable[], isOfds: boolean): string | undefined {
+  const found = new Set<string>();
+  const withUnits = new Set<string>();
+  const wish = part.setting('lengthColumn');
+  for (const { attributes, place } of cables) {
+    for (const [name, text] of attributes) {
+      if (withUnits.has(name) || (meaningOf(name) !== 'length' && name !== wish)) continue;
+      const { digits = '', unit } = measureOf(LENGTH, place, text);
+      if (!(toNumber(digits) > 0)) continue;
+      found.add(name);
+      if (unit || lengthUnitIn(name) || isOfds) withUnits.add(name);
+    }
+  }
+  if (found.size === 0) return undefined;
+  const names = [...found];
+  const areAllDrawn = cables.every(({ lines }) => lines.length > 0);
+  const value = wish ?? [...withUnits][0] ?? (areAllDrawn ? 'none' : names[0]);
+  const isPassedOver = !wish && value === 'none';
+  part.report({
+    setting: 'lengthColumn',
+    label: 'Length',
+    value,
+    choices: [{ value: 'none', label: 'Along the line' }, ...names.map((name) => ({ value: name, label: name }))],
+    doubt: isPassedOver ? `${quoted(names[0])} has no unit, so lengths were measured along the lines.` : undefined,
+  });
+  if (value === 'none' || found.has(value)) return found.has(value) ? value : undefined;
+  throw new InputError(`No cable has a number called ${quoted(value)}. Choose from ${listed(names)}.`);
+}

@@ -1,0 +1,168 @@
+import type { Position } from '../../../model/design.ts';
+import { isLocated, rounded } from '../../../model/geography/geography.ts';
+import { kmAlong, kmBetween, positionOf } from '../../../model/geography/link-path.ts';
+import { idMaker } from '../../../model/ids.ts';
+import { InputError } from '../../../model/input-error.ts';
+import { counted } from '../../../model/presentation/wording.ts';
+import { NodeFinder } from '../build/node-finder.ts';
+import type { NodeRecord } from '../records.ts';
+import { checkRecordCounts } from '../size-limits.ts';
+import { quoted } from '../text.ts';
+import { VALUES } from '../values.ts';
+import { attribute, namedEnds } from './attributes.ts';
+import type { Cable, FibreMap, Site } from './fibre-map.ts';
+import { piecesByJoint, type Joint, type Piece } from './join-ends.ts';
+
+/** The map's points, after the nodes that other files list. A point that is listed twice is one site. */
+export function siteJoints({ sites, format }: FibreMap, listed: NodeRecord[]): Joint[] {
+  const idOf = ({ attributes }: Site): string | undefined => attribute(attributes, 'id');
+  const nameOf = ({ attributes }: Site): string | undefined => attribute(attributes, 'name');
+  const distinct = new Map<string, Site>();
+  const known = new Set([...listed.map(({ id }) => id), ...sites.filter((site) => !site.isMention).map(idOf)]);
+  for (const site of sites) {
+    const key = site.isMention ? `${idOf(site)}` : `${idOf(site)} ${nameOf(site)} ${site.position}`;
+    if (!distinct.has(key) && !(site.isMention && known.has(idOf(site)))) distinct.set(key, site);
+  }
+  checkRecordCounts(distinct.size, 0);
+
+  const taken = new Set(listed.map(({ id }) => id));
+  const wishes = Array.from(distinct.values(), (site) => idOf(site) ?? nameOf(site));
+  const nextId = idMaker(
+    'n',
+    [...taken, ...wishes].map((id = '') => ({ id })),
+  );
+  const own = Array.from(distinct.values(), (site, at): NodeRecord => {
+    const { place, attributes, position } = site;
+    const wish = wishes[at];
+    const id = wish === undefined || taken.has(wish) ? nextId() : wish;
+    taken.add(id);
+    const isNameless = format === 'ofds' && id.length > 20;
+    return {
+      place,
+      id,
+      name: nameOf(site) ?? (wish === undefined || isNameless ? `Site ${at + 1}` : wish),
+      aliases: wish === undefined || wish === id ? [] : [wish],
+      lon: position?.[0],
+      lat: position?.[1],
+      converter: VALUES.flag(attribute(attributes, 'converter'), place, 'converter'),
+    };
+  });
+  return [...listed, ...own].map((site) => ({ site, position: isLocated(site) ? positionOf(site) : undefined }));
+}
+
+/** A piece for each cable that names two sites, which counts for more than where its line ends; and the other cables. */
+export function joinByName(
+  { part, cables, format }: FibreMap,
+  sites: Joint[],
+  toleranceKm: number,
+): { named: Piece[]; unnamed: Cable[] } {
+  const finder = new NodeFinder(sites.map(({ site }) => site!));
+  const byId = new Map(sites.map((joint) => [joint.site!.id, joint]));
+  const hasSites = sites.length > 0;
+
+  function siteCalled(key: string, { place, lines }: Cable): Joint | undefined {
+    const ids = [finder.matches(key, 'id'), finder.matches(key, 'name')].find((found) => found.length > 0) ?? [];
+    if (ids.length === 1) return byId.get(ids[0]);
+    if (lines.length > 0) return undefined;
+    if (hasSites) {
+      const fault = ids.length > 0 ? 'several sites are' : 'no site is';
+      throw new InputError(`${place}: ${fault} called ${quoted(key)}, and the cable has no line. Correct its end.`);
+    }
+    const joint = { site: { place, id: key } };
+    finder.add(joint.site);
+    byId.set(key, joint);
+    checkRecordCounts(sites.push(joint), 0);
+    return joint;
+  }
+
+  const named: Piece[] = [];
+  const [unnamed, strays, unmatched, lost]: Cable[][] = [[], [], [], []];
+  const areAllDrawn = cables.every(({ lines }) => lines.length > 0);
+  for (const cable of cables) {
+    const ends = namedEnds(cable.attributes);
+    // Without sites, a cable that has no line can only meet the others by name.
+    const [from, to] =
+      ends?.map((key) => siteCalled(key, hasSites || areAllDrawn ? cable : { ...cable, lines: [] })) ?? [];
+    if (from && to && (from !== to || cable.lines.length === 0)) {
+      const line = lineBetween(cable.lines, from.position, to.position, toleranceKm);
+      if (!line) strays.push(cable);
+      named.push({ cable, from, to, line: line ?? [] });
+    } else {
+      (cable.lines.length > 0 ? unnamed : lost).push(cable);
+      if (ends && hasSites && !(from && to)) unmatched.push(cable);
+    }
+  }
+  part.warnUnread('a cable with neither a line nor two ends', lost);
+  part.warnUnread('a line that does not run between the sites that it names', strays, 'Its link is drawn straight.');
+  if (unmatched.length > 0 && (named.length > 0 || format === 'ofds')) {
+    part.warn(
+      `${unmatched[0].place}: the ends that this cable names match no one site each, so it was joined where its ` +
+        `line ends (${counted(unmatched.length, 'cable')} in all).`,
+    );
+  }
+  return { named, unnamed };
+}
+
+/** Strings a cable's lines together from one site to the other, whichever way each was drawn. */
+function lineBetween(
+  lines: Position[][],
+  from: Position | undefined,
+  to: Position | undefined,
+  toleranceKm: number,
+): Position[] | undefined {
+  if (lines.length === 0 || !from || !to) return lines.length === 1 ? lines[0] : [];
+  const oriented = (line: Position[], start: Position, end?: Position): Position[] => {
+    const misfit = (first: Position, last: Position): number =>
+      kmBetween(start, first) + (end ? kmBetween(last, end) : 0);
+    return misfit(line[0], line.at(-1)!) <= misfit(line.at(-1)!, line[0]) ? line : line.toReversed();
+  };
+  const strung = (ordered: Position[][]): Position[] => {
+    let reached = from;
+    return ordered.flatMap((line) => {
+      const next = oriented(line, reached, lines.length === 1 ? to : undefined);
+      reached = next.at(-1)!;
+      return next;
+    });
+  };
+  const wholeKm = (line: Position[]): number => kmAlong([from, ...line, to]);
+  const [forward, backward] = [strung(lines), strung(lines.toReversed())];
+  const line = lines.length === 1 || wholeKm(forward) <= wholeKm(backward) ? forward : backward;
+  const drawnKm = lines.reduce((sum, part) => sum + kmAlong(part), 0);
+  const gapsKm = wholeKm(line) - drawnKm;
+  return gapsKm <= Math.max(2 * toleranceKm, drawnKm / 2) ? line : undefined;
+}
+
+/** Gives each junction a record. It takes the name that all its cables give to one of their ends, or else a number. */
+export function junctionRecords(pieces: Piece[], sites: Joint[]): Map<Joint, NodeRecord> {
+  const byJoint = piecesByJoint(pieces);
+  const sharedNames = (joint: Joint): string[] =>
+    byJoint
+      .get(joint)!
+      .map(({ cable }): string[] => namedEnds(cable.attributes) ?? [])
+      .reduce((shared, ends) => shared.filter((name) => ends.includes(name)));
+  function nameOf(joint: Joint): string | undefined {
+    const names = sharedNames(joint);
+    const [{ from, to }, second] = byJoint.get(joint)!;
+    if (names.length < 2 || second) return names.length === 1 ? names[0] : undefined;
+    // A dead end has the name that the far end does not.
+    const far = from === joint ? to : from;
+    const farNames = far.site ? [far.site.id, far.site.name] : sharedNames(far);
+    const left = names.filter((name) => !farNames.includes(name));
+    return left.length === 1 ? left[0] : undefined;
+  }
+
+  const nextId = idMaker(
+    'j',
+    sites.map(({ site }) => site!),
+  );
+  const records = new Map<Joint, NodeRecord>();
+  const numbers = { Junction: 0, End: 0 };
+  for (const [joint, own] of byJoint) {
+    if (joint.site) continue;
+    const kind = own.length > 1 ? 'Junction' : 'End';
+    const [lon, lat] = joint.position!.map((degrees) => rounded(degrees, 6));
+    const name = nameOf(joint) ?? `${kind} ${++numbers[kind]}`;
+    records.set(joint, { place: own[0].cable.place, id: nextId(), name, lon, lat });
+  }
+  return records;
+}

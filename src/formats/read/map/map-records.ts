@@ -1,0 +1,136 @@
+import { kmAlong, kmBetween } from '../../../model/geography/link-path.ts';
+import { InputError } from '../../../model/input-error.ts';
+import { checkLimit, LIMITS } from '../../../model/limits.ts';
+import { counted, formatNumber, listed } from '../../../model/presentation/wording.ts';
+import type { Part } from '../part.ts';
+import type { NodeRecord, Records } from '../records.ts';
+import { checkRecordCounts } from '../size-limits.ts';
+import { quoted } from '../text.ts';
+import { chooseFeatures } from './choose-features.ts';
+import type { Cable, FibreMap } from './fibre-map.ts';
+import { chainsOf, isPlaced, joinEnds, piecesByJoint, type Joint, type Piece } from './join-ends.ts';
+import { mapLinks } from './map-links.ts';
+import { joinByName, junctionRecords, siteJoints } from './map-nodes.ts';
+import { cutAt, findPassings } from './passing-lines.ts';
+import { PointIndex } from './point-index.ts';
+
+const TOLERANCES_METRES = [20, 50, 100, 200, 500, 1000, 2000, 5000];
+/** Long lines are drawn on a small scale, and so less exactly: the tolerance is about this share of their length. */
+const TOLERANCE_SHARE = 0.02;
+/** A dead end within this many tolerances of a site was probably meant to reach it. */
+const NEAR_MISS = 10;
+
+/** Makes one network of all the maps, whose lines may also end at the `listedNodes` of other files. */
+export function mapRecords(maps: FibreMap[], listedNodes: NodeRecord[]): Records {
+  const main = maps.find(({ cables }) => cables.length > 0) ?? maps[0];
+  const sites = maps.flatMap((map) => map.sites);
+  // Faults are told under the name of the main file, so those of another file name it too.
+  const cables = maps.flatMap(({ part, cables: own }) =>
+    part === main.part ? own : own.map((cable) => ({ ...cable, place: `${part.file}, ${cable.place}` })),
+  );
+  return main.part.run(() => networkOf(chooseFeatures({ ...main, sites, cables }), cables.length ? listedNodes : []));
+}
+
+function networkOf(map: FibreMap, listedNodes: NodeRecord[]): Records {
+  const { part, format, name, cables } = map;
+  checkRecordCounts(
+    0,
+    cables.reduce((count, { lines }) => count + Math.max(1, lines.length), 0),
+  );
+  const sites = siteJoints(map, listedNodes);
+  const usualMetres = usualTolerance(cables);
+  const { named, unnamed } = joinByName(map, sites, usualMetres / 1000);
+  const drawn = unnamed.length > 0 ? joinByPlace(part, unnamed, named, sites, usualMetres) : [];
+  const chains = chainPieces(part, [...named, ...drawn], sites.length);
+  checkLimit('links', chains.length, 'The map');
+
+  const whole = chains.map((chain) => ({ ...chain[0], to: chain.at(-1)!.to }));
+  const junctions = junctionRecords(whole, sites);
+  checkLimit('nodes', sites.length + junctions.size, 'With its junctions, the map');
+  if (junctions.size > 0)
+    part.warn(`Added ${counted(junctions.size, 'node')} where lines meet or end away from any site.`);
+  const linked = piecesByJoint(whole);
+  const apart = sites.filter((joint) => !linked.has(joint)).map(({ site }) => quoted(site!.name ?? site!.id));
+  if (apart.length > 0 && chains.length > 0) part.warn(`No cable reaches ${listed(apart)}.`);
+
+  const nodes = [...sites.map(({ site }) => site!), ...junctions.values()];
+  const idOf = (joint: Joint): string => (joint.site ?? junctions.get(joint)!).id;
+  return { part, format, name, nodes, demands: [], ...mapLinks(map, chains, idOf) };
+}
+
+function usualTolerance(cables: Cable[]): number {
+  const lines = cables.flatMap((cable) => cable.lines);
+  const meanMetres = (1000 * lines.reduce((km, line) => km + kmAlong(line), 0)) / lines.length;
+  return TOLERANCES_METRES.findLast((metres) => metres <= TOLERANCE_SHARE * meanMetres) ?? TOLERANCES_METRES[0];
+}
+
+function joinByPlace(part: Part, cables: Cable[], named: Piece[], sites: Joint[], usualMetres: number): Piece[] {
+  const chosen = part.setting('tolerance');
+  const metres = chosen ?? usualMetres;
+  const report = (doubt?: string): void =>
+    part.report({ setting: 'tolerance', label: 'Tolerance (metres)', value: metres, doubt });
+  let doubt: string | undefined;
+  try {
+    if (!(metres > 0 && Number.isFinite(metres)))
+      throw new InputError('The tolerance must be a number of metres above 0.');
+    const pieces = withPassings(part, joinEnds(cables, sites, metres / 1000), named, sites, metres / 1000);
+    if (chosen === undefined) doubt = toleranceDoubt(pieces, sites, metres);
+    return pieces;
+  } finally {
+    // Also after a refusal, which another tolerance may cure.
+    report(doubt);
+  }
+}
+
+function withPassings(part: Part, pieces: Piece[], named: Piece[], sites: Joint[], toleranceKm: number): Piece[] {
+  const passings = findPassings(pieces, named, sites, toleranceKm);
+  if (passings.length === 0) return pieces;
+  const places = counted(new Set(passings.map(({ joint }) => joint)).size, 'place');
+  const doubt = `Lines were joined to the site or line end that they pass, in ${places}.`;
+  return part.choose('passing', 'join', doubt) === 'join' ? cutAt(pieces, passings) : pieces;
+}
+
+/** Tells of the ends that just missed a site, or else of the widest gap that was closed. */
+function toleranceDoubt(pieces: Piece[], sites: Joint[], metres: number): string | undefined {
+  const placed = sites.filter(isPlaced);
+  const index = new PointIndex(placed.map(({ position }) => position));
+  const misses = [...piecesByJoint(pieces)].flatMap(([joint, own]) => {
+    if (joint.site) return [];
+    const near = placed[index.nearest(joint.position!, (NEAR_MISS * metres) / 1000) ?? -1];
+    const isOwnEnd = own.some(({ from, to }) => from === near || to === near);
+    return near && !isOwnEnd ? [{ site: near.site!, km: kmBetween(joint.position!, near.position) }] : [];
+  });
+  const inMetres = (km: number): string => `${formatNumber(Math.ceil(1000 * km))} m`;
+  const within = `Lines were joined within ${formatNumber(metres)} m`;
+  if (misses.length > 0) {
+    const { site, km } = misses.reduce((nearest, miss) => (miss.km < nearest.km ? miss : nearest));
+    return `${within}, and one ends ${inMetres(km)} from ${quoted(site.name ?? site.id)}.`;
+  }
+  const widestKm = pieces.reduce(
+    (widest, { from, to, line }) =>
+      Math.max(widest, kmBetween(from.position!, line[0]), kmBetween(to.position!, line.at(-1)!)),
+    0,
+  );
+  return widestKm > 0.001 ? `${within}; the widest gap was ${inMetres(widestKm)}.` : undefined;
+}
+
+/** The parts of one cable are one link. Two cables meet at a junction, unless the map has too many of those. */
+function chainPieces(part: Part, all: Piece[], siteCount: number): Piece[][] {
+  const pieces = all.filter(({ from, to }) => from !== to);
+  const junctions = [...piecesByJoint(pieces)].filter(([joint]) => !joint.site);
+  const splices = junctions.filter(([, own]) => own.length === 2 && own[0].cable !== own[1].cable);
+  const isCrowded = siteCount + junctions.length > LIMITS.nodes;
+  const doubt = isCrowded
+    ? 'To keep within the limit of nodes, lines that only continue each other are one link.'
+    : undefined;
+  const merges = splices.length > 0 && part.choose('splices', isCrowded ? 'merge' : 'keep', doubt) === 'merge';
+  const chains = chainsOf(pieces, (one, other) => merges || one.cable === other.cable);
+
+  const isLoop = (chain: Piece[]): boolean => chain[0].from === chain.at(-1)!.to;
+  const loops = [...all.filter(({ from, to }) => from === to), ...chains.filter(isLoop).map(([first]) => first)];
+  part.warnUnread(
+    'a line whose two ends join the same node',
+    loops.map(({ cable }) => cable),
+  );
+  return chains.filter((chain) => !isLoop(chain));
+}

@@ -1,0 +1,108 @@
+import { InputError } from '../../../model/input-error.ts';
+import type { Attributes } from '../graph.ts';
+import { columnCalled } from '../headings.ts';
+import { placeOf, type Row, type Sheet } from '../table/sheet.ts';
+import { quoted } from '../text.ts';
+import { isBlank } from '../values.ts';
+import { emptyGeometry, MapBuilder, positionAt, type FibreMap, type Geometry } from './fibre-map.ts';
+
+// Maps as tables: those of the Open Fibre Data Standard, and any other with a column of well-known text (WKT).
+
+const TOP_ROWS = 10;
+const OFDS_FIELD = /^(nodes|spans)\/0\/(.+)$/i;
+/** Headings of the standard's other tables, which say nothing of the network's shape. */
+const OFDS_ASIDE =
+  /^(?:phases|contracts|organisations|links|(?:nodes|spans)\/0\/\w+)\/0\/|^publisher\/name$|^crs\/name$/i;
+const WKT = /^(?:SRID=\d+;)?(?:MULTI)?(POINT|LINESTRING|POLYGON) ?(?:Z?M? ?\(|EMPTY)/i;
+const GEOMETRY_FIELDS = { site: 'location', cable: 'route' };
+
+/** Parts the sheets that are maps from those that are ordinary tables. */
+export function separateMaps(sheets: Sheet[]): { maps: FibreMap[]; tables: Sheet[] } {
+  const maps: FibreMap[] = [];
+  const tables: Sheet[] = [];
+  for (const sheet of sheets) {
+    const isSkipped = sheet.hidden || sheet.part.ownSetting('as') === 'skip';
+    const map = isSkipped ? undefined : sheet.part.run(() => ofdsTable(sheet) ?? wktTable(sheet));
+    if (map) maps.push(map);
+    else if (sheet.rows[0]?.cells.some((heading) => OFDS_ASIDE.test(heading)))
+      sheet.part.warn('Not read, as it lists no nodes or spans.');
+    else tables.push(sheet);
+  }
+  return { maps, tables };
+}
+
+function ofdsTable(sheet: Sheet): FibreMap | undefined {
+  const isOwnField = (heading: string): boolean => /^(?:nodes|spans)\/0\/(?:name|location|start|route)$/i.test(heading);
+  const top = sheet.rows.slice(0, TOP_ROWS).findIndex(({ cells }) => cells.some(isOwnField));
+  if (top < 0) return undefined;
+  const headings = sheet.rows[top].cells;
+  const kind = /^nodes/i.test(headings.find(isOwnField)!) ? 'site' : 'cable';
+  const fields = headings.map((heading) => OFDS_FIELD.exec(heading)?.[2] ?? '');
+  const [networkAt, geometryAt] = [
+    headings.findIndex((heading) => /^id$/i.test(heading)),
+    fields.findIndex((field) => field.toLowerCase() === GEOMETRY_FIELDS[kind]),
+  ];
+  const map = new MapBuilder(sheet.part, 'ofds');
+  for (const row of bodyOf(sheet, top)) {
+    const [place, network] = [placeOf(sheet, row), row.cells[networkAt]];
+    const feature = { place, attributes: attributesIn(fields, row), layer: network ? { id: network } : undefined };
+    map.add(feature, parseWkt(row.cells[geometryAt], place), kind);
+  }
+  return map.finish();
+}
+
+/** A table that gives its ends or coordinates in columns of their own is left to the table reader. */
+function wktTable(sheet: Sheet): FibreMap | undefined {
+  const hasWkt = ({ cells }: Row): boolean => cells.some((cell) => WKT.test(cell));
+  const top = sheet.rows.slice(0, TOP_ROWS).findIndex(hasWkt) - 1;
+  if (top < 0) return undefined;
+  const headings = sheet.rows[top].cells;
+  const columns = new Set(headings.map(columnCalled));
+  if (columns.has('lat') || (columns.has('from') && columns.has('to'))) return undefined;
+  const geometryAt = sheet.rows[top + 1].cells.findIndex((cell) => WKT.test(cell));
+  const map = new MapBuilder(sheet.part, 'wkt');
+  for (const row of bodyOf(sheet, top)) {
+    const place = placeOf(sheet, row);
+    map.add({ place, attributes: attributesIn(headings, row) }, parseWkt(row.cells[geometryAt], place));
+  }
+  return map.finish();
+}
+
+/** The rows under the header, without any that repeat it or are a note in one cell. */
+function bodyOf(sheet: Sheet, top: number): Row[] {
+  const header = sheet.rows[top].cells;
+  return sheet.rows.slice(top + 1).filter((row) => {
+    const filled = row.cells.filter(Boolean);
+    if (row.cells.findLastIndex(Boolean) >= header.length) {
+      throw new InputError(
+        `${placeOf(sheet, row)}: the row has more cells than the header. Put quotes round its line.`,
+      );
+    }
+    const isNote = filled.length === 1 && !WKT.test(filled[0]);
+    if (isNote) sheet.part.warn(`${placeOf(sheet, row)}: ${quoted(filled[0])} was passed over as a note.`);
+    return !isNote && row.cells.some((cell, at) => cell !== header[at]);
+  });
+}
+
+function attributesIn(fields: string[], { cells }: Row): Attributes {
+  return new Map(fields.flatMap((field, at) => (field && cells[at] ? [[field, cells[at]]] : [])));
+}
+
+function parseWkt(text: string | undefined, place: string): Geometry {
+  const geometry = emptyGeometry();
+  if (text === undefined || isBlank(text)) return geometry;
+  const type = WKT.exec(text)?.[1].toUpperCase();
+  if (!type || !/(?:\)|EMPTY)$/i.test(text)) {
+    throw new InputError(
+      `${place}: ${quoted(text)} is not a point or line. Write it as POINT (24.9 60.2) or LINESTRING (24.9 60.2, 25.7 61).`,
+    );
+  }
+  if (type === 'POLYGON') return { ...geometry, hasAreas: true };
+  const lists = Array.from(text.matchAll(/\(([^()]*)\)/g), ([, list]) =>
+    list.split(',').map((pair) => {
+      const [lon, lat] = pair.trim().split(/\s+/);
+      return positionAt(Number(lon || NaN), Number(lat || NaN), place);
+    }),
+  );
+  return type === 'POINT' ? { ...geometry, points: lists.flat() } : { ...geometry, lines: lists };
+}

@@ -1,0 +1,93 @@
+import type { Position } from '../../../model/design.ts';
+import { kmAlong, kmBetween, nearestOnSegment, pointOnSegment } from '../../../model/geography/link-path.ts';
+import { isPlaced, piecesByJoint, type Joint, type Piece, type PlacedJoint } from './join-ends.ts';
+import { PointIndex } from './point-index.ts';
+
+// A backbone is often one line through many sites, and a spur ends on it where it has no end of its own.
+
+/** Within this share of the tolerance, a line runs through a place and not just near it. */
+const THROUGH = 0.05;
+
+/** Where a line comes nearest to a joint that is not one of its ends. */
+export interface Passing {
+  joint: PlacedJoint;
+  piece: Piece;
+  km: number;
+  /** The index of the segment's first point, and how far along the segment it is. */
+  segment: number;
+  share: number;
+  point: Position;
+}
+
+/** The places where a line should be cut, to call at a site or junction that it passes. */
+export function findPassings(drawn: Piece[], named: Piece[], sites: Joint[], toleranceKm: number): Passing[] {
+  const byJoint = piecesByJoint([...drawn, ...named]);
+  const joints = [...new Set([...sites, ...byJoint.keys()])].filter(isPlaced);
+  const index = new PointIndex(joints.map(({ position }) => position));
+  const candidates = drawn.flatMap((piece) => passingsOf(piece, joints, index, toleranceKm));
+
+  const parts = new Parts();
+  for (const { from, to } of [...drawn, ...named]) parts.join(from, to);
+  const nearestKm = new Map<Joint, number>();
+  return candidates
+    .sort((one, other) => one.km - other.km)
+    .filter(({ joint, piece, km }) => {
+      const own = byJoint.get(joint) ?? [];
+      const isFirst = !nearestKm.has(joint);
+      if (isFirst) nearestKm.set(joint, own.length > 0 ? 0 : km);
+      // A straight line is a sketch, which may cross a site by chance.
+      const runsThrough = piece.line.length > 2 && km <= nearestKm.get(joint)! + THROUGH * toleranceKm;
+      const endsSpur = isFirst && !joint.site && own.length === 1 && km < kmAlong(own[0].line) / 2;
+      return parts.join(joint, piece.from) || runsThrough || endsSpur;
+    });
+}
+
+function passingsOf(piece: Piece, joints: PlacedJoint[], index: PointIndex, toleranceKm: number): Passing[] {
+  const { line, from, to } = piece;
+  const nearest = new Map<Joint, Passing>();
+  for (let segment = 0; segment < line.length - 1; segment++) {
+    const [start, end] = [line[segment], line[segment + 1]];
+    index.visitNear(start, end, toleranceKm, (at) => {
+      const joint = joints[at];
+      if (joint === from || joint === to) return;
+      const { share, km } = nearestOnSegment(joint.position, start, end);
+      if (km > toleranceKm || km >= (nearest.get(joint)?.km ?? Infinity)) return;
+      nearest.set(joint, { joint, piece, km, segment, share, point: pointOnSegment(start, end, share) });
+    });
+  }
+  // A line that ends beside a place does not pass it.
+  return [...nearest.values()].filter(({ point, km }) =>
+    [line[0], line.at(-1)!].every((end) => kmBetween(point, end) > km),
+  );
+}
+
+export function cutAt(pieces: Piece[], passings: Passing[]): Piece[] {
+  const byPiece = new Map<Piece, Passing[]>();
+  for (const passing of passings) if (!byPiece.get(passing.piece)?.push(passing)) byPiece.set(passing.piece, [passing]);
+  return pieces.flatMap((piece) => {
+    const cuts = byPiece.get(piece)?.sort((one, other) => one.segment - other.segment || one.share - other.share);
+    if (!cuts) return piece;
+    return [...cuts, undefined].map((cut, at) => {
+      const before: Passing | undefined = cuts[at - 1];
+      const between = piece.line.slice(before ? before.segment + 1 : 0, cut && cut.segment + 1);
+      const line = [...(before ? [before.point] : []), ...between, ...(cut ? [cut.point] : [])];
+      return { cable: piece.cable, from: before?.joint ?? piece.from, to: cut?.joint ?? piece.to, line };
+    });
+  });
+}
+
+/** Which joints are connected so far. */
+class Parts {
+  private readonly members = new Map<Joint, Joint[]>();
+
+  /** Whether the two were apart until now. */
+  join(one: Joint, other: Joint): boolean {
+    const [smaller, larger] = [one, other]
+      .map((joint) => this.members.get(joint) ?? this.members.set(joint, [joint]).get(joint)!)
+      .sort((left, right) => left.length - right.length);
+    if (smaller === larger) return false;
+    for (const joint of smaller) this.members.set(joint, larger);
+    for (const joint of smaller) larger.push(joint);
+    return true;
+  }
+}

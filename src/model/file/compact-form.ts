@@ -1,0 +1,113 @@
+import type { Design, Hop, Lightpath } from '../design.ts';
+import { InputError } from '../input-error.ts';
+import { formatNumber } from '../presentation/wording.ts';
+
+// Version 3 of the design file wraps a design whose routes are too many to write out, and gives each as one short text.
+// docs/file-formats.md describes it.
+
+export const COMPACT_VERSION = 3;
+/** Any more would not fit in a browser's memory. */
+export const MOST_HOPS = 10_000_000;
+const LINK_RADIX = 36;
+
+type HopFields = Omit<Hop, 'link' | 'wavelength'>;
+type Item = Record<string, unknown>;
+
+export interface CompactFile {
+  format: 'lightloom';
+  version: typeof COMPACT_VERSION;
+  hopLinks: string[];
+  hopFields: HopFields[];
+  design: object;
+}
+
+export function countHops({ plan, outdated }: Design): number {
+  const lightpaths = [plan?.lightpaths ?? [], outdated?.lightpaths ?? []].flat();
+  return lightpaths.reduce((count, { hops, backup }) => count + hops.length + (backup?.length ?? 0), 0);
+}
+
+/** `stored` is the design as a plain file would hold it. */
+export function toCompactForm(stored: Design): CompactFile {
+  const links = new Map<string, string>();
+  const fieldNumbers = new Map<string | number, number>([[1, 0]]);
+  const hopFields: HopFields[] = [{ fibre: 1 }];
+
+  function fieldsNumber(hop: Hop): number {
+    const others = (): HopFields => {
+      const { link: _link, wavelength: _wavelength, ...fields } = hop;
+      return fields;
+    };
+    // Most hops have nothing more than a fibre, and there are millions.
+    const key = Object.keys(hop).length === 3 ? hop.fibre : JSON.stringify(others());
+    if (!fieldNumbers.has(key)) fieldNumbers.set(key, hopFields.push(others()) - 1);
+    return fieldNumbers.get(key)!;
+  }
+  function routeText(hops: Hop[]): string {
+    const words: string[] = [];
+    let [wavelength, fields] = [NaN, 0];
+    for (const hop of hops) {
+      if (hop.wavelength !== wavelength) words.push(`@${(wavelength = hop.wavelength)}`);
+      const number = fieldsNumber(hop);
+      if (number !== fields) words.push(`#${(fields = number)}`);
+      if (!links.has(hop.link)) links.set(hop.link, links.size.toString(LINK_RADIX));
+      words.push(links.get(hop.link)!);
+    }
+    return words.join(' ');
+  }
+  const design = withRoutes(stored, (route) => routeText(route as Lightpath['hops']));
+  return { format: 'lightloom', version: COMPACT_VERSION, hopLinks: [...links.keys()], hopFields, design };
+}
+
+/** The plain design file that a compact one stands for, still to be checked. */
+export function fromCompactForm({ hopLinks, hopFields, design }: Item): unknown {
+  if (!Array.isArray(hopLinks) || !Array.isArray(hopFields) || typeof design !== 'object' || !design) {
+    throw new InputError(
+      `This design file is version ${COMPACT_VERSION}, but not in the compact form that this Lightloom knows. ` +
+        'Update Lightloom to open it.',
+    );
+  }
+  const links = new Map(hopLinks.map((link, at) => [at.toString(LINK_RADIX), link]));
+  const sizes = hopFields.map((fields) => Object.keys(Object(fields)).length);
+  let size = 0;
+  return withRoutes(design, (route, place) => {
+    if (typeof route !== 'string') return route;
+    const hops: unknown[] = [];
+    let [wavelength, number] = [NaN, 0];
+    for (const [word] of route.matchAll(/\S+/g)) {
+      if (word[0] === '@') wavelength = Number(word.slice(1));
+      else if (word[0] === '#') number = Number(word.slice(1));
+      else if (!links.has(word) || !hopFields[number] || Number.isNaN(wavelength))
+        throw new InputError(`${place()} is garbled at "${word.slice(0, 20)}". Get the file again.`);
+      else {
+        const [link, fields] = [links.get(word), hopFields[number]];
+        const isPlain = sizes[number] === 1 && 'fibre' in Object(fields);
+        hops.push(isPlain ? { link, fibre: fields.fibre, wavelength } : { link, wavelength, ...fields });
+        // A hop's own fields are four at most, and any more take the memory of further hops.
+        if ((size += Math.max(1, sizes[number] / 4)) > MOST_HOPS) refuseHops();
+      }
+    }
+    return hops;
+  });
+}
+
+function refuseHops(): never {
+  throw new InputError(
+    `The plan is over the limit of ${formatNumber(MOST_HOPS)} hops. Open the design without its plan, and solve it again.`,
+  );
+}
+
+/** Changes the working and backup route of each lightpath, and passes over whatever has the wrong shape. */
+function withRoutes(design: object, change: (route: unknown, place: () => string) => unknown): object {
+  const changed: Item = { ...design };
+  for (const field of ['plan', 'outdated']) {
+    const owner = Object(changed[field]);
+    if (!Array.isArray(owner.lightpaths)) continue;
+    const lightpaths = owner.lightpaths.map((lightpath: Item | null, at: number) => {
+      if (!lightpath?.hops && lightpath?.hops !== '') return lightpath;
+      const route = (name: string): unknown => change(lightpath[name], () => `${field}.lightpaths[${at}].${name}`);
+      return { ...lightpath, hops: route('hops'), ...(lightpath.backup !== undefined && { backup: route('backup') }) };
+    });
+    changed[field] = { ...owner, lightpaths };
+  }
+  return changed;
+}
