@@ -117,9 +117,7 @@ test('defragmenting frees spectrum or fits a demand, as one undo step with a lis
   await settled(page, '10 slots');
   await chooseFromMenu(page, 'Plan', /^Defragment/);
   await button(page, 'Find moves').click();
-  await expect(moves(page)).toContainText(
-    '2 moves free 4 slots (50 GHz): from 10 to 6. No plan uses fewer than 6 slots.',
-  );
+  await expect(moves(page)).toContainText('2 moves free 4 slots (50 GHz): from 10 to 6. It takes at least 1 move.');
   await page.getByRole('grid', { name: 'Steps' }).getByText('A ↔ C').click();
   await expect(dock(page)).toContainText('After step 2');
   await expectAccessible(page);

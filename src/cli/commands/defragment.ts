@@ -3,7 +3,7 @@ import { csvLines } from '../../formats/write/csv.ts';
 import type { Design } from '../../model/design.ts';
 import { InputError } from '../../model/input-error.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { spectrumUnit } from '../../model/optics/grid.ts';
+import { isFlexible } from '../../model/optics/grid.ts';
 import { demandName, listed } from '../../model/presentation/wording.ts';
 import {
   applyMoves,
@@ -83,7 +83,7 @@ function findBlocked(design: Design, wanted: string): string {
 
 function summary(design: Design, outcome: Defragmentation): string {
   const place = ({ route, wavelengths, fibres }: PlaceText): string =>
-    `${route}, ${spectrumUnit(design)} ${wavelengths} (fibre ${fibres})`;
+    `${route}, ${isFlexible(design) ? 'slots' : 'wavelength'} ${wavelengths} (fibre ${fibres})`;
   const lines = stepsOf(design, outcome).map(({ number, action, name, from, to, makeBeforeBreak }) => {
     const change = from
       ? `${place(from)} → ${place(to)}; ${makeBeforeBreak ? 'make before break' : 'break before make'}`

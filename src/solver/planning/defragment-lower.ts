@@ -3,7 +3,17 @@ import { topOf, type MoveSearch, type Shift } from './defragment-search.ts';
 /** The longest chain of routes that push each other aside. */
 export const MOST_DEPTH = 3;
 /** How often one attempt may list places, at the least and for each route that must move. */
-const LISTINGS = { least: 3000, each: 60 };
+const LISTINGS = { least: 1500, each: 10 };
+
+export interface Lowering {
+  /** No route may be left above this wavelength. */
+  ceiling: number;
+  /** The longest chain to try. */
+  mostDepth: number;
+  /** Whether, if nothing else will do, every route may first slide down. That takes many moves. */
+  slides: boolean;
+  isLate: () => boolean;
+}
 
 /** The routes that lie above a wavelength. Each of them must move to free it. */
 export function routesAbove({ routes }: MoveSearch, ceiling: number): number[] {
@@ -14,12 +24,8 @@ export function routesAbove({ routes }: MoveSearch, ceiling: number): number[] {
  * The fewest moves found that bring every route down to the ceiling. It tries from the plan as it is, in two orders,
  * and failing that from the moves that reached a higher ceiling, after sliding everything down if need be.
  */
-export function lowerTo(
-  search: MoveSearch,
-  ceiling: number,
-  earlier: readonly Shift[],
-  isLate: () => boolean,
-): Shift[] | undefined {
+export function lowerTo(search: MoveSearch, goal: Lowering, earlier: readonly Shift[]): Shift[] | undefined {
+  const { ceiling, isLate } = goal;
   const sizeOf = (route: number): number =>
     search.routes[route].place!.hops.reduce((sum, hop) => sum + (hop.width ?? 1), 0);
   const largestFirst = (one: number, other: number): number => sizeOf(other) - sizeOf(one);
@@ -31,7 +37,7 @@ export function lowerTo(
   function attempt(order: (one: number, other: number) => number, prepare?: () => void): void {
     if (isLate()) return;
     prepare?.();
-    const shifts = clearAbove(search, ceiling, order, isLate) ? [...search.shifts] : undefined;
+    const shifts = clearAbove(search, goal, order) ? [...search.shifts] : undefined;
     search.rewind();
     const pruned = shifts && withoutNeedless(search, shifts, ceiling, isLate);
     if (pruned && (!best || pruned.length < best.length)) best = pruned;
@@ -40,7 +46,7 @@ export function lowerTo(
   attempt(largestFirst);
   if (best?.length !== leastMoves) attempt(lowestFirst);
   if (!best && earlier.length > 0) attempt(largestFirst, () => replay(search, earlier));
-  if (!best) {
+  if (!best && goal.slides) {
     attempt(largestFirst, () => {
       replay(search, earlier);
       slideDown(search, [...search.routes.keys()].sort(lowestFirst), isLate);
@@ -51,9 +57,8 @@ export function lowerTo(
 
 function clearAbove(
   search: MoveSearch,
-  ceiling: number,
+  { ceiling, mostDepth, isLate }: Lowering,
   order: (one: number, other: number) => number,
-  isLate: () => boolean,
 ): boolean {
   let pending = routesAbove(search, ceiling).sort(order);
   const lastListing = search.listings + LISTINGS.least + LISTINGS.each * pending.length;
@@ -61,8 +66,12 @@ function clearAbove(
   search.isSpent = () => search.listings > lastListing || isLate();
   const isDown = (route: number): boolean => topOf(search.routes[route].place!) <= ceiling;
   // Short chains go first, for they take the fewest moves. Any move may open a place, so then they are tried again.
-  for (let depth = 0; pending.length > 0 && depth <= MOST_DEPTH && !search.isSpent();) {
-    const left = pending.filter((route) => !isDown(route) && (isLate() || !search.relocate(route, depth)));
+  for (let depth = 0; pending.length > 0 && depth <= mostDepth && !search.isSpent();) {
+    for (const route of pending) {
+      // One route that even the longest chains cannot place nearly always dooms the attempt, and they are dear.
+      if (isLate() || (!isDown(route) && !search.relocate(route, depth) && depth > 0 && depth === mostDepth)) break;
+    }
+    const left = pending.filter((route) => !isDown(route));
     depth = left.length < pending.length ? 0 : depth + 1;
     pending = left;
   }

@@ -174,10 +174,27 @@ export class MoveSearch {
   private windows(route: number, course: Course, segment: Segment, mostBlockers: number, count: number): Window[] {
     const windows: Window[] = [];
     for (let first = 1; first + segment.width - 1 <= this.ceiling; first++) {
-      const window = this.windowAt(route, course, segment, first, mostBlockers);
+      const next = mostBlockers === 0 ? this.pastObstacle(route, course, segment, first) : first;
+      const window = next === first ? this.windowAt(route, course, segment, first, mostBlockers) : undefined;
+      first = Math.max(first, next - 1);
       if (window && windows.push(window) === count && mostBlockers === 0) break;
     }
     return windows.sort(byBlockers).slice(0, count);
+  }
+
+  /** No free window begins from `first` up to the wavelength that this gives. Skipping them is most of the search's speed. */
+  private pastObstacle(route: number, { arcs }: Course, { start, end, width }: Segment, first: number): number {
+    for (let hop = start; hop < end; hop++) {
+      let next = Infinity;
+      for (let fibre = this.design.links[arcs[hop] >> 1].fibres; fibre >= 1 && next > first; fibre--) {
+        const { tenant, claims } = this.tenancy.strand(arcs[hop], fibre);
+        let last = first + width - 1;
+        while (last >= first && claims[last] === 0 && (tenant[last] === VACANT || tenant[last] === route)) last--;
+        next = Math.min(next, last + 1);
+      }
+      if (next > first) return next;
+    }
+    return first;
   }
 
   /** On each link, the fibre with the fewest in the way; among equals, the one that the route has. */

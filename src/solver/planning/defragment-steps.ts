@@ -74,7 +74,7 @@ export function describeOutcome(design: Design, { moves, demand, added, before, 
 
 /** What is proven about the outcome, and how many of its moves interrupt a signal. */
 export function describeProofs(design: Design, outcome: Defragmentation): string {
-  const { moves, demand, after, leastWavelengths, leastMoves } = outcome;
+  const { moves, after, leastWavelengths, leastMoves } = outcome;
   const least = counted(leastWavelengths, spectrumUnit(design));
   const breaks = moves.filter((move) => !move.makeBeforeBreak).length;
   const ofSpectrum =
@@ -85,7 +85,7 @@ export function describeProofs(design: Design, outcome: Defragmentation): string
       : leastMoves > 0 && `It takes at least ${counted(leastMoves, 'move')}.`;
   const ofBreaks =
     breaks === 0 ? 'Every move can be made before break.' : `${counted(breaks, 'move')} must break before make.`;
-  return [demand === undefined && leastWavelengths > 0 && ofSpectrum, ...(moves.length > 0 ? [ofMoves, ofBreaks] : [])]
+  return [...(moves.length > 0 ? [ofMoves, ofBreaks] : []), leastWavelengths > 0 && ofSpectrum]
     .filter(Boolean)
     .join(' ');
 }

@@ -72,7 +72,7 @@ test('a lightpath in the way moves first, and the steps say so', () => {
   crossCheck(expectValidThroughout(design, outcome));
   expect(describeOutcome(design, outcome)).toBe('2 moves free 2 slots (25 GHz): from 6 to 4');
   expect(describeProofs(design, outcome)).toBe(
-    'No plan uses fewer than 4 slots. It takes at least 1 move. Every move can be made before break.',
+    'It takes at least 1 move. Every move can be made before break. No plan uses fewer than 4 slots.',
   );
   expect(stepRows(design, stepsOf(design, outcome))[2].slice(0, 3)).toEqual([2, 'Retune', 'A ↔ C']);
   expect(defragment(design, { mostMoves: 1 }, stoppedClock).moves).toEqual([]);

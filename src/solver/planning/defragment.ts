@@ -8,13 +8,24 @@ import { Incumbent } from '../incumbent.ts';
 import { finish } from '../pace.ts';
 import { compileProblem } from '../problem.ts';
 import { leastMovesToFit, makeRoom } from './defragment-fit.ts';
-import { lowerTo, routesAbove } from './defragment-lower.ts';
+import { lowerTo, MOST_DEPTH, routesAbove, type Lowering } from './defragment-lower.ts';
 import { MoveSearch, type MoveRules, type Shift } from './defragment-search.ts';
 import { applyMoves, crowdedOutDemands, type Defragmentation, type Move } from './defragment-steps.ts';
 
 export const DEFRAGMENT_SECONDS = 10;
 /** The most of the time that goes to proving how few wavelengths any plan needs. */
 const BOUND_SHARE = 0.3;
+
+type Stage = Pick<Lowering, 'mostDepth' | 'slides'>;
+
+/** Each goes as far as it can before the next begins, since long chains cost time and sliding costs moves. */
+const STAGES: Stage[] = [
+  { mostDepth: 0, slides: false },
+  { mostDepth: 1, slides: false },
+  { mostDepth: 2, slides: false },
+  { mostDepth: 1, slides: true },
+  { mostDepth: MOST_DEPTH, slides: true },
+];
 
 export interface DefragmentQuestion extends MoveRules {
   /** The id of a blocked demand, one lightpath of which is to be fitted. Without it, the aim is to free spectrum. */
@@ -51,22 +62,26 @@ export function defragment(
   let answer: Defragmentation = { moves: [], before, after: before, leastWavelengths, leastMoves: 0 };
   let shifts: Shift[] = [];
 
-  // The goal falls by a stride that doubles with each success and halves with each failure.
-  for (let stride = 1; stride >= 1 && answer.after > Math.max(1, leastWavelengths) && !isLate();) {
-    stride = Math.min(stride, answer.after - Math.max(1, leastWavelengths));
-    const ceiling = answer.after - stride;
-    const found =
-      routesAbove(search, ceiling).length <= mostMoves ? lowerTo(search, ceiling, shifts, isLate) : undefined;
-    if (!found || found.length > mostMoves) {
-      stride = Math.floor(stride / 2);
-      continue;
-    }
+  function reach(ceiling: number, stage: Stage): boolean {
+    if (routesAbove(search, ceiling).length > mostMoves) return false;
+    const found = lowerTo(search, { ...stage, ceiling, isLate }, shifts);
+    if (!found || found.length > mostMoves) return false;
     shifts = found;
-    stride *= 2;
     const moves = movesOf(search, shifts);
     const after = applyMoves(design, { moves }).plan!.wavelengths;
     answer = { ...answer, moves, after, leastMoves: routesAbove(search, after).length };
     report?.(answer);
+    return true;
+  }
+
+  // The goal falls by a stride that doubles until the first failure, and from then on halves.
+  const floor = Math.max(1, leastWavelengths);
+  for (const stage of STAGES) {
+    for (let stride = 1, growth = 2; stride >= 1 && answer.after > floor && !isLate();) {
+      stride = Math.min(stride, answer.after - floor);
+      if (reach(answer.after - stride, stage)) stride *= growth;
+      else [stride, growth] = [Math.floor(stride / 2), 1];
+    }
   }
   return answer;
 }

@@ -13,11 +13,10 @@ import styles from './defragment.module.css';
 
 function columnsOf(unit: string): Column<Step>[] {
   return [
-    { name: 'Step', width: 52, numeric: true, value: (step) => step.number },
     { name: 'Action', width: 74, value: (step) => step.action },
     { name: 'Lightpath', width: 120, value: (step) => step.name },
-    { name: 'From', width: 82, hint: `Its ${unit}s before`, value: (step) => step.from?.wavelengths },
-    { name: 'To', width: 82, hint: `Its ${unit}s after`, value: (step) => step.to.wavelengths },
+    { name: 'From', width: 96, hint: `Its ${unit}s before`, value: (step) => step.from?.wavelengths },
+    { name: 'To', width: 96, hint: `Its ${unit}s after`, value: (step) => step.to.wavelengths },
     {
       name: 'Hitless',
       width: 66,
@@ -64,6 +63,7 @@ export function StepsPane({ design, outcome }: { design: Design; outcome: Defrag
         rows={steps}
         columns={columns}
         rowKey={keyOf}
+        rowHeader={{ name: 'Step', width: 52, text: keyOf }}
         selection={{ keys: chosen ? [keyOf(chosen)] : [], onChange: choose }}
       />
       <div className={planning.view}>

@@ -6,6 +6,8 @@ import type { WavelengthTable } from '../table.ts';
 export const AXIS_HEIGHT = 32;
 export const FIGURE_WIDTH = 44;
 const ROW_HEIGHT = { least: 2, most: 20 };
+/** Rows lower than this have no text. */
+export const LEGIBLE_ROW = 10;
 const END_MARGIN = 12;
 /** Zooming in ends at this many pixels a slot. */
 const WIDEST_SLOT = 48;
@@ -33,15 +35,16 @@ export function layOutSpectrum(
   zoom: number,
   compact: boolean,
 ): SpectrumLayout {
+  const shared = compact ? (size.height - AXIS_HEIGHT) / rowCount : Infinity;
+  const rowHeight = Math.max(ROW_HEIGHT.least, Math.min(ROW_HEIGHT.most, shared));
+  const hasNames = rowHeight >= LEGIBLE_ROW;
   const longestName = design.nodes.reduce((most, { name, id }) => Math.max(most, (name || id).length), 0);
   const fibreWidth = design.links.some(({ fibres }) => fibres !== 1) ? 44 : 0;
-  const nameWidth = Math.round(Math.min(210, size.width / 4, 13 * longestName + 36 + fibreWidth));
-  const gutter = nameWidth + 2 * FIGURE_WIDTH + 8;
+  const nameWidth = hasNames ? Math.round(Math.min(210, size.width / 4, 13 * longestName + 36 + fibreWidth)) : 0;
+  const gutter = hasNames ? nameWidth + 2 * FIGURE_WIDTH + 8 : END_MARGIN;
   const fitted = Math.min(WIDEST_SLOT, Math.max(1, size.width - gutter - END_MARGIN) / slots);
   const mostZoom = WIDEST_SLOT / fitted;
   const slotWidth = fitted * Math.min(zoom, mostZoom);
-  const shared = compact ? (size.height - AXIS_HEIGHT) / rowCount : Infinity;
-  const rowHeight = Math.max(ROW_HEIGHT.least, Math.min(ROW_HEIGHT.most, shared));
   const extent = {
     width: Math.floor(gutter + slots * slotWidth + END_MARGIN),
     height: Math.floor(AXIS_HEIGHT + rowCount * rowHeight),

@@ -1,5 +1,5 @@
 import type { Point } from '../../../model/geography/geography.ts';
-import { channelCount, gridOf, isFlexible, SLOT_MHZ } from '../../../model/optics/grid.ts';
+import { channelCount, gridOf, SLOT_MHZ } from '../../../model/optics/grid.ts';
 import type { Palette } from '../../plot/palette.ts';
 import type { WavelengthTable } from '../table.ts';
 import { AXIS_HEIGHT, FIGURE_WIDTH, xOf, type SpectrumLayout } from './layout.ts';
@@ -12,6 +12,8 @@ export interface AxisScene {
 }
 
 const [FREQUENCY_Y, NUMBER_Y] = [9, 24];
+/** Room for "191.35 THz". */
+const LABEL_WIDTH = 76;
 
 /** The least of 1, 2, 5, 10, 20 … that is at least `least`. */
 function roundStep(least: number): number {
@@ -33,17 +35,17 @@ export function paintAxis(context: CanvasRenderingContext2D, { table, layout, sc
     context.fillText(String(slot), xOf(layout, scroll, slot + 0.5), NUMBER_Y);
   }
   if (grid.kind === 'flex') {
-    const stepMHz = 10_000 * roundStep((6.4 * SLOT_MHZ) / slotWidth / 1000);
+    const stepMHz = 10_000 * roundStep((LABEL_WIDTH * SLOT_MHZ) / slotWidth / 10_000);
     const [lowMHz, highMHz] = [first - 1, Math.min(last, grid.count)].map((edge) => grid.firstMHz + edge * SLOT_MHZ);
     context.font = `500 11px ${palette.font}`;
     context.textAlign = 'left';
     for (let megahertz = stepMHz * Math.ceil(lowMHz / stepMHz); megahertz <= highMHz; megahertz += stepMHz) {
       const x = Math.round(xOf(layout, scroll, 1 + (megahertz - grid.firstMHz) / SLOT_MHZ));
-      const label = (megahertz / 1e6).toFixed(stepMHz < 100_000 ? 2 : 1);
+      const label = `${(megahertz / 1e6).toFixed(stepMHz < 100_000 ? 2 : 1)} THz`;
       context.fillStyle = palette.borderStrong;
       context.fillRect(x, 3, 1, 14);
       context.fillStyle = palette.text;
-      if (x + 40 < size.width) context.fillText(label, x + 4, FREQUENCY_Y);
+      if (x + context.measureText(label).width + 4 < size.width) context.fillText(label, x + 4, FREQUENCY_Y);
     }
   }
   if (slots > channelCount(grid)) {
@@ -57,12 +59,13 @@ export function paintAxis(context: CanvasRenderingContext2D, { table, layout, sc
   }
 }
 
-export function paintCorner(context: CanvasRenderingContext2D, { table, layout, palette }: AxisScene): void {
+export function paintCorner(context: CanvasRenderingContext2D, { layout, palette }: AxisScene): void {
   const { gutter, nameWidth, size } = layout;
   context.fillStyle = palette.surface;
   context.fillRect(0, 0, gutter, AXIS_HEIGHT);
   context.fillStyle = palette.border;
   context.fillRect(0, AXIS_HEIGHT - 1, size.width, 1);
+  if (nameWidth === 0) return;
   context.fillStyle = palette.muted;
   context.font = `500 11px ${palette.font}`;
   context.textAlign = 'left';
@@ -70,5 +73,4 @@ export function paintCorner(context: CanvasRenderingContext2D, { table, layout, 
   context.textAlign = 'right';
   context.fillText('Used', nameWidth + FIGURE_WIDTH, NUMBER_Y - 1);
   context.fillText('Frag.', nameWidth + 2 * FIGURE_WIDTH, NUMBER_Y - 1);
-  if (isFlexible(table.design)) context.fillText('THz', nameWidth + 2 * FIGURE_WIDTH, FREQUENCY_Y);
 }

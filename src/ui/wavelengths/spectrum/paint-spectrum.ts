@@ -10,7 +10,7 @@ import { HEADING_ROW, type Place } from '../places.ts';
 import type { Row, WavelengthTable } from '../table.ts';
 import { fibreName, laneName } from '../wording.ts';
 import { barsOf, figuresOf, overloadedSlots, percent, stretchAt } from './bars.ts';
-import { AXIS_HEIGHT, FIGURE_WIDTH, xOf, yOf } from './layout.ts';
+import { AXIS_HEIGHT, FIGURE_WIDTH, LEGIBLE_ROW, xOf, yOf } from './layout.ts';
 import { paintAxis, paintCorner, type AxisScene } from './paint-axis.ts';
 
 export interface SpectrumScene extends AxisScene {
@@ -22,8 +22,6 @@ export interface SpectrumScene extends AxisScene {
 
 type Box = [x: number, y: number, width: number, height: number];
 
-/** Rows lower than this have no text. */
-const LEGIBLE_ROW = 10;
 const [FADED, BACKUP] = [0.25, 0.6];
 const colours: string[] = [];
 
@@ -107,9 +105,9 @@ function paintBar(
   const number = String(hop.wavelength);
   if (height >= LEGIBLE_ROW && width >= 6 * number.length + 3) {
     // Measuring thousands of names would cost more than painting them.
-    const hasName = width >= 5.8 * (number.length + owner.name.length) + 16;
+    const hasName = width >= 5.8 * (number.length + owner.name.length) + 22;
     context.textAlign = 'center';
-    context.fillText(hasName ? `${number}  ${owner.name}` : number, x + width / 2, y + height / 2 + 0.5, width - 2);
+    context.fillText(hasName ? `${number} · ${owner.name}` : number, x + width / 2, y + height / 2 + 0.5, width - 2);
   }
   context.globalAlpha = 1;
   if (isExcess(row.link, hop)) outline(context, box, CLASH_COLOUR, 1);

@@ -103,7 +103,10 @@ export function Spectrum({ label, table, slots, zoom, onZoom, compact = false, f
     if (scroller.current!.contains(document.activeElement)) return;
     const inSight = Math.floor((scroll.y + (size.height - AXIS_HEIGHT) / 2) / layout.rowHeight);
     const place = placeOfSelection(table, selected, { row: inSight, wavelength: NAME_COLUMN });
-    if (place && size.width > 0) scrollTo(scrollToShow(layout, scroll, place));
+    if (!place || size.width === 0) return;
+    const { x, y } = scrollToShow(layout, scroll, place);
+    const centred = (place.row + 0.5) * layout.rowHeight - (size.height - AXIS_HEIGHT) / 2;
+    scrollTo({ x, y: y === scroll.y ? y : centred });
   });
   useEffect(() => reveal(selection), [selection]);
 
