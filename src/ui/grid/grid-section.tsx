@@ -1,6 +1,5 @@
 import { useState, type ReactNode } from 'react';
 import type { FlexGrid, Grid } from '../../model/design.ts';
-import { changeGrid, flexGridFor } from '../../model/edits/change-grid.ts';
 import {
   FIRST_CHANNEL_THZ,
   GRID_PRESETS,
@@ -12,8 +11,7 @@ import {
   SLOT_MHZ,
 } from '../../model/optics/grid.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { currentDesign, editDesign, useDesign, useDesignStore } from '../../state/design-store.ts';
-import { notifyUntilChange } from '../app/notify-until-change.ts';
+import { editDesign, useDesign, useDesignStore } from '../../state/design-store.ts';
 import { NumberField } from '../widgets/number-field.tsx';
 import { Note, Section } from '../widgets/section.tsx';
 import { Select } from '../widgets/select.tsx';
@@ -27,11 +25,9 @@ const OPTIONS = [
   { value: 'flex' as const, label: 'Flexible' },
 ];
 
+/** Within one kind of grid, fixed or flexible. */
 function setGrid(grid: Grid): void {
-  const design = currentDesign();
-  let assumed: string | undefined;
-  const changed = editDesign((draft) => void (assumed = changeGrid(draft, design, grid)));
-  if (changed && assumed) notifyUntilChange({ tone: 'info', text: assumed });
+  editDesign((draft) => void (draft.grid = grid));
 }
 
 function presetOf(grid: Grid): Preset | undefined {
@@ -52,9 +48,10 @@ export default function GridSection(): ReactNode {
 
   function choose(chosen: Preset | 'custom' | 'flex'): void {
     setCustomised(chosen === 'custom' ? documentId : undefined);
-    if (chosen === 'flex') setGrid(flexGridFor(design));
-    else if (chosen !== 'custom') setGrid(GRID_PRESETS[chosen]);
-    else if (grid.kind !== 'dwdm') setGrid(gridOf({}));
+    const wanted = chosen === 'flex' ? undefined : chosen === 'custom' ? gridOf({}) : GRID_PRESETS[chosen];
+    if (!wanted || grid.kind === 'flex')
+      void import('./convert-grid.ts').then(({ convertGrid }) => convertGrid(wanted));
+    else if (chosen !== 'custom' || grid.kind === 'cwdm') setGrid(wanted);
   }
 
   return (

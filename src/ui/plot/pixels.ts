@@ -1,3 +1,7 @@
+/** Masks that make a pixel faint, or half as strong. */
+export const FADED = 0x40ffffff;
+export const HALF = 0x88ffffff;
+
 function componentsOf(colour: string): number[] {
   return [1, 3, 5].map((start) => parseInt(colour.slice(start, start + 2), 16));
 }

@@ -2,7 +2,7 @@ import { isExcess } from '../../model/plan/conflict-graph.ts';
 import type { LinkUse } from '../../model/plan/usage.ts';
 import { WAVELENGTH_INK, wavelengthColour } from '../../model/presentation/wavelength-colour.ts';
 import { CLASH_COLOUR, type Palette } from '../plot/palette.ts';
-import { fitText, paintPixels, pixelOf } from '../plot/pixels.ts';
+import { FADED, fitText, HALF, paintPixels, pixelOf } from '../plot/pixels.ts';
 import type { Highlight } from './highlight.ts';
 import { cornerOf, HEADING_HEIGHT, LEGIBLE_ROW, type OverviewLayout } from './overview-layout.ts';
 import type { WavelengthTable } from './table.ts';
@@ -17,8 +17,6 @@ export interface OverviewScene {
 
 /** Past this many rows or wavelengths, several share a pixel of the picture. */
 const MOST_PIXELS = 2048;
-const FADED = 0x40ffffff;
-const HALF = 0x88ffffff;
 
 export function paintOverview(context: CanvasRenderingContext2D, scene: OverviewScene): void {
   const { layout, palette } = scene;

@@ -1,5 +1,5 @@
 import { Grid3x3 } from 'lucide-react';
-import { useMemo, type ReactNode } from 'react';
+import { lazy, useMemo, type ReactNode } from 'react';
 import { create } from 'zustand';
 import { isFlexible } from '../../model/optics/grid.ts';
 import { lanesOfLink, overloadedWavelengths } from '../../model/plan/conflict-graph.ts';
@@ -13,9 +13,12 @@ import { DetailGrid } from './detail-grid.tsx';
 import { Greyed } from './greyed.tsx';
 import { NoPlan, useNoPlanAdvice } from './no-plan.tsx';
 import { Overview } from './overview.tsx';
-import { SpectrumView, SpectrumZoom } from './spectrum/spectrum-view.tsx';
 import { WavelengthTable } from './table.ts';
 import { useHeld } from './use-held.ts';
+
+// This view is in the first load, and few designs have a flexible grid.
+const SpectrumView = lazy(async () => ({ default: (await import('./spectrum/spectrum-view.tsx')).SpectrumView }));
+const SpectrumZoom = lazy(async () => ({ default: (await import('./spectrum/spectrum-view.tsx')).SpectrumZoom }));
 
 const ZOOMS = [
   { value: 'detail', label: 'Detail' },
@@ -65,7 +68,7 @@ function summarise({ design, usage }: WavelengthTable, preview: boolean, zoom: Z
     overloaded > 0 && counted(overloaded, `overloaded ${cell}`),
     `${counted(usage!.lightpaths.length, 'lightpath')} on ${counted(design.links.length, 'link')}`,
     design.links.some((link) => link.reserved?.length) &&
-      `${flexible || zoom === 'detail' ? 'hatched' : 'grey'} ${cell}s are reserved`,
+      `${zoom === 'detail' ? 'hatched' : 'grey'} ${cell}s are reserved`,
     design.demands.some((demand) => demand.protection) &&
       `${flexible ? 'pale bars' : zoom === 'detail' ? 'dashed cells' : 'pale cells'} are backups`,
   ];

@@ -1,8 +1,9 @@
 import { overloadedWavelengths } from '../../../model/plan/conflict-graph.ts';
-import type { Link } from '../../../model/design.ts';
+import type { Hop, Link } from '../../../model/design.ts';
 import { fragmentationOf } from '../../../model/plan/fragmentation.ts';
 import { lastWavelength, takesWavelength } from '../../../model/plan/plan.ts';
-import { linkLoad, type LinkUse } from '../../../model/plan/usage.ts';
+import { linkLoad, type LinkUse, type NamedLightpath } from '../../../model/plan/usage.ts';
+import type { Highlight } from '../highlight.ts';
 import type { Row, WavelengthTable } from '../table.ts';
 
 interface LaneBars {
@@ -38,6 +39,11 @@ export function barsOf(row: Row): readonly LinkUse[] {
 
 export function barsAt(row: Row, slot: number): LinkUse[] {
   return barsOf(row).filter(({ hop }) => takesWavelength(hop, slot));
+}
+
+/** Whether a bar fades because something else is selected. */
+export function standsBack({ anyLightpath, has, wavelength }: Highlight, owner: NamedLightpath, hop: Hop): boolean {
+  return anyLightpath ? !has(owner) : wavelength !== undefined && !takesWavelength(hop, wavelength);
 }
 
 export function overloadedSlots(row: Row): ReadonlySet<number> {

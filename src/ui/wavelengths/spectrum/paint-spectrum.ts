@@ -1,6 +1,5 @@
 import type { Hop } from '../../../model/design.ts';
 import { isExcess } from '../../../model/plan/conflict-graph.ts';
-import { takesWavelength } from '../../../model/plan/plan.ts';
 import type { LinkUse } from '../../../model/plan/usage.ts';
 import { WAVELENGTH_INK, wavelengthColour } from '../../../model/presentation/wavelength-colour.ts';
 import { CLASH_COLOUR } from '../../plot/palette.ts';
@@ -9,9 +8,10 @@ import type { Highlight } from '../highlight.ts';
 import { HEADING_ROW, type Place } from '../places.ts';
 import type { Row, WavelengthTable } from '../table.ts';
 import { fibreName, laneName } from '../wording.ts';
-import { barsOf, figuresOf, overloadedSlots, percent, stretchAt } from './bars.ts';
+import { barsOf, figuresOf, overloadedSlots, percent, standsBack, stretchAt } from './bars.ts';
 import { AXIS_HEIGHT, FIGURE_WIDTH, LEGIBLE_ROW, xOf, yOf } from './layout.ts';
 import { paintAxis, paintCorner, type AxisScene } from './paint-axis.ts';
+import { paintThinRows } from './paint-thin-rows.ts';
 
 export interface SpectrumScene extends AxisScene {
   highlight: Highlight;
@@ -35,7 +35,8 @@ export function paintSpectrum(context: CanvasRenderingContext2D, scene: Spectrum
   context.textBaseline = 'middle';
   context.font = `10px ${palette.font}`;
   const hatching = hatchingOf(context, palette.muted);
-  for (const row of rows) paintRow(context, scene, row, hatching);
+  if (rowHeight < LEGIBLE_ROW) paintThinRows(context, scene, rows);
+  else for (const row of rows) paintRow(context, scene, row, hatching);
   context.fillStyle = palette.surface;
   context.fillRect(0, 0, gutter, size.height);
   for (const row of rows) paintName(context, scene, row, row === rows[0]);
@@ -54,7 +55,7 @@ function boxOf(
 ): Box {
   const [left, right] = [wavelength, wavelength + width].map((slot) => Math.round(xOf(layout, scroll, slot)));
   const [top, bottom] = [row, row + 1].map((index) => Math.round(yOf(layout, scroll, index)));
-  const gap = layout.rowHeight >= 14 ? 2 : Number(layout.rowHeight >= 4);
+  const gap = layout.rowHeight >= 14 ? 2 : Number(layout.rowHeight >= LEGIBLE_ROW);
   return [left, top + gap, Math.max(1, right - left - Number(right - left > 3)), bottom - top - gap];
 }
 
@@ -95,7 +96,7 @@ function paintBar(
   const [x, y, width, height] = box;
   if (x + width < layout.gutter || x > layout.size.width) return;
   const isSelected = highlight.anyLightpath && highlight.has(owner);
-  const isFaded = highlight.anyLightpath ? !isSelected : !takesWavelength(hop, highlight.wavelength ?? hop.wavelength);
+  const isFaded = standsBack(highlight, owner, hop);
   context.globalAlpha = isFaded ? FADED : onBackup ? BACKUP : 1;
   context.fillStyle = colours[hop.wavelength] ??= wavelengthColour(hop.wavelength);
   context.fillRect(...box);
