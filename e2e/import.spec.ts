@@ -157,3 +157,26 @@ test('traffic that replaces locked lightpaths leaves a design that solves', asyn
   await page.getByRole('button', { name: 'Add traffic' }).click();
   await expect(result(page)).toContainText('3 wavelengths');
 });
+
+test('a table with unknown headings is mapped by hand', async ({ page }) => {
+  await openDesign(page, designOf('A-B'));
+  const rows = 'Remark,Owner,Here,There\nlaid first,Big Co,Old Town,New Town\nin a duct,Small Co,New Town,Far Town';
+  await choose(page, file('survey.csv', rows));
+  await expect(preview(page).getByRole('alert')).toContainText('Choose the two that hold the ends');
+  await preview(page).getByLabel('From', { exact: true }).selectOption({ label: 'Here' });
+  await preview(page).getByLabel('To', { exact: true }).selectOption({ label: 'There' });
+  await expect(preview(page)).toContainText('3 nodes · 2 links');
+});
+
+test('circuits with widths join the open design, and bring a flexible grid', async ({ page }) => {
+  await openDesign(page, designOf('A-B B-C C-A'));
+  await choose(page, file('orders.csv', 'Circuit,From,To,Rate,Slots,Via\nW-1,A,B,400G,6,C'));
+  await expect(preview(page)).toContainText('W-1');
+  await preview(page).getByRole('button', { name: 'Add traffic' }).click();
+  await expect(result(page)).toContainText('6');
+  expect(await savedDesign(page)).toMatchObject({
+    version: 2,
+    grid: { kind: 'flex' },
+    demands: [{ name: 'W-1', gbps: 400, width: 6, via: ['C'] }],
+  });
+});

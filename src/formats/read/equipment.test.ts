@@ -49,7 +49,7 @@ test('a design gives its modes, line and guard', async () => {
 
 test.for([
   ['Mode,Gb/s,Slots\nslow,100,', /line 2: the mode "slow" has no slots/],
-  ['Mode,Gb/s,Slots\nslow,100,4\nslow,200,4', /Two modes are called "slow"/],
+  ['Mode,Gb/s,Slots\nslow,100,4\nslow,100,4', /Two modes are called "slow/],
   ['from,to\nA,B', /no table of modes/],
   [{ Edfa: [] }, /No Transceiver/],
   [designOf('A-B'), /has no modes/],

@@ -1,3 +1,4 @@
+import { joinNames, splitNames } from '../../formats/name-list.ts';
 import type { Link } from '../../model/design.ts';
 import { parseOptionalNumber } from '../table/cell-parsers.ts';
 import type { Column } from '../table/column.ts';
@@ -21,9 +22,9 @@ export const RISK_GROUPS_COLUMN: Column<Link> = {
   width: 110,
   hint: 'Links of one group fail together. Part several with commas.',
   aliases: ['risk', 'risk group', 'srlg', 'srlgs'],
-  value: (link) => link.riskGroups?.join(', '),
+  value: (link) => link.riskGroups && joinNames(link.riskGroups),
   parse: (text) => ({
-    riskGroups: unlessEmpty([...new Set(text.split(/[,;]/).map((group) => group.trim()))].filter(Boolean)),
+    riskGroups: unlessEmpty(splitNames(text)),
   }),
 };
 

@@ -6,7 +6,7 @@ import { quoted } from '../text.ts';
 import { lengthUnitIn, rateUnitIn } from '../units.ts';
 import { isBlank } from '../values.ts';
 import { CIRCUIT_COLUMNS } from './circuit-cells.ts';
-import { betterEnds, countsRows, type EndColumns } from './end-columns.ts';
+import { betterEnds, countsRows, FEWEST_NUMBERED_ROWS, type EndColumns } from './end-columns.ts';
 import { mappingAdvice } from './mapping.ts';
 import { holdsNumbers, sampleOf, type Outline, type Positions } from './outline.ts';
 import { isNumber, widthOf, type Sheet } from './sheet.ts';
@@ -217,7 +217,10 @@ function fillByPosition(positions: Positions, outline: Outline, headings: string
 
   if (kind === 'nodes') {
     if (!('id' in positions)) fill('name');
-    if (!outline.header) for (const column of ['lat', 'lon'] as const) fill(column, isNumeric);
+    // Real degrees have decimals.
+    const hasDecimals = free.some((at) => isNumeric(at) && sampleOf(outline, at).some((cell) => /[.,]/.test(cell)));
+    if (!outline.header)
+      for (const column of hasDecimals ? (['lat', 'lon'] as const) : (['x', 'y'] as const)) fill(column, isNumeric);
     return filled;
   }
   if (!('from' in positions || 'to' in positions)) free.splice(0, firstEndColumn(outline, free));
@@ -225,7 +228,12 @@ function fillByPosition(positions: Positions, outline: Outline, headings: string
   fill('to');
   const isKnownAs = (at: number): boolean =>
     isWeight(headings[at]) || (kind === 'traffic' && /capacity/i.test(headings[at]));
-  fill(kind === 'links' ? 'length' : 'amount', (at) => isNumeric(at) && (!isUnderstood || isKnownAs(at)));
+  const numbersRows = (at: number): boolean =>
+    outline.body.length >= FEWEST_NUMBERED_ROWS && at !== free.at(-1) && countsRows(sampleOf(outline, at));
+  fill(
+    kind === 'links' ? 'length' : 'amount',
+    (at) => isNumeric(at) && !numbersRows(at) && (!isUnderstood || isKnownAs(at)),
+  );
   return filled;
 }
 

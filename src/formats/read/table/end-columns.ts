@@ -10,7 +10,7 @@ import { widthOf, type Row } from './sheet.ts';
 const SAMPLE_ROWS = 5000;
 const MOST_CANDIDATES = 12;
 /** Fewer rows than this show too little to overrule the usual order of columns. */
-const FEWEST_NUMBERED_ROWS = 5;
+export const FEWEST_NUMBERED_ROWS = 5;
 
 export type EndColumns = [from: number, to: number];
 

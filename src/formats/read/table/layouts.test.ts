@@ -41,6 +41,24 @@ test.for([
   await expect(read(text)).rejects.toThrow(message);
 });
 
+test('rows that start with their kind are tables, and a column that numbers the links is no length', async () => {
+  const nodes = [0, 1, 2, 3, 4].map((at) => `node, ${at}, ${10 * at}, ${7 * at * at}`);
+  const links = [0, 1, 2, 3, 4].map((at) => `link, ${at}, ${(at + 1) % 5}, ${at}, 80`);
+  const result = await read([...nodes, ...links].join('\n'));
+  expect([linksOf(result), result.design.nodes[1].lat]).toEqual(['0-1:80 1-2:80 2-3:80 3-4:80 4-0:80', undefined]);
+});
+
+test('numbers along both axes of a matrix are labels, though its corner is 0', async () => {
+  const labels = [1, 2, 3, 4, 5, 6, 7];
+  const rows = labels.map((from) => [from, ...labels.map((to) => (Math.abs(from - to) === 1 ? 50 : 0))]);
+  expect(linksOf(await read([[0, ...labels], ...rows].join('\n')))).toBe('1-2:50 2-3:50 3-4:50 4-5:50 5-6:50 6-7:50');
+});
+
+test('a count of rows over repeated pairs heads requests, and makes no nodes', async () => {
+  const { design } = await read(`8\n${'1 2 5\n2 3 7\n'.repeat(4)}`);
+  expect([design.nodes.length, design.links.length]).toEqual([3, 0]);
+});
+
 test('a list of services is not the network, though it is the shorter', async () => {
   const result = await readFiles([
     fileOf('Order no,A,Z\nx,P,R'.replace('A,Z', 'A end,Z end'), 'one'),

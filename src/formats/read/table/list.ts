@@ -286,7 +286,8 @@ function numberedNodes(count: number | undefined, links: Ends[]): NodeRecord[] {
   const ends = new Set(links.flatMap(({ from, to }) => [from, to]));
   const first = ends.has('0') ? 0 : 1;
   const isInRange = (end: string): boolean => /^(?:0|[1-9]\d*)$/.test(end) && Number(end) < first + count!;
-  if (count === undefined || ![...ends].every(isInRange)) return [];
+  const countsLinks = count === links.length && ends.size < count / 2;
+  if (count === undefined || countsLinks || ![...ends].every(isInRange)) return [];
   checkRecordCounts(count, 0);
   return Array.from({ length: count }, (_, index) => ({ place: 'The count line', id: String(first + index) }));
 }

@@ -7,6 +7,7 @@ import type { DemandRecord, Records } from '../records.ts';
 import { checkRecordCounts } from '../size-limits.ts';
 import { lengthUnitIn, rateUnitIn, trafficUnitIn } from '../units.ts';
 import { isBlank, VALUES } from '../values.ts';
+import { countsRows } from './end-columns.ts';
 import { withoutPlaceholder } from './placeholder.ts';
 import {
   isComment,
@@ -90,11 +91,17 @@ function labelledMatrix(all: Row[], start: number): Matrix | undefined {
   const isRepeatFree = new Set(sources).size === sources.length && names.size === targets.filter(Boolean).length;
   // Numbers as labels must agree in full and stand beside a corner that is no number, or any list might pass.
   const isConvincing = sources.some(isNumber)
-    ? shared === sources.length && shared === names.size && !isNumber(top[side])
+    ? shared === sources.length && shared === names.size && (!isNumber(top[side]) || areNumberedAxes(header, first))
     : shared >= Math.max(sources.length, names.size) / 2 || !top[side];
   if (names.size < 2 || !isRepeatFree || !isConvincing || !isMostlyNumbers(first.cells.slice(side + 1)))
     return undefined;
   return { rows, sources, targets, labelled: true, caption: top[side] ?? '' };
+}
+
+/** 0, 1, 2… along the top are labels, unless the next row goes on as the hops along a chain would. */
+function areNumberedAxes({ cells: top }: Row, { cells: next }: Row): boolean {
+  const isChain = Number(next.at(-1)) === top.length - 2;
+  return top.length > SURELY_A_MATRIX && top[0] === '0' && countsRows(top) && !isChain;
 }
 
 /** A square of numbers, perhaps with names along only the top or the side. */

@@ -1,6 +1,6 @@
 import type { Mode } from '../../../model/design.ts';
 import { InputError } from '../../../model/input-error.ts';
-import { checkModes } from '../../../model/optics/equipment-limits.ts';
+import { checkModes, MOST_MODES } from '../../../model/optics/equipment-limits.ts';
 import { listed } from '../../../model/presentation/wording.ts';
 import { columnCalled, plainLetters } from '../headings.ts';
 import { intact } from '../lost-cells.ts';
@@ -15,12 +15,12 @@ const TOP_ROWS = 10;
 /** As `plainLetters` spells them. The first match wins. */
 const HEADINGS = {
   transceiver: /^(?:transceiver|transponder|trx)(?:type|model)?$|^(?:typevariety|model|vendor)$/,
-  name: /^(?:mode|modulation|format)+(?:name|id)?$|^(?:name|label)$/,
+  name: /^(?:mode?|modulation|format)+(?:name|id)?$|^(?:name|label)$/,
   gbaud: /baud|^gbd$|^symbolrate/,
   efficiency: /^(?:spectralefficiency|bitspersymbol)/,
   gbps: /^(?:bit|data|line|net)?(?:rate|capacity|speed|throughput)|^[mgt](?:bps|bits?|bs)$/,
   slots: /^(?:n|nb|no|num|numberof|required|frequency)?(?:slots|slices|fsus?|fs)$|^width(?:in)?(?:slots)?$/,
-  gigahertz: /^(?:min|minimum|channel|spectral)?(?:spacing|width|bandwidth|spectrum)|^ghz$/,
+  gigahertz: /^(?:min|minimum|ch|channel|spectral)?(?:spacing|width|bandwidth|spectrum)|^ghz$/,
   reachKm: /^(?:max|maximum|optical|transmission)*(?:reach|range|distance|length|km)/,
   osnrDb: /^(?:required|req|min|minimum|r)?[og]?snr/,
   dispersion: /^max(?:imum)?(?:cd|(?:chromatic)?dispersion)/,
@@ -61,11 +61,13 @@ export function readModeTable(sheet: Sheet, { header, positions }: ModeTable): M
   const values = valuesFor(sheet, rows, Object.values(numeric));
   const heading = (field: Field): string => header.cells[positions[field] ?? -1] ?? '';
   const cellOf = (row: Row, field: Field): string | undefined => intact(row.cells[positions[field] ?? -1]) || undefined;
+  if (rows.length > MOST_MODES) checkModes(rows.map(() => ({})));
   if (rows.length === 0) throw new InputError('The table of modes has no rows. Add one for each mode.');
   if (!('slots' in positions || 'gigahertz' in positions || 'efficiency' in positions))
     throw new InputError('The modes have no width. Add a column "Slots", or "Spacing GHz".');
 
   const names = distinctModeNames(rows.map((row) => [cellOf(row, 'transceiver'), cellOf(row, 'name')]));
+  const isRepeated = (name: string): boolean => names.indexOf(name) !== names.lastIndexOf(name);
   const modes = rows.map((row, index): Mode => {
     const place = placeOf(sheet, row);
     const size = (field: Field, what: string): number | undefined => values.size(cellOf(row, field), place, what);
@@ -89,7 +91,9 @@ export function readModeTable(sheet: Sheet, { header, positions }: ModeTable): M
       gbaud: size('gbaud', 'symbol rate'),
       cost: size('cost', 'cost'),
     };
-    return checkedMode(figures, place);
+    const name =
+      figures.name && isRepeated(figures.name) ? `${figures.name}, ${figures.gbps} Gb/s, ${slots} slots` : figures.name;
+    return checkedMode({ ...figures, name }, place);
   });
   checkModes(modes);
   const unread = header.cells.filter((text, position) => text && !Object.values(positions).includes(position));

@@ -22,6 +22,8 @@ interface Section {
 
 /** The tables that stand one under another in a sheet, each under its own headings or a title such as "Links". */
 export function unstacked(sheet: Sheet): Sheet[] {
+  const tagged = byTag(sheet);
+  if (tagged) return tagged;
   const headers = headerRows(sheet);
   const sections: Section[] = [{ rows: [], dataCount: 0 }];
   for (const row of sheet.rows) {
@@ -43,6 +45,23 @@ export function unstacked(sheet: Sheet): Sheet[] {
     const title = `${sheet.inWorkbook ? `${sheet.part.title} ` : ''}from row ${(header ?? rows[0]).number}`;
     return { ...sheet, part: sheet.part.sheet(title), rows, holds };
   });
+}
+
+/** Where each row starts with its kind, as in `node, 1, …` and `link, 1, 2, …`, the rows of each kind without it. */
+function byTag(sheet: Sheet): Sheet[] | undefined {
+  const sections = new Map<Holds, Row[]>();
+  for (const row of sheet.rows) {
+    if (isComment(sheet, row)) continue;
+    const tag = row.cells[0].toLowerCase();
+    const holds = tag === 'no' ? 'nodes' : TITLES.find(([, pattern]) => pattern.test(tag))?.[0];
+    if (!holds || /\d/.test(tag) || widthOf(row) < 2) return undefined;
+    const untagged = { number: row.number, cells: row.cells.slice(1) };
+    if (!sections.get(holds)?.push(untagged)) sections.set(holds, [untagged]);
+  }
+  const areTables = sections.size > 1 && [...sections.values()].some((rows) => rows.length > 1);
+  return areTables
+    ? Array.from(sections, ([holds, rows]) => ({ ...sheet, part: sheet.part.sheet(holds), rows, holds }))
+    : undefined;
 }
 
 function titleIn(sheet: Sheet, row: Row): Holds | undefined {

@@ -139,8 +139,17 @@ function examine(sheet: Sheet): Table {
         'or a table with the columns "from" and "to".',
     );
   }
-  const isOfServices = outline.header?.cells.some((heading) => OF_SERVICES.test(plainLetters(heading)));
+  const isOfServices =
+    outline.header?.cells.some((heading) => OF_SERVICES.test(plainLetters(heading))) ?? isCountedRequests(outline);
   return { sheet, evident, likely: 'links', isOfServices, isMatrix: false, hasPairs, size: outline.body.length, read };
+}
+
+/** One count, which is that of the rows and far above that of the nodes, over pairs that repeat. */
+function isCountedRequests({ counts, body }: Outline): boolean {
+  if (counts.length !== 1 || counts[0] !== body.length) return false;
+  const nodes = new Set(body.flatMap(({ cells }) => cells.slice(0, 2)));
+  const pairs = new Set(body.map(({ cells }) => `${cells[0]} ${cells[1]}`));
+  return nodes.size < counts[0] / 2 && pairs.size < body.length;
 }
 
 function kindNamed(title: string): Kind | undefined {
