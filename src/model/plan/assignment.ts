@@ -152,10 +152,11 @@ export function unpackAssignment(design: Design, assignment: Assignment): Lightp
   const isEquipped = needsEquipping(design);
 
   function hopsOf(route: number): Hop[] {
-    const hops: Hop[] = [];
-    for (let hop = assignment.firstHop[route]; hop < assignment.firstHop[route + 1]; hop++) {
-      const [arc, wavelength] = [assignment.arc[hop], assignment.wavelength[hop] + 1];
-      hops.push({ link: design.links[arc >> 1].id, fibre: fibre[hop], wavelength });
+    const { firstHop, arc, wavelength } = assignment;
+    // An array that grows by `push` keeps spare room, and a plan may have millions of hops.
+    const hops = Array<Hop>(firstHop[route + 1] - firstHop[route]);
+    for (let at = 0, hop = firstHop[route]; at < hops.length; at++, hop++) {
+      hops[at] = { link: design.links[arc[hop] >> 1].id, fibre: fibre[hop], wavelength: wavelength[hop] + 1 };
     }
     return isEquipped
       ? equipHops(design, design.demands[assignment.demand[route]], placedRoute(assignment, route), hops)

@@ -14,21 +14,27 @@ interface Ledger {
   taken: CellSet;
 }
 
-interface Cell {
-  taken: CellSet;
-  cell: number;
-}
+/** Below this, a link's cells are bits in an array. A plan may name far higher ones, which go in a map. */
+const DENSE_CELLS = 2 ** 16;
 
-/** Sixteen cells to an entry: a set with an entry for each is most of the cost of checking a large plan. */
 class CellSet {
-  private readonly words = new Map<number, number>();
+  private bits = new Uint8Array();
+  private readonly highWords = new Map<number, number>();
 
   has(cell: number): boolean {
-    return ((this.words.get(cell >>> 4) ?? 0) & (1 << (cell & 15))) !== 0;
+    if (cell >= DENSE_CELLS) return ((this.highWords.get(cell >>> 4) ?? 0) & (1 << (cell & 15))) !== 0;
+    return cell >> 3 < this.bits.length && (this.bits[cell >> 3] & (1 << (cell & 7))) !== 0;
   }
 
   add(cell: number): void {
-    this.words.set(cell >>> 4, (this.words.get(cell >>> 4) ?? 0) | (1 << (cell & 15)));
+    if (cell >= DENSE_CELLS)
+      return void this.highWords.set(cell >>> 4, (this.highWords.get(cell >>> 4) ?? 0) | (1 << (cell & 15)));
+    if (cell >> 3 >= this.bits.length) {
+      const wider = new Uint8Array(2 * (cell >> 3) + 1);
+      wider.set(this.bits);
+      this.bits = wider;
+    }
+    this.bits[cell >> 3] |= 1 << (cell & 7);
   }
 }
 
@@ -44,6 +50,10 @@ export class LightpathChecker {
   /** Per node, the number of the last route that passed it. */
   private readonly passedBy: Int32Array;
   private routeNumber = 0;
+  /** The cells of the lightpath in hand, each with its link's set, in the first `wantedCount` places. */
+  private readonly wantedCells: number[] = [];
+  private readonly wantedIn: CellSet[] = [];
+  private wantedCount = 0;
 
   constructor(design: Design) {
     this.design = design;
@@ -61,23 +71,23 @@ export class LightpathChecker {
   admit(lightpath: Lightpath): string | undefined {
     const demand = byId(this.design.demands).get(lightpath.demand);
     if (!demand) return `A lightpath serves demand "${lightpath.demand}", which is not in the design.`;
-    const cells: Cell[] = [];
+    this.wantedCount = 0;
     const carried = this.carried.get(demand.id) ?? 0;
     const fault =
-      this.routeFault(demand, lightpath.hops, cells) ??
+      this.routeFault(demand, lightpath.hops) ??
       this.hopLimitFault(demand, lightpath.hops) ??
       steeringFault(this.design, demand, lightpath.hops) ??
       this.diversity.faultOf(demand, lightpath.hops) ??
-      this.backupFault(demand, lightpath, cells) ??
+      this.backupFault(demand, lightpath) ??
       (carried < demand.count ? undefined : `its demand asks for only ${counted(demand.count, 'lightpath')}`);
     if (fault) return `Lightpath ${demandName(this.design, demand)}: ${fault}.`;
-    for (const { taken, cell } of cells) taken.add(cell);
+    for (let at = 0; at < this.wantedCount; at++) this.wantedIn[at].add(this.wantedCells[at]);
     this.diversity.add(demand, lightpath.hops);
     this.carried.set(demand.id, carried + 1);
     return undefined;
   }
 
-  private routeFault(demand: Demand, hops: readonly Hop[], cells: Cell[]): string | undefined {
+  private routeFault(demand: Demand, hops: readonly Hop[]): string | undefined {
     const { design, passedBy } = this;
     const route = ++this.routeNumber;
     let at = this.hopNetwork.indexOf(demand.from);
@@ -90,8 +100,7 @@ export class LightpathChecker {
       if (from !== at && to !== at) return `link ${linkName(design, link)} does not leave ${this.nameOf(at)}`;
       const direction = design.traffic === 'simplex' && from !== at ? 1 : 0;
       const fault =
-        this.junctionFault(at, index > 0 ? hops[index - 1] : undefined, hop) ??
-        this.hopFault(ledger, hop, direction, cells);
+        this.transitFault(at, index > 0 ? hops[index - 1] : undefined, hop) ?? this.hopFault(ledger, hop, direction);
       if (fault) return fault;
       at = from === at ? to : from;
       if (passedBy[at] === route) return `it passes ${this.nameOf(at)} twice`;
@@ -111,7 +120,7 @@ export class LightpathChecker {
   }
 
   /** Whether the node can turn the hop that arrives into the one that leaves. */
-  private junctionFault(node: number, arriving: Hop | undefined, leaving: Hop): string | undefined {
+  private transitFault(node: number, arriving: Hop | undefined, leaving: Hop): string | undefined {
     const { regenerator, converter } = this.design.nodes[node];
     if (leaving.regenerated) {
       if (!arriving) return 'it is regenerated before its first hop';
@@ -125,8 +134,8 @@ export class LightpathChecker {
     return `it changes ${this.unit} at ${this.nameOf(node)}, which has no converter`;
   }
 
-  /** Adds the cells that the hop takes to `cells`. */
-  private hopFault({ link, taken }: Ledger, hop: Hop, direction: number, cells: Cell[]): string | undefined {
+  /** Notes the cells that the hop wants. */
+  private hopFault({ link, taken }: Ledger, hop: Hop, direction: number): string | undefined {
     const { design, unit } = this;
     const { fibre, wavelength: first, width = 1 } = hop;
     if (!countsUpTo(fibre, link.fibres)) return `link ${linkName(design, link)} has no fibre ${fibre}`;
@@ -140,7 +149,8 @@ export class LightpathChecker {
       const cell = (wavelength * link.fibres + fibre - 1) * 2 + direction;
       if (taken.has(cell))
         return `it clashes with another on link ${linkName(design, link)}, fibre ${fibre}, ${unit} ${wavelength}`;
-      cells.push({ taken, cell });
+      this.wantedIn[this.wantedCount] = taken;
+      this.wantedCells[this.wantedCount++] = cell;
     }
     return undefined;
   }
@@ -154,10 +164,10 @@ export class LightpathChecker {
     return hops.length > most ? `it takes ${hops.length} hops where the extra-hops limit allows ${most}` : undefined;
   }
 
-  private backupFault(demand: Demand, { hops, backup }: Lightpath, cells: Cell[]): string | undefined {
+  private backupFault(demand: Demand, { hops, backup }: Lightpath): string | undefined {
     if (!backup) return demand.protection ? 'its demand is protected, but it has no backup' : undefined;
     if (!demand.protection) return 'it has a backup, but its demand is not protected';
-    const fault = this.routeFault(demand, backup, cells);
+    const fault = this.routeFault(demand, backup);
     if (fault) return `on its backup, ${fault}`;
 
     const links = byId(this.design.links);

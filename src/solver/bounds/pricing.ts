@@ -7,13 +7,13 @@ import { roundToCut } from './cuts.ts';
 import { Flow } from './flow.ts';
 import { spreadOverLanes } from './junctions.ts';
 
-const GUIDING_ROUNDS = 36;
-const JUNCTION_ROUNDS = 28;
-/** Prices jitter from round to round, so guidance takes their mean over the last few. */
+/** Guiding ends once the last `judged` rounds have moved the highest load by less than `SETTLED` of it. */
+const GUIDING_ROUNDS = { least: 10, most: 36, judged: 4 };
 const AVERAGED_ROUNDS = 12;
+const SETTLED = 0.003;
 const SHARPNESS = 30;
-const FIRST_SHARPNESS = 4;
-const SHARPENING = 1.25;
+const FIRST_SHARPNESS = 6;
+const SHARPENING = 1.5;
 const HOP_SHARE = 0.05;
 const HOP_SHARE_SHRINKING = 0.25;
 const SWING = 0.002;
@@ -31,12 +31,12 @@ const FLOW_TOLERANCE = 1e-3;
 /** Finds link prices: soon, soft ones that guide the search; in time, sharp ones that prove the flow LP's bound. */
 export class Pricing {
   readonly flow: Flow;
-  /** Per lane, once `guide` has run. */
-  readonly guidingPrices: Float64Array;
   private readonly problem: Problem;
   private readonly best: Incumbent;
   private readonly capacitated: boolean;
   private readonly widths: WidthLimits;
+  /** Per lane, after each round of guiding. */
+  private pricesByRound: Float64Array[] = [];
   private refinements = 0;
   private refiningRounds = 0;
   private roundsPerFold = 2;
@@ -48,7 +48,6 @@ export class Pricing {
     this.problem = problem;
     this.best = best;
     this.capacitated = channels !== undefined;
-    this.guidingPrices = new Float64Array(problem.network.laneCount);
     const demands = problem.requests.map(({ demand }) => problem.design.demands[demand]);
     this.widths = widthLimitsOf(problem.design, demands, problem.lockedWavelengths > 0);
     this.flow = new Flow(problem, channels);
@@ -62,6 +61,12 @@ export class Pricing {
     );
   }
 
+  /** Per lane, once `guide` has run. Prices jitter from round to round, so these are their mean over the last few. */
+  get guidingPrices(): Float64Array {
+    const rounds = this.pricesByRound.slice(-Math.min(AVERAGED_ROUNDS, this.pricesByRound.length >> 1));
+    return rounds[0].map((_, lane) => rounds.reduce((sum, prices) => sum + prices[lane] / rounds.length, 0));
+  }
+
   /** Routes everything on fewest hops. */
   start(): Search {
     return this.flow.start();
@@ -72,8 +77,25 @@ export class Pricing {
     this.best.prove(yield* this.proofBy(Float64Array.from(this.problem.network.fibres, Math.sign)));
   }
 
+  /** Rough prices, soon. */
   *guide(): Search {
-    yield* this.settle(GUIDING_ROUNDS);
+    const { least, most, judged } = GUIDING_ROUNDS;
+    const loads: number[] = [];
+    const hasSettled = (): boolean => {
+      const last = loads.slice(-judged);
+      return !this.capacitated && Math.max(...last) - Math.min(...last) <= SETTLED * last[0];
+    };
+    this.pricesByRound = [];
+    while (loads.length < least || (loads.length < most && !hasSettled())) {
+      yield* this.guidingRound();
+      loads.push(this.flow.highestLoad());
+    }
+    yield* this.certifyFlow();
+  }
+
+  /** Better guidance, for a search that will take long enough to repay it. */
+  *guideFully(): Search {
+    while (this.pricesByRound.length < GUIDING_ROUNDS.most) yield* this.guidingRound();
   }
 
   /** Guides anew with prices on junctions too, if the flow crowds one past the bound. Says whether it has. */
@@ -83,7 +105,7 @@ export class Pricing {
     if (!(yield* flow.addJunctionsAbove(wavelengths))) return false;
     this.ceiling = Infinity;
     this.refinements = this.refiningRounds = 0;
-    yield* this.settle(JUNCTION_ROUNDS);
+    yield* this.guide();
     return true;
   }
 
@@ -102,19 +124,11 @@ export class Pricing {
     if (!this.promising) yield* this.guideByJunctions();
   }
 
-  private *settle(rounds: number): Search {
-    const { flow, guidingPrices } = this;
-    guidingPrices.fill(0);
-    for (let round = 0; round < rounds; round++) {
-      const sharpness = Math.min(SHARPNESS, FIRST_SHARPNESS * SHARPENING ** round);
-      yield* flow.round({ sharpness, hopShare: HOP_SHARE });
-      // An early certificate often settles a plan that an edit has hardly touched.
-      if (round === ROUNDS_PER_CERTIFICATE && !flow.hasJunctions) yield* this.certifyFlow();
-      if (round < rounds - AVERAGED_ROUNDS) continue;
-      const lanePrices = spreadOverLanes(this.problem.network, flow.prices);
-      lanePrices.forEach((price, lane) => (guidingPrices[lane] += price / AVERAGED_ROUNDS));
-    }
-    yield* this.certifyFlow();
+  private *guidingRound(): Search {
+    const { flow, pricesByRound } = this;
+    const sharpness = Math.min(SHARPNESS, FIRST_SHARPNESS * SHARPENING ** pricesByRound.length);
+    yield* flow.round({ sharpness, hopShare: HOP_SHARE });
+    pricesByRound.push(spreadOverLanes(this.problem.network, flow.prices.slice()));
   }
 
   private *certifyFlow(): Search {

@@ -1,11 +1,12 @@
 import {
   packAssignment,
+  type AssignedRoute,
   type Assignment,
   type Placed,
   placedRoute,
   wavelengthsUsed,
 } from '../../model/plan/assignment.ts';
-import type { Search } from '../pace.ts';
+import { finish, type Search } from '../pace.ts';
 import type { Problem, Request } from '../problem.ts';
 import { backupOf } from '../routing/connection.ts';
 import { sumOver } from '../routing/network.ts';
@@ -31,7 +32,16 @@ export class Packing {
     this.occupancy = new Occupancy(problem);
     this.freeRoutes = new FreeRoutes(problem, this.occupancy);
     this.carried = problem.requests.map(() => []);
-    if (start) this.addAll(start);
+    if (start) finish(this.load(start));
+  }
+
+  /** Takes in a valid assignment, as the constructor does, but a little at a time. */
+  *load(assignment: Assignment): Search {
+    let loaded = 0;
+    for (const { request, routes } of lightpathsIn(this.problem, assignment)) {
+      this.add(request, routes);
+      if (++loaded % FITS_PER_YIELD === 0) yield;
+    }
   }
 
   /** Takes in what is left of an earlier plan. */
@@ -95,13 +105,15 @@ export class Packing {
     const { requests, costs, diverseGroups } = this.problem;
     const byLength = (one: Placed, other: Placed): number =>
       sumOver(one.arcs, costs.arcLength) - sumOver(other.arcs, costs.arcLength);
-    return packAssignment(
-      requests.flatMap(({ demand, rule }, request) => {
-        const maySwap = rule.forBackup === rule && !diverseGroups.has(request);
-        const routes = this.carried[request].flatMap((pair) => (maySwap ? pair.toSorted(byLength) : pair));
-        return routes.map((route) => ({ ...route, demand }));
-      }),
-    );
+    const routes: AssignedRoute[] = [];
+    requests.forEach(({ demand, rule, protection }, request) => {
+      const maySwap = protection && rule.forBackup === rule && !diverseGroups.has(request);
+      for (const lightpath of this.carried[request]) {
+        for (const { arcs, wavelength, width, fibre } of maySwap ? lightpath.toSorted(byLength) : lightpath)
+          routes.push({ demand, arcs, wavelength, width, fibre });
+      }
+    });
+    return packAssignment(routes);
   }
 
   /** What a search for a lightpath's working route (part 0) or backup must keep to, given the other and all that is carried. */
@@ -133,10 +145,6 @@ export class Packing {
     for (const route of routes) this.occupancy.take(route);
     this.carried[request].push(routes);
   }
-
-  private addAll(assignment: Assignment): void {
-    for (const { request, routes } of lightpathsIn(this.problem, assignment)) this.add(request, routes);
-  }
 }
 
 /** The lightpaths of an assignment, each with the index of its request. */
@@ -144,12 +152,13 @@ export function* lightpathsIn(
   { design, requests }: Problem,
   assignment: Assignment,
 ): Generator<{ request: number; routes: Routes }> {
-  const requestOfDemand = new Map(requests.map((request, index) => [request.demand, index]));
+  const requestOfDemand = new Int32Array(design.demands.length).fill(-1);
+  requests.forEach(({ demand }, index) => (requestOfDemand[demand] = index));
   const read = (route: number): Placed => placedRoute(assignment, route);
   for (let route = 0; route < assignment.demand.length; route++) {
-    const request = requestOfDemand.get(assignment.demand[route]);
+    const request = requestOfDemand[assignment.demand[route]];
     const routes = design.demands[assignment.demand[route]].protection ? [read(route), read(++route)] : [read(route)];
-    if (request !== undefined) yield { request, routes };
+    if (request >= 0) yield { request, routes };
   }
 }
 

@@ -5,10 +5,12 @@ import type { Problem } from '../problem.ts';
 import { lightpathsIn, Packing } from './packing.ts';
 
 const LEAST_SAVING = 1e-9;
+const REQUESTS_PER_YIELD = 256;
 
 /** Shortens the best plan one lightpath at a time, and fills any gaps that this opens. */
 export function* shortenAlone({ problem, best }: Context, shortest: readonly number[][][]): Search {
-  const packing = new Packing(problem, best.assignment);
+  const packing = new Packing(problem);
+  yield* packing.load(best.assignment!);
   try {
     yield* shortenGreedily(problem, packing, best.usableWavelengths, shortest);
     if (best.blocked > 0) yield* packing.fillGaps(problem.channels);
@@ -42,7 +44,7 @@ function* shortenGreedily(
   const countsHops = !costs.knowsLengths && costs.regeneratorCost === 0 && !problem.isFlexible;
   const costOf = (request: number, routes: readonly Placed[]): number =>
     routes.reduce((sum, route) => sum + costs.of(requests[request].demand, route), 0);
-  const leastCost = shortest.map((routes, request) => costs.ofRoutes(requests[request].demand, routes));
+  const leastCost = (request: number): number => costs.ofRoutes(requests[request].demand, shortest[request]);
 
   /** A pair may gain only if both its routes move at once. */
   function moveToShortest(request: number, routes: Placed[]): boolean {
@@ -70,9 +72,10 @@ function* shortenGreedily(
     moved = false;
     for (const [request, lightpaths] of packing.carried.entries()) {
       const isDiverse = diverseGroups.has(request);
+      if (request % REQUESTS_PER_YIELD === 0) yield;
       for (const routes of lightpaths) {
         const isSettled = !isDiverse && !requests[request].protection;
-        if (isSettled && costOf(request, routes) <= leastCost[request] * (1 + LEAST_SAVING)) continue;
+        if (isSettled && costOf(request, routes) <= leastCost(request) * (1 + LEAST_SAVING)) continue;
         if (!countsHops && !isDiverse && moveToShortest(request, routes)) moved = true;
         for (const part of routes.keys()) if (moveOneRoute(request, routes, part)) moved = true;
         yield;

@@ -18,7 +18,7 @@ const HIGHEST_COST = 30_000;
 export class Cells {
   readonly rowLength: number;
   /** Fibres minus lightpaths; negative when overloaded. */
-  readonly room: Int32Array;
+  readonly room: Int16Array;
   /** The overloaded cells, in the first `overloadedCount` places. */
   readonly overloaded: Int32Array;
   overloadedCount = 0;
@@ -26,11 +26,11 @@ export class Cells {
   private readonly weight: Float32Array;
   private readonly cost: Uint16Array;
   private readonly laneLength: Float64Array;
-  private readonly wavelengths: number;
+  private wavelengths: number;
   private readonly occupantHops: Uint16Array;
   private readonly guidance: Guidance;
-  private readonly stepsPerFade: number;
   private stepsToFade: number;
+  private settings: PenaltySettings | undefined;
   // The penalty settings, on the scale of costs.
   private costPerOccupantHop = 0;
   private weightStep = 0;
@@ -39,29 +39,42 @@ export class Cells {
 
   constructor({ network, closures }: Problem, guidance: Guidance, wavelengths: number, cost: Uint16Array) {
     this.rowLength = cost.length / network.laneCount;
-    this.cost = cost.fill(UNREACHED);
+    this.cost = cost;
     this.wavelengths = wavelengths;
     this.guidance = guidance;
     this.laneLength = guidance.laneLength;
-    this.stepsToFade = this.stepsPerFade = Math.ceil(network.laneCount * wavelengths * FADE_INTERVAL);
+    this.stepsToFade = this.stepsPerFade;
     this.occupantHops = new Uint16Array(cost.length);
-    this.room = new Int32Array(cost.length);
+    this.room = new Int16Array(cost.length);
     this.weight = new Float32Array(cost.length);
     this.overloaded = new Int32Array(cost.length);
     this.placeInOverloaded = new Int32Array(cost.length);
 
-    network.fibres.forEach((fibres, lane) =>
-      this.room.fill(fibres, lane * this.rowLength, lane * this.rowLength + wavelengths),
-    );
+    // A cell with no fibre to offer has the cost UNREACHED, which marks it as closed.
+    network.fibres.forEach((fibres, lane) => {
+      const [first, end] = [lane * this.rowLength, lane * this.rowLength + wavelengths];
+      this.room.fill(fibres, first, end);
+      cost.fill(fibres > 0 ? Math.min(this.laneLength[lane], HIGHEST_COST) : UNREACHED, first, end);
+      cost.fill(UNREACHED, end, first + this.rowLength);
+    });
     for (const { lane, wavelength, fibres } of closures) {
-      if (wavelength < wavelengths) this.room[lane * this.rowLength + wavelength] -= fibres;
+      const cell = lane * this.rowLength + wavelength;
+      if (wavelength < wavelengths && (this.room[cell] -= fibres) <= 0) cost[cell] = UNREACHED;
     }
-    // A cell with no fibre to offer keeps the cost UNREACHED, which marks it as closed.
-    for (let cell = 0; cell < cost.length; cell++) if (this.room[cell] > 0) cost[cell] = 0;
-    this.fade();
   }
 
-  setPenalties({ eviction, weightStep, freeCellShare, decay }: PenaltySettings): void {
+  /** Closes the cells from this wavelength up, which must be empty, and forgets all weights. */
+  narrowTo(wavelengths: number): void {
+    const { cost, rowLength } = this;
+    for (let first = 0; first < cost.length; first += rowLength)
+      cost.fill(UNREACHED, first + wavelengths, first + rowLength);
+    this.wavelengths = wavelengths;
+    this.fade(0);
+  }
+
+  setPenalties(settings: PenaltySettings): void {
+    if (settings === this.settings) return;
+    const { eviction, weightStep, freeCellShare, decay } = (this.settings = settings);
     const { unit, meanHops } = this.guidance;
     this.costPerOccupantHop = (eviction * unit) / meanHops;
     this.weightStep = weightStep * unit;
@@ -110,12 +123,18 @@ export class Cells {
     this.cost[cell] = Math.min(this.laneLength[lane] + penalty, HIGHEST_COST);
   }
 
-  private fade(): void {
-    const { weight, rowLength, wavelengths } = this;
+  private get stepsPerFade(): number {
+    return Math.ceil(this.laneLength.length * this.wavelengths * FADE_INTERVAL);
+  }
+
+  private fade(decay = this.decay): void {
+    const { weight, room, cost, rowLength, wavelengths } = this;
     for (let lane = 0; lane < this.laneLength.length; lane++) {
-      for (let cell = lane * rowLength; cell < lane * rowLength + wavelengths; cell++) {
-        weight[cell] *= this.decay;
-        if (this.cost[cell] !== UNREACHED) this.reprice(cell, lane);
+      for (let cell = lane * rowLength, end = cell + wavelengths; cell < end; cell++) {
+        // Most cells of a large design are never written to, and so take no memory.
+        if (weight[cell] !== 0) weight[cell] *= decay;
+        else if (room[cell] > 0) continue;
+        if (cost[cell] !== UNREACHED) this.reprice(cell, lane);
       }
     }
     this.stepsToFade = this.stepsPerFade;

@@ -5,6 +5,8 @@ import type { Placement } from './placement.ts';
 
 /** The share of moves that choose a whole pair, or a whole diverse group, afresh: moving one route at a time cannot. */
 const FRESH_SHARE = 0.01;
+/** The share of the others that look for a new route. The rest only choose a wavelength, which is many times quicker. */
+const REROUTING_SHARE = 0.3;
 const ARRANGING_STEPS = 300;
 
 interface RepairState {
@@ -47,15 +49,22 @@ export class CoupledMoves {
     if (route % 2 === 0 && this.claims.has(route >> 1)) this.claim(route >> 1, Array.from(arcs));
   }
 
-  /** Lays a route that has been lifted, or with `afresh` a whole lightpath. */
-  place(route: number, afresh: boolean): void {
-    const request = this.state.requestOf[route >> 1];
-    const isDue = !afresh && this.setup.random.fraction() < FRESH_SHARE;
-    if (isDue && this.groups.has(request)) this.rearrange(route >> 1);
-    this.lay(route, afresh || isDue);
+  /** Lays a whole lightpath afresh. */
+  place(lightpath: number): void {
+    this.lay(2 * lightpath, true);
   }
 
-  private lay(route: number, afresh: boolean): void {
+  /** Lifts a route and lays it again. */
+  move(route: number): void {
+    const { placement, requestOf } = this.state;
+    const { arcs } = placement.read(route);
+    placement.lift(route);
+    if (this.setup.random.fraction() >= FRESH_SHARE) return this.lay(route, false, arcs);
+    if (this.groups.has(requestOf[route >> 1])) this.rearrange(route >> 1);
+    this.lay(route, true);
+  }
+
+  private lay(route: number, afresh: boolean, lastArcs?: number[]): void {
     const { placement, pool, requestOf } = this.state;
     const { guidance, random, problem } = this.setup;
     const [lightpath, partner] = [route >> 1, route ^ 1];
@@ -72,10 +81,11 @@ export class CoupledMoves {
       this.layAvoiding(partner, claim ?? known[rule.forBackup === rule ? drawn : (drawn & ~1) + (route % 2)]);
     }
     let cost = Infinity;
-    if (!protection) cost = this.layAvoiding(route, []);
+    if (lastArcs && random.fraction() >= REROUTING_SHARE) cost = this.layAlong(route, lastArcs);
+    else if (!protection) cost = this.layAvoiding(route, [], lastArcs);
+    else if (placement.isLaid(partner)) cost = this.layAvoiding(route, placement.read(partner).arcs, lastArcs);
     // Twice this route's cost stands in for the pair's.
-    else if (placement.isLaid(partner)) cost = 2 * this.layAvoiding(route, placement.read(partner).arcs);
-    if (!pool.isCheaperThan(cost)) return;
+    if (!pool.isCheaperThan(protection ? 2 * cost : cost)) return;
     this.liftBoth(lightpath);
     pool.add(lightpath);
   }
@@ -103,8 +113,16 @@ export class CoupledMoves {
     this.state.placement.lift(2 * lightpath + 1);
   }
 
+  private layAlong(route: number, arcs: number[]): number {
+    const { insertion, placement, requestOf } = this.state;
+    insertion.forget();
+    insertion.searchRoute(this.setup.problem.requests[requestOf[route >> 1]], arcs);
+    if (insertion.cost < Infinity) placement.lay(route, insertion.route, insertion.hops);
+    return insertion.cost;
+  }
+
   /** Lays a route that cannot fail together with `other` or a rival, and returns its cost: Infinity if there is none. */
-  private layAvoiding(route: number, other: ArrayLike<number>): number {
+  private layAvoiding(route: number, other: ArrayLike<number>, lastArcs?: number[]): number {
     const { insertion, placement, requestOf } = this.state;
     const { problem, guidance } = this.setup;
     const index = requestOf[route >> 1];
@@ -121,6 +139,8 @@ export class CoupledMoves {
       );
     }
     insertion.forget();
+    // What the last route costs now rules out most of the network.
+    if (lastArcs) insertion.searchRoute(connection, lastArcs);
     insertion.searchNetwork(connection, arcLength);
     if (claim?.every((arc) => arcLength[arc] < Infinity)) insertion.searchRoute(connection, claim);
     if (insertion.cost === Infinity) insertion.searchEachWavelength(connection, arcLength);

@@ -34,6 +34,8 @@ export class Descent {
   private readonly minMax: Pricing;
   private capacitated: Pricing | undefined;
   private readonly setups = new Map<Pricing, RepairSetup>();
+  /** The last repair, if it reached its goal, and the plan that it holds. */
+  private reached: { repair: Repair; assignment: Assignment } | undefined;
   private converting = false;
   private askedHighs = false;
   /** An error of our own in the exact search, which runs in the background. */
@@ -67,9 +69,7 @@ export class Descent {
       }
       const pricing = goal.blocked > 0 ? yield* this.capacitatedPricing() : this.minMax;
       if (!this.goals.isOpen(goal)) continue;
-      const repair = new Repair(this.setupFor(pricing), goal);
-      repair.cells.setPenalties(PENALTY_SETTINGS[0]);
-      yield* repair.begin(best.assignment === roughPlan ? undefined : best.assignment);
+      const repair = yield* this.repairFor(this.setupFor(pricing), goal, roughPlan);
       this.context.observe = () => ({
         wavelengths: goal.wavelengths,
         overloads: repair.cells.countOverloads(),
@@ -77,8 +77,21 @@ export class Descent {
       });
       yield* this.pursue(repair, pricing);
       this.context.observe = undefined;
-      if (repair.faults === 0) yield* this.accept(repair.assignment(), goal);
+      if (repair.faults === 0) yield* this.accept(repair);
     }
+  }
+
+  private *repairFor(setup: RepairSetup, goal: Goal, roughPlan: Assignment | undefined): Search<Repair> {
+    const { best } = this.context;
+    const { repair: last, assignment } = this.reached ?? {};
+    this.reached = undefined;
+    const goesOn = assignment === best.assignment && last?.setup === setup && last.canNarrowTo(goal);
+    if (goesOn) last.narrowTo(goal);
+    const repair = goesOn ? last : new Repair(setup, goal);
+    yield;
+    repair.cells.setPenalties(PENALTY_SETTINGS[0]);
+    yield* repair.begin(goesOn || best.assignment === roughPlan ? undefined : best.assignment);
+    return repair;
   }
 
   /** Moves until the goal is reached, overtaken or given up. */
@@ -163,13 +176,15 @@ export class Descent {
     if (this.failure) throw this.failure;
   }
 
-  private *accept(assignment: Assignment, goal: Goal): Search {
+  private *accept(repair: Repair): Search {
     const { best, problem } = this.context;
+    const assignment = repair.assignment();
+    this.reached = { repair, assignment };
     best.offer(assignment);
     this.movesToNextPricing = Math.min(this.movesToNextPricing, this.movesBetweenPricings);
     if (best.blocked === 0) return;
     const packing = new Packing(problem, assignment);
-    yield* packing.fillGaps(goal.wavelengths);
+    yield* packing.fillGaps(repair.goal.wavelengths);
     best.offer(packing.assignment());
   }
 

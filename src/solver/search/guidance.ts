@@ -34,9 +34,13 @@ export class Guidance {
     const lengths = guidingPrices.map((price) =>
       Math.min(LONGEST_LANE, BASE_LENGTH + ((1 - BASE_LENGTH) * price) / meanPrice),
     );
-    this.routes = flow.paths.map((paths) => paths.filter((path) => !isBlocked(path)).flatMap(routesOfPath));
+    this.routes = flow.paths.map((paths) => {
+      if (paths.length === 1) return routesOfPath(paths[0]);
+      return paths.filter((path) => !isBlocked(path)).flatMap(routesOfPath);
+    });
     const perArc = network.perArc(lengths);
-    const longest = this.routes.flat().reduce((most, route) => Math.max(most, sumOver(route, perArc)), 0);
+    let longest = 0;
+    for (const routes of this.routes) for (const route of routes) longest = Math.max(longest, sumOver(route, perArc));
     this.unit = Math.min(FINEST_UNIT, LONGEST_ROUTE / longest);
     this.meanHops = Math.max(1, flow.totalHops() / lightpathCount);
     this.blockingLength = Math.min(

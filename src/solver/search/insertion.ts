@@ -29,8 +29,9 @@ export class BestInsertion {
   hops = 0;
   /** Infinity while nothing is chosen. */
   cost = Infinity;
+  /** It may be lowered, as cells are closed. */
+  wavelengths: number;
   private readonly setup: RepairSetup;
-  private readonly wavelengths: number;
   private readonly rowLength: number;
   private readonly tree: RouteTree;
   private readonly stateOf: Int32Array;

@@ -1,7 +1,8 @@
-import type { Placed } from '../../model/plan/assignment.ts';
+import type { Assignment, Placed } from '../../model/plan/assignment.ts';
 import type { Cells } from './cells.ts';
 
-const NONE = -1;
+/** No record starts here, so a list that is all zeros is empty, and takes no memory until it is written to. */
+const NONE = 0;
 
 // The fields of a hop's record.
 const ROUTE = 0;
@@ -12,6 +13,7 @@ const NEWER = 4;
 const OLDER = 5;
 const ROUTE_HOPS = 6;
 const RECORD = 7;
+const HOPS_MARGIN = 1.5;
 
 /** Where each route lies now. A hop is a record in two lists: its route's, and its cell's ring in order of arrival. */
 export class Placement {
@@ -21,18 +23,26 @@ export class Placement {
   private readonly laneShift: number;
   private readonly firstHop: Int32Array;
   private readonly oldestHop: Int32Array;
-  private records = new Int32Array(0);
+  private records: Int32Array;
+  /** Records from here on have never been used; those that have, and are free again, are in a list. */
+  private firstUnused = RECORD;
   private firstSpare = NONE;
+  private traced = new Int32Array();
 
-  constructor(cells: Cells, routeCount: number, laneShift: number) {
+  constructor(cells: Cells, routeCount: number, laneShift: number, expectedHops: number) {
     this.cells = cells;
     this.laneShift = laneShift;
-    this.firstHop = new Int32Array(routeCount).fill(NONE);
-    this.oldestHop = new Int32Array(cells.room.length).fill(NONE);
+    this.firstHop = new Int32Array(routeCount);
+    this.oldestHop = new Int32Array(cells.room.length);
+    this.records = new Int32Array(RECORD * Math.ceil(1 + HOPS_MARGIN * expectedHops));
   }
 
   isLaid(route: number): boolean {
     return this.firstHop[route] !== NONE;
+  }
+
+  isEmpty(cell: number): boolean {
+    return this.oldestHop[cell] === NONE;
   }
 
   /** The route in this cell that moved longest ago. */
@@ -45,7 +55,7 @@ export class Placement {
     const { cells, oldestHop, laneShift } = this;
     let nextHop = NONE;
     for (let index = 0; index < hops; index++) {
-      if (this.firstSpare === NONE) this.addSpareRecords();
+      if (this.firstSpare === NONE) this.addSpareRecord();
       const { records } = this;
       const hop = this.firstSpare;
       this.firstSpare = records[hop + NEXT_HOP];
@@ -70,8 +80,9 @@ export class Placement {
   }
 
   layPlaced(route: number, { arcs, wavelength }: Placed): void {
-    const traced = new Int32Array(2 * arcs.length);
-    for (let hop = 0, at = traced.length; hop < arcs.length; hop++) {
+    if (this.traced.length < 2 * arcs.length) this.traced = new Int32Array(4 * arcs.length);
+    const { traced } = this;
+    for (let hop = 0, at = 2 * arcs.length; hop < arcs.length; hop++) {
       traced[--at] = wavelength[hop];
       traced[--at] = arcs[hop];
     }
@@ -110,14 +121,31 @@ export class Placement {
     return { arcs, wavelength };
   }
 
-  private addSpareRecords(): void {
-    const used = this.records.length;
-    const records = new Int32Array(Math.max(2 * used, 4 * RECORD * this.firstHop.length));
-    records.set(this.records);
-    for (let hop = records.length - RECORD; hop >= used; hop -= RECORD) {
-      records[hop + NEXT_HOP] = this.firstSpare;
-      this.firstSpare = hop;
+  /** All the routes that are laid, each with the index of its demand. */
+  assignment(demandOf: (route: number) => number): Assignment {
+    const { records, cells } = this;
+    const laid = new Int32Array(this.firstHop.length).map((_, route) => route).filter((route) => this.isLaid(route));
+    const firstHop = new Int32Array(laid.length + 1);
+    laid.forEach((route, at) => (firstHop[at + 1] = firstHop[at] + records[this.firstHop[route] + ROUTE_HOPS]));
+    const arc = new Int32Array(firstHop[laid.length]);
+    const wavelength = new Int32Array(arc.length);
+    let written = 0;
+    for (const route of laid) {
+      for (let hop = this.firstHop[route]; hop !== NONE; hop = records[hop + NEXT_HOP]) {
+        arc[written] = records[hop + ARC];
+        wavelength[written++] = records[hop + CELL] % cells.rowLength;
+      }
     }
-    this.records = records;
+    return { demand: laid.map(demandOf), firstHop, arc, wavelength };
+  }
+
+  private addSpareRecord(): void {
+    if (this.firstUnused === this.records.length) {
+      const records = new Int32Array(2 * this.records.length);
+      records.set(this.records);
+      this.records = records;
+    }
+    this.firstSpare = this.firstUnused;
+    this.firstUnused += RECORD;
   }
 }

@@ -1,10 +1,4 @@
-import {
-  packAssignment,
-  type AssignedRoute,
-  type Assignment,
-  type Placed,
-  wavelengthsUsed,
-} from '../../model/plan/assignment.ts';
+import { type Assignment, type Placed, wavelengthsUsed } from '../../model/plan/assignment.ts';
 import type { Search } from '../pace.ts';
 import { incompleteGroups, lightpathsIn } from '../packing/packing.ts';
 import { Cells } from './cells.ts';
@@ -12,6 +6,7 @@ import { CoupledMoves } from './coupled-moves.ts';
 import { BestInsertion, type RepairSetup } from './insertion.ts';
 import { Placement } from './placement.ts';
 import { EjectionPool } from './ejection-pool.ts';
+import { ROW_MULTIPLE } from './sweep.ts';
 
 /** What a repair tries to reach. */
 export interface Goal {
@@ -20,7 +15,7 @@ export interface Goal {
   blocked: number;
 }
 
-/** Cells take some 25 bytes each. */
+/** Cells take up to 22 bytes each. */
 export const MOST_CELLS = 40_000_000;
 
 /** The share of moves that also look outside the corridor: seldom, until only a few cells are overloaded. */
@@ -28,6 +23,8 @@ const ESCAPE_SHARE = 0.002;
 const LATE_ESCAPE_SHARE = 0.05;
 const FEW_OVERLOADED = 10;
 const PLACEMENTS_PER_YIELD = 32;
+/** A sweep pays for closed wavelengths too, so a repair is narrowed only while this share of its row is open. */
+const LEAST_OPEN_SHARE = 0.85;
 
 /**
  * The search at a fixed number of wavelengths. Every lightpath is placed, cells may be overloaded, and each move lifts
@@ -35,9 +32,9 @@ const PLACEMENTS_PER_YIELD = 32;
  * Lightpath p has route 2p, and if it is protected, route 2p + 1 as well.
  */
 export class Repair {
-  readonly goal: Goal;
+  goal: Goal;
   readonly cells: Cells;
-  private readonly setup: RepairSetup;
+  readonly setup: RepairSetup;
   readonly insertion: BestInsertion;
   readonly placement: Placement;
   private readonly pool: EjectionPool;
@@ -53,7 +50,12 @@ export class Repair {
     this.goal = goal;
     this.insertion = new BestInsertion(setup, goal.wavelengths);
     this.cells = new Cells(problem, guidance, goal.wavelengths, this.insertion.sweep.cost);
-    this.placement = new Placement(this.cells, 2 * problem.lightpathCount, problem.network.laneShift);
+    this.placement = new Placement(
+      this.cells,
+      2 * problem.lightpathCount,
+      problem.network.laneShift,
+      guidance.meanHops * problem.lightpathCount,
+    );
     this.pool = new EjectionPool(goal.blocked, guidance);
     this.requestOf = Int32Array.from(
       problem.requests.flatMap(({ count }, request) => Array<number>(count).fill(request)),
@@ -79,9 +81,32 @@ export class Repair {
     const waiting = setup.random.shuffle([...requestOf.keys()].filter((lightpath) => !placement.isLaid(2 * lightpath)));
     waiting.sort((one, other) => lengths[requestOf[other]] - lengths[requestOf[one]]);
     for (const [placed, lightpath] of waiting.entries()) {
-      this.place(2 * lightpath, true);
+      this.place(2 * lightpath);
       if (placed % PLACEMENTS_PER_YIELD === 0) yield;
     }
+  }
+
+  /** Whether, once it has reached its own goal, going on to this one is quicker than a new repair. */
+  canNarrowTo({ wavelengths, blocked }: Goal): boolean {
+    const rowLength = Math.ceil(wavelengths / ROW_MULTIPLE) * ROW_MULTIPLE;
+    return blocked === 0 && this.goal.blocked === 0 && rowLength >= LEAST_OPEN_SHARE * this.cells.rowLength;
+  }
+
+  /** Lifts the lightpaths that lie above the new goal, for `begin` to place. */
+  narrowTo(goal: Goal): void {
+    const { cells, placement } = this;
+    for (let first = 0; first < cells.room.length; first += cells.rowLength) {
+      for (let cell = first + goal.wavelengths; cell < first + this.goal.wavelengths; cell++) {
+        while (!placement.isEmpty(cell)) {
+          const route = placement.oldestIn(cell);
+          placement.lift(route);
+          placement.lift(route ^ 1);
+        }
+      }
+    }
+    this.goal = goal;
+    this.insertion.wavelengths = goal.wavelengths;
+    cells.narrowTo(goal.wavelengths);
   }
 
   /** Makes up to `most` moves, fewer if it reaches the goal, and returns how many it made. */
@@ -93,13 +118,17 @@ export class Repair {
       pool.adjustCost();
       const fault = random.below(this.faults);
       if (fault >= cells.overloadedCount) {
-        this.place(2 * pool.takeOldest(), true);
+        this.place(2 * pool.takeOldest());
         continue;
       }
       const cell = cells.overloaded[fault];
       const route = placement.oldestIn(cell);
-      placement.lift(route);
-      this.place(route, false);
+      if (this.isCoupled[this.requestOf[route >> 1]]) {
+        this.coupled.move(route);
+      } else {
+        placement.lift(route);
+        this.place(route);
+      }
       if (cells.room[cell] < 0) cells.addWeight(cell);
     }
     return moves;
@@ -118,19 +147,13 @@ export class Repair {
 
   assignment(): Assignment {
     const { requests } = this.setup.problem;
-    const routes: AssignedRoute[] = [];
-    for (let route = 0; route < 2 * this.requestOf.length; route++) {
-      if (!this.placement.isLaid(route)) continue;
-      const { arcs, wavelength } = this.placement.read(route);
-      routes.push({ demand: requests[this.requestOf[route >> 1]].demand, arcs, wavelength });
-    }
-    return packAssignment(routes);
+    return this.placement.assignment((route) => requests[this.requestOf[route >> 1]].demand);
   }
 
-  private place(route: number, afresh: boolean): void {
+  private place(route: number): void {
     const { insertion, cells, pool } = this;
     const index = this.requestOf[route >> 1];
-    if (this.isCoupled[index]) return this.coupled.place(route, afresh);
+    if (this.isCoupled[index]) return this.coupled.place(route >> 1);
 
     const request = this.setup.problem.requests[index];
     insertion.searchCorridor(index);

@@ -105,7 +105,7 @@ export function* leastLengthFlow(problem: Problem, wavelengths: number): Search<
 function* guideByLength(problem: Problem, flow: Flow): Search<Guidance> {
   const bottlenecks = new Pricing(problem, new Incumbent(problem));
   yield* bottlenecks.start();
-  yield* bottlenecks.guide();
+  yield* bottlenecks.guideFully();
   const halves = [flow.laneCosts(), bottlenecks.guidingPrices];
   const [lengths, prices] = halves.map((half) => {
     const mean = flow.meanPrice(half) || 1;
