@@ -2,7 +2,15 @@ import { readFileSync } from 'node:fs';
 import { readInput } from '../../cli/input.ts';
 import type { Design } from '../../model/design.ts';
 import { InputError } from '../../model/input-error.ts';
+import { Random } from '../../model/random.ts';
 import { dataPath } from '../suite.ts';
+
+const DRAWN = 10;
+const TUNED_ON = new Set(
+  `Y.3.20.1 Y.3.60.1 Y.4.20.1 Y.4.100.1 Y.5.40.1 Y.5.100.1 Z.6x17.40 Z.8x13.60 Z.10x10.20 Z.10x10.100
+   Y.3.40.2 Y.3.60.5 Y.3.80.4 Y.3.100.1 Y.4.40.5 Y.4.60.3 Y.4.100.3 Y.4.100.5 Y.5.20.1 Y.5.80.3
+   Z.4x25.20 Z.5x20.60 Z.8x13.40`.split(/\s+/),
+);
 
 /** One of the public min-RWA instances, with the values that it is compared against. */
 export interface Instance {
@@ -35,6 +43,13 @@ export function findInstances(words: readonly string[]): Instance[] {
   const unknown = words.find((word) => !instances.some((instance) => picks(word, instance)));
   if (unknown) throw new InputError(`No instance is called "${unknown}". Try W, Y.4 or Z.10x10.20, or --help.`);
   return instances.filter((instance) => words.length === 0 || words.some((word) => picks(word, instance)));
+}
+
+/** Ten of these at random, in their own order, but none that the start of a run was tuned on. */
+export function drawInstances(instances: readonly Instance[], seed: number): Instance[] {
+  const fresh = instances.filter(({ name }) => !TUNED_ON.has(name));
+  const drawn = new Set(new Random(seed).shuffle([...fresh]).slice(0, DRAWN));
+  return fresh.filter((instance) => drawn.has(instance));
 }
 
 export async function loadInstance({ net, trf }: Instance): Promise<Design> {

@@ -20,7 +20,7 @@ export function moveRate(design: Design, wavelengths: number, sweep: 'kernel' | 
   const problem = compileProblem(design);
   const pricing = new Pricing(problem, new Incumbent(problem));
   finish(pricing.start());
-  finish(pricing.guide());
+  finish(pricing.guideFully());
   const guidance = new Guidance(problem, pricing);
   const corridors = new Corridors(problem, guidance, false);
   const makeSweep: SweepMaker = sweep === 'kernel' ? kernelSweepMaker() : (shape) => new SweepTwin(shape);

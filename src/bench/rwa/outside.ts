@@ -6,15 +6,19 @@ import type { Improvement } from '../measure.ts';
 import type { Instance } from './instances.ts';
 
 /**
- * Runs another solver for `seconds`, and returns its best count with the moment that it printed it. `{net}`, `{trf}` and
- * `{seconds}` in the command are filled in. It must print `wavelengths N` for each valid plan, as soon as it has it.
+ * Runs another solver for `seconds`, and returns its best count with the moment that it printed it. `{net}`, `{trf}`,
+ * `{bound}` and `{seconds}` in the command are filled in. It must print `wavelengths N` for each valid plan, as soon as it has it.
  */
 export async function timeOutside(command: string, instance: Instance, seconds: number): Promise<Improvement> {
   const [program, ...words] = command
     .trim()
     .split(/\s+/)
     .map((word) =>
-      word.replace('{net}', instance.net).replace('{trf}', instance.trf).replace('{seconds}', `${seconds}`),
+      word
+        .replace('{net}', instance.net)
+        .replace('{trf}', instance.trf)
+        .replace('{bound}', `${instance.lowerBound}`)
+        .replace('{seconds}', `${seconds}`),
     );
   const start = performance.now();
   const child = spawn(program, words, { stdio: ['ignore', 'pipe', 'inherit'], timeout: seconds * 1000 });

@@ -2,14 +2,17 @@ import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { isOptimal } from '../../model/plan/plan.ts';
 import { measureSolve, type Measured } from '../measure.ts';
-import { findInstances, loadInstance, type Instance } from '../rwa/instances.ts';
+import { drawInstances, findInstances, loadInstance, type Instance } from '../rwa/instances.ts';
 import { timeOutside } from '../rwa/outside.ts';
 import { plotGaps } from '../rwa/plot.ts';
 import { median, startTable } from '../suite.ts';
 
 type Solve = (instance: Instance) => Promise<Measured>;
 
-/** `[rwa] [INSTANCE...] [--time S] [--workers N] [--seed N] [--plot FILE.svg] [--beside COMMAND]`. Default: set W. */
+/**
+ * `[rwa] [INSTANCE...] [--time S] [--workers N] [--seed N] [--plot FILE.svg] [--beside COMMAND] [--draw N]`.
+ * Default: set W. `--draw` takes ten of the instances by that seed, leaving out those that the start was tuned on.
+ */
 export default async function rwa(commandArguments: string[]): Promise<void> {
   const { values, positionals } = parseArgs({
     args: commandArguments,
@@ -20,9 +23,11 @@ export default async function rwa(commandArguments: string[]): Promise<void> {
       seed: { type: 'string', default: '1' },
       plot: { type: 'string' },
       beside: { type: 'string' },
+      draw: { type: 'string' },
     },
   });
-  const instances = findInstances(positionals.length > 0 ? positionals : ['W']);
+  const named = findInstances(positionals.length > 0 ? positionals : ['W']);
+  const instances = values.draw ? drawInstances(named, Number(values.draw)) : named;
   const seconds = Number(values.time);
   const options = { seconds, seed: Number(values.seed), workers: Number(values.workers ?? (values.beside ? 1 : 2)) };
   const solve: Solve = async (instance) => measureSolve(await loadInstance(instance), options);
