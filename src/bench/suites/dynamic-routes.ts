@@ -11,7 +11,6 @@ import { startTable, type Suite } from '../suite.ts';
 /** A case whose candidates are another program's routes, in that program's order. */
 class ScenarioOnRoutes extends Scenario {
   private readonly routesOfEnds = new Map<string, number[][]>();
-  private readonly equipped: Candidate[][][];
 
   constructor({ design, traffic }: DynamicCase, routes: readonly (string | number)[][]) {
     super(design, traffic);
@@ -24,16 +23,11 @@ class ScenarioOnRoutes extends Scenario {
       const ends = `${ids[0]} ${ids.at(-1)}`;
       this.routesOfEnds.set(ends, [...(this.routesOfEnds.get(ends) ?? []), arcs]);
     }
-    this.equipped = design.demands.map(() => []);
   }
 
   override candidatesOf(demand: number, size: number): Candidate[] {
-    if (!this.equipped[demand][size]) {
-      const sized = this.sizedDemand(demand, size);
-      const routes = this.routesOfEnds.get(`${sized.from} ${sized.to}`)!;
-      this.equipped[demand][size] = routes.map((arcs) => this.finder.equip(sized, [arcs]));
-    }
-    return this.equipped[demand][size];
+    const sized = this.sizedDemand(demand, size);
+    return this.routesOfEnds.get(`${sized.from} ${sized.to}`)!.map((arcs) => this.finder.equip(sized, [arcs]));
   }
 }
 

@@ -29,19 +29,11 @@ export interface Candidate {
 /** The working route, then the backup if there is one. */
 type Routes = number[][];
 
-/** Routes with the candidates made from them so far, by their modes and widths. */
-interface KnownRoutes {
-  routes: Routes;
-  candidates: Map<string, Candidate>;
-}
-
-/** Finds the candidates of demands. Demands that differ only in rate or width share their routes, and any equal candidates. */
+/** Finds the candidates of demands. Demands that differ only in rate or width share their routes. */
 export class CandidateFinder {
   private readonly problem: Problem;
   private readonly count: number;
-  private readonly known = new Map<string, KnownRoutes[]>();
-  /** One list for each sequence of lanes. With less memory to read, requests go faster. */
-  private readonly laneLists = new Map<string, number[]>();
+  private readonly known = new Map<string, Routes[]>();
 
   constructor(problem: Problem, count: number) {
     this.problem = problem;
@@ -52,16 +44,8 @@ export class CandidateFinder {
   candidatesOf(demand: Demand): Candidate[] {
     const modes = transmissionsOf(this.problem.design, demand).map(({ mode }) => JSON.stringify(mode));
     const key = JSON.stringify([demand.id, modes.toSorted()]);
-    if (!this.known.has(key))
-      this.known.set(
-        key,
-        this.rankedRoutes(demand).map((routes) => ({ routes, candidates: new Map() })),
-      );
-    return this.known.get(key)!.map(({ routes, candidates }) => {
-      const candidate = this.equip(demand, routes);
-      const equipment = candidate.segments.map(({ end, width, mode }) => `${end} ${width} ${mode}`).join();
-      return candidates.get(equipment) ?? candidates.set(equipment, candidate).get(equipment)!;
-    });
+    if (!this.known.has(key)) this.known.set(key, this.rankedRoutes(demand));
+    return this.known.get(key)!.map((routes) => this.equip(demand, routes));
   }
 
   private rankedRoutes(demand: Demand): Routes[] {
@@ -154,7 +138,7 @@ export class CandidateFinder {
         const stretch = arcs.slice(start, end);
         const offset = segments.at(-1)?.end ?? 0;
         for (const part of network.segmentsOf(stretch)) {
-          const lanes = this.lanesOf(stretch.slice(part.start, part.end));
+          const lanes = stretch.slice(part.start, part.end).map((arc) => arc >> network.laneShift);
           const regenerated = start > 0 && part.start === 0;
           segments.push({ start: offset + part.start, end: offset + part.end, width, mode, lanes, regenerated });
         }
@@ -163,13 +147,7 @@ export class CandidateFinder {
     return {
       arcs: routes.length === 1 ? routes[0] : routes.flat(),
       workingHops: routes[0].length,
-      segments: segments.slice(),
+      segments,
     };
-  }
-
-  private lanesOf(arcs: readonly number[]): number[] {
-    const lanes = arcs.map((arc) => arc >> this.problem.network.laneShift);
-    const key = lanes.join();
-    return this.laneLists.get(key) ?? this.laneLists.set(key, lanes).get(key)!;
   }
 }

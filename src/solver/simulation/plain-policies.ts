@@ -1,4 +1,4 @@
-import type { Candidate, LaneSegment } from './candidates.ts';
+import { HEADER, NO_CANDIDATE } from './candidate-table.ts';
 import type { Chooser, Policy } from './policy.ts';
 import { NO_ROOM, type Spectrum } from './spectrum.ts';
 
@@ -14,16 +14,16 @@ export const lowestSlot: Policy = {
   summary: 'The lowest wavelength over all the routes (FF-KSP)',
   parameters: [],
   create: ({ spectrum }) => ({
-    choose(candidates, firstSlots) {
-      let best: Candidate | undefined;
+    choose(data, list, firstSlots) {
+      let best = NO_CANDIDATE;
       let lowest = Infinity;
-      for (const candidate of candidates) {
-        const highest = fitLowest(spectrum, candidate, firstSlots);
+      for (let candidate = list + HEADER; candidate < data[list]; candidate = data[candidate]) {
+        const highest = fitLowest(spectrum, data, candidate, firstSlots);
         if (highest === NO_ROOM || highest >= lowest) continue;
         best = candidate;
         lowest = highest;
       }
-      if (best) fitLowest(spectrum, best, firstSlots);
+      if (best !== NO_CANDIDATE) fitLowest(spectrum, data, best, firstSlots);
       return best;
     },
   }),
@@ -42,9 +42,9 @@ export const mostUsed: Policy = {
   parameters: [],
   create({ spectrum }) {
     const uses = spectrum.trackUses();
-    return bestOnFirstRoute(spectrum, ({ width }, first) => {
+    return bestOnFirstRoute(spectrum, (data, segment, first) => {
       let sum = 0;
-      for (let slot = first; slot < first + width; slot++) sum += uses[slot];
+      for (let slot = first; slot < first + data[segment + 1]; slot++) sum += uses[slot];
       return sum;
     });
   },
@@ -55,9 +55,11 @@ export const leastLoaded: Policy = {
   summary: 'The first route with room, at the wavelength whose fullest link has most fibres free',
   parameters: [],
   create: ({ spectrum }) =>
-    bestOnFirstRoute(spectrum, ({ lanes, width }, first) => {
+    bestOnFirstRoute(spectrum, (data, segment, first) => {
       let fewest = Infinity;
-      for (const lane of lanes) fewest = Math.min(fewest, spectrum.countFreeFibres(lane, first, width));
+      for (let hop = segment + HEADER; hop < data[segment]; hop++) {
+        fewest = Math.min(fewest, spectrum.countFreeFibres(data[hop], first, data[segment + 1]));
+      }
       return fewest;
     }),
 };
@@ -69,19 +71,19 @@ class FirstFit implements Chooser {
     this.spectrum = spectrum;
   }
 
-  choose(candidates: readonly Candidate[], firstSlots: Int32Array): Candidate | undefined {
-    for (let at = 0; at < candidates.length; at++) {
-      if (fitLowest(this.spectrum, candidates[at], firstSlots) !== NO_ROOM) return candidates[at];
+  choose(data: Int32Array, list: number, firstSlots: Int32Array): number {
+    for (let candidate = list + HEADER; candidate < data[list]; candidate = data[candidate]) {
+      if (fitLowest(this.spectrum, data, candidate, firstSlots) !== NO_ROOM) return candidate;
     }
-    return undefined;
+    return NO_CANDIDATE;
   }
 }
 
 /** Puts each segment at its lowest first slot, and returns the highest of those. */
-function fitLowest(spectrum: Spectrum, { segments }: Candidate, firstSlots: Int32Array): number {
+function fitLowest(spectrum: Spectrum, data: Int32Array, candidate: number, firstSlots: Int32Array): number {
   let highest = 0;
-  for (let at = 0; at < segments.length; at++) {
-    const first = spectrum.firstFit(segments[at].lanes, segments[at].width);
+  for (let at = 0, segment = candidate + HEADER; segment < data[candidate]; at++, segment = data[segment]) {
+    const first = spectrum.firstFit(data, segment);
     if (first === NO_ROOM) return NO_ROOM;
     firstSlots[at] = first;
     highest = Math.max(highest, first);
@@ -89,22 +91,25 @@ function fitLowest(spectrum: Spectrum, { segments }: Candidate, firstSlots: Int3
   return highest;
 }
 
+type Score = (data: Int32Array, segment: number, first: number) => number;
+
 /** On the first route with room, each segment takes the first slot of highest score; of equals, the lowest. */
-function bestOnFirstRoute(spectrum: Spectrum, score: (segment: LaneSegment, first: number) => number): Chooser {
+function bestOnFirstRoute(spectrum: Spectrum, score: Score): Chooser {
   const firstWithRoom = new FirstFit(spectrum);
   return {
-    choose(candidates, firstSlots) {
-      const candidate = firstWithRoom.choose(candidates, firstSlots);
-      candidate?.segments.forEach((segment, at) => {
-        spectrum.findStarts(segment.lanes, segment.width);
+    choose(data, list, firstSlots) {
+      const candidate = firstWithRoom.choose(data, list, firstSlots);
+      if (candidate === NO_CANDIDATE) return candidate;
+      for (let at = 0, segment = candidate + HEADER; segment < data[candidate]; at++, segment = data[segment]) {
+        spectrum.findStarts(data, segment);
         let highest = -Infinity;
         for (let first = firstSlots[at]; first !== NO_ROOM; first = spectrum.nextStart(first + 1)) {
-          const value = score(segment, first);
+          const value = score(data, segment, first);
           if (value <= highest) continue;
           highest = value;
           firstSlots[at] = first;
         }
-      });
+      }
       return candidate;
     },
   };

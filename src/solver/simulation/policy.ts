@@ -1,6 +1,5 @@
 import type { Random } from '../../model/random.ts';
 import type { Parameters, ParameterSpec } from '../parameters.ts';
-import type { Candidate } from './candidates.ts';
 import type { Scenario } from './scenario.ts';
 import type { Spectrum } from './spectrum.ts';
 
@@ -21,8 +20,8 @@ export interface PolicyContext {
 
 export interface Chooser {
   /**
-   * Returns the candidate to take, with the first slot of each of its segments in `firstSlots`; or undefined if none
-   * has room. It takes nothing itself.
+   * Picks from a list of the scenario's table. Returns the candidate's place, with the first slot of each of its
+   * segments in `firstSlots`; or `NO_CANDIDATE` if none has room. It takes nothing itself.
    */
-  choose: (candidates: readonly Candidate[], firstSlots: Int32Array) => Candidate | undefined;
+  choose: (data: Int32Array, list: number, firstSlots: Int32Array) => number;
 }

@@ -1,5 +1,5 @@
 import type { Parameters, ParameterSpec } from '../parameters.ts';
-import type { Candidate, LaneSegment } from './candidates.ts';
+import { HEADER, NO_CANDIDATE } from './candidate-table.ts';
 import type { Chooser, Policy, PolicyContext } from './policy.ts';
 import { NO_ROOM, type Spectrum } from './spectrum.ts';
 
@@ -62,30 +62,33 @@ class CheapestChoice implements Chooser {
     this.trialSlots = new Int32Array(2 * scenario.problem.network.nodeCount);
   }
 
-  choose(candidates: readonly Candidate[], firstSlots: Int32Array): Candidate | undefined {
+  choose(data: Int32Array, list: number, firstSlots: Int32Array): number {
     if (this.requests++ % REQUESTS_A_SAMPLE === 0) this.sampleUse();
-    let best: Candidate | undefined;
+    let best = NO_CANDIDATE;
     let least = Infinity;
-    for (const candidate of candidates) {
-      const { segments } = candidate;
+    for (let candidate = list + HEADER; candidate < data[list]; candidate = data[candidate]) {
       let cost = 0;
-      for (let at = 0; at < segments.length && cost < least; at++) cost += this.place(segments[at], at, least - cost);
+      let placed = 0;
+      for (let segment = candidate + HEADER; segment < data[candidate] && cost < least; segment = data[segment]) {
+        cost += this.place(data, segment, placed++, least - cost);
+      }
       if (cost >= least) continue;
       best = candidate;
       least = cost;
-      for (let at = 0; at < segments.length; at++) firstSlots[at] = this.trialSlots[at];
+      for (let at = 0; at < placed; at++) firstSlots[at] = this.trialSlots[at];
     }
     return best;
   }
 
   /** Puts the segment's cheapest first slot in `trialSlots[at]` and returns its cost; Infinity if none is under `limit`. */
-  private place({ lanes, width }: LaneSegment, at: number, limit: number): number {
+  private place(data: Int32Array, segment: number, at: number, limit: number): number {
     const { spectrum, prices } = this;
+    const width = data[segment + 1];
     let bareCost = 0;
-    for (let hop = 0; hop < lanes.length; hop++) bareCost += width * this.priceOf(lanes[hop]);
+    for (let hop = segment + HEADER; hop < data[segment]; hop++) bareCost += width * this.priceOf(data[hop]);
     if (bareCost >= limit) return Infinity;
 
-    spectrum.findStarts(lanes, width);
+    spectrum.findStarts(data, segment);
     // Inside a block both neighbours are free on every link, so its lower end always costs less.
     spectrum.keepEndsOfBlocks();
     let least = limit;
@@ -93,7 +96,8 @@ class CheapestChoice implements Chooser {
       const heightFactor = 1 + this.slope * first;
       if (bareCost * heightFactor >= least) break;
       let cost = bareCost;
-      for (let hop = 0; hop < lanes.length; hop++) cost += prices[lanes[hop]] * this.wasteOn(lanes[hop], first, width);
+      for (let hop = segment + HEADER; hop < data[segment]; hop++)
+        cost += prices[data[hop]] * this.wasteOn(data[hop], first, width);
       if (cost * heightFactor >= least) continue;
       least = cost * heightFactor;
       this.trialSlots[at] = first;

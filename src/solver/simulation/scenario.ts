@@ -6,6 +6,7 @@ import { placeReader } from '../../model/plan/assignment.ts';
 import { lockedLightpaths, routesOf } from '../../model/plan/plan.ts';
 import { counted, demandName, formatNumber } from '../../model/presentation/wording.ts';
 import { compileProblem, type Problem } from '../problem.ts';
+import { CandidateTable } from './candidate-table.ts';
 import { CandidateFinder, type Candidate } from './candidates.ts';
 import { checkSimulationOptions, SIMULATION_DEFAULTS, type TrafficOptions } from './options.ts';
 import { Spectrum } from './spectrum.ts';
@@ -39,10 +40,11 @@ export class Scenario {
   readonly hasWideRequests: boolean;
   /** Sentences on what the simulation leaves out, or can never carry. */
   readonly notes: string[];
+  readonly table = new CandidateTable();
   private readonly sizes: Size[];
   protected readonly finder: CandidateFinder;
-  /** By demand, then size. They are found when first asked for, so that a large network starts at once. */
-  private readonly candidates: (Candidate[] | undefined)[];
+  /** By demand, then size, places in the table. Each is −1 until it is first asked for, so that a large network starts at once. */
+  private readonly lists: Int32Array;
 
   constructor(design: Design, options: TrafficOptions = {}) {
     checkSimulationOptions(options);
@@ -67,13 +69,18 @@ export class Scenario {
     );
     this.notes = notesOn(this.problem, options);
     this.finder = new CandidateFinder(this.problem, options.routes ?? SIMULATION_DEFAULTS.routes);
-    this.candidates = Array.from({ length: design.demands.length * this.sizes.length });
+    this.lists = new Int32Array(design.demands.length * this.sizes.length).fill(-1);
+  }
+
+  /** The place in `table` of a request's candidates. */
+  listOf(demand: number, size: number): number {
+    const at = demand * this.sizes.length + size;
+    if (this.lists[at] < 0) this.lists[at] = this.table.add(this.candidatesOf(demand, size));
+    return this.lists[at];
   }
 
   candidatesOf(demand: number, size: number): Candidate[] {
-    return (this.candidates[demand * this.sizes.length + size] ??= this.finder.candidatesOf(
-      this.sizedDemand(demand, size),
-    ));
+    return this.finder.candidatesOf(this.sizedDemand(demand, size));
   }
 
   sizedDemand(demand: number, size: number): Demand {

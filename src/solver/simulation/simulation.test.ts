@@ -35,8 +35,9 @@ test('the spectrum agrees with a plain table of slots', () => {
         const expected = [...Array(channels).keys()].filter((first) =>
           lanes.every((lane) => taken[lane].some(fits(first))),
         );
-        expect(spectrum.firstFit(lanes, width)).toBe(expected[0] ?? NO_ROOM);
-        spectrum.findStarts(lanes, width);
+        const segment = Int32Array.of(2 + lanes.length, width, ...lanes);
+        expect(spectrum.firstFit(segment, 0)).toBe(expected[0] ?? NO_ROOM);
+        spectrum.findStarts(segment, 0);
         const found = [];
         for (let first = spectrum.nextStart(0); first !== NO_ROOM; first = spectrum.nextStart(first + 1))
           found.push(first);

@@ -1,14 +1,16 @@
 import type { Hop, Lightpath } from '../../model/design.ts';
 import { Random } from '../../model/random.ts';
 import type { Pace, Search } from '../pace.ts';
+import { HEADER, NO_CANDIDATE } from './candidate-table.ts';
 import type { Candidate } from './candidates.ts';
 import { ARRIVAL, MemorylessClock, TruncatedClock, type Clock } from './clocks.ts';
+import { diagnose, type Diagnosis } from './diagnosis.ts';
 import { checkLoad, type Point } from './options.ts';
 import { parametersFor, policyNamed } from './policies.ts';
 import type { Chooser } from './policy.ts';
 import type { Scenario } from './scenario.ts';
-import { NO_ROOM, type Spectrum } from './spectrum.ts';
-import { emptyTally, type BlockingCause, type Tally } from './tally.ts';
+import type { Spectrum } from './spectrum.ts';
+import { emptyTally, type Tally } from './tally.ts';
 
 /** Of random numbers: for the requests, the policy and the clock. */
 const STREAMS_A_RUN = 3;
@@ -20,17 +22,14 @@ export interface RunSpec extends Point {
   run: number;
 }
 
-export interface LostRequest {
+export interface LostRequest extends Diagnosis {
   demand: number;
-  cause: BlockingCause;
-  /** The links that it is put down to. */
-  links: number[];
 }
 
 /** A lightpath in service. The records are reused, so that a request allocates nothing. */
 interface Call {
-  /** Undefined once it has left. */
-  candidate: Candidate | undefined;
+  /** Its place in the scenario's table; `NO_CANDIDATE` once it has left. */
+  candidate: number;
   demand: number;
   /** Per segment. */
   firstSlots: number[];
@@ -101,28 +100,29 @@ export class Simulation {
     const { scenario, random, tally } = this;
     this.departUntilArrival(this.load);
     const demand = scenario.demandChoice.draw(random);
-    const candidates = scenario.candidatesOf(demand, scenario.sizeChoice.draw(random));
+    const list = scenario.listOf(demand, scenario.sizeChoice.draw(random));
 
     tally.requests++;
     tally.offeredByDemand[demand]++;
-    const chosen = this.chooser.choose(candidates, this.firstSlots);
-    if (chosen) this.connect(chosen, demand);
-    else this.lose(demand, candidates);
+    const chosen = this.chooser.choose(scenario.table.data, list, this.firstSlots);
+    if (chosen !== NO_CANDIDATE) this.connect(chosen, demand);
+    else this.lose(demand, list);
   }
 
   /** Ends every lightpath that leaves before the next request at this load: at 0, all of them. */
   departUntilArrival(load: number): void {
     const { clock, calls, spectrum } = this;
+    const { data } = this.scenario.table;
     for (let index = clock.advance(load); index !== ARRIVAL; index = clock.advance(load)) {
       const call = calls[index];
-      const { segments } = call.candidate!;
-      for (let at = 0; at < segments.length; at++) {
-        const { lanes, width, start } = segments[at];
-        for (let hop = 0; hop < lanes.length; hop++) {
-          spectrum.release(lanes[hop], call.fibres[start + hop], call.firstSlots[at], width);
+      const { candidate, firstSlots, fibres } = call;
+      let passed = 0;
+      for (let at = 0, segment = candidate + HEADER; segment < data[candidate]; at++, segment = data[segment]) {
+        for (let hop = segment + HEADER; hop < data[segment]; hop++) {
+          spectrum.release(data[hop], fibres[passed++], firstSlots[at], data[segment + 1]);
         }
       }
-      call.candidate = undefined;
+      call.candidate = NO_CANDIDATE;
       this.spareCalls.push(index);
     }
   }
@@ -133,55 +133,35 @@ export class Simulation {
 
   /** Those in service, without the design's locked ones. */
   lightpaths(): Lightpath[] {
-    return this.calls.flatMap((call) => (call.candidate ? this.lightpathOf(call, call.candidate) : []));
+    const inService = this.calls.filter(({ candidate }) => candidate !== NO_CANDIDATE);
+    return inService.map((call) => this.lightpathOf(call, this.scenario.table.candidateAt(call.candidate)));
   }
 
-  private connect(candidate: Candidate, demand: number): void {
+  private connect(candidate: number, demand: number): void {
     const { calls, firstSlots, spectrum } = this;
     const index = this.spareCalls.pop() ?? calls.push({ candidate, demand, firstSlots: [], fibres: [] }) - 1;
     const call = calls[index];
     call.candidate = candidate;
     call.demand = demand;
-    for (let at = 0; at < candidate.segments.length; at++) {
-      const { lanes, width, start } = candidate.segments[at];
+    const { data } = this.scenario.table;
+    let passed = 0;
+    for (let at = 0, segment = candidate + HEADER; segment < data[candidate]; at++, segment = data[segment]) {
       call.firstSlots[at] = firstSlots[at];
-      for (let hop = 0; hop < lanes.length; hop++)
-        call.fibres[start + hop] = spectrum.take(lanes[hop], firstSlots[at], width);
+      for (let hop = segment + HEADER; hop < data[segment]; hop++) {
+        call.fibres[passed++] = spectrum.take(data[hop], firstSlots[at], data[segment + 1]);
+      }
     }
     this.clock.hold(index);
   }
 
-  private lose(demand: number, candidates: readonly Candidate[]): void {
+  private lose(demand: number, list: number): void {
     const { tally } = this;
-    const { cause, links } = this.diagnose(candidates);
+    const { cause, links } = diagnose(this.scenario, this.spectrum, list);
     tally.blocked++;
     tally.byCause[cause]++;
     tally.blockedByDemand[demand]++;
     for (const link of links) tally.blockedByLink[link] += 1 / links.length;
     this.lastLost = { demand, cause, links };
-  }
-
-  /** Blames the fullest link of the first route that has room on all, or else the first route's links without room. */
-  private diagnose(candidates: readonly Candidate[]): Omit<LostRequest, 'demand'> {
-    if (candidates.length === 0) return { cause: 'no-route', links: [] };
-    const { spectrum } = this;
-    const { laneShift } = this.scenario.problem.network;
-    const linkOf = (lane: number): number => (lane << laneShift) >> 1;
-    const isFull = (lane: number, width: number): boolean => !spectrum.hasRoom(lane, width);
-    const roomy = candidates.find(({ segments }) =>
-      segments.every(({ lanes, width }) => !lanes.some((lane) => isFull(lane, width))),
-    );
-    if (!roomy) {
-      const links: number[] = [];
-      for (const { lanes, width } of candidates[0].segments) {
-        for (const lane of lanes) if (isFull(lane, width)) links.push(linkOf(lane));
-      }
-      return { cause: 'no-room', links };
-    }
-    const { lanes } = roomy.segments.find((segment) => spectrum.firstFit(segment.lanes, segment.width) === NO_ROOM)!;
-    const roomOn = (lane: number): number => spectrum.capacity[lane] - spectrum.used[lane];
-    const fullest = lanes.reduce((worst, lane) => (roomOn(lane) < roomOn(worst) ? lane : worst));
-    return { cause: 'no-common-wavelength', links: [linkOf(fullest)] };
   }
 
   private lightpathOf({ demand, firstSlots, fibres }: Call, { arcs, workingHops, segments }: Candidate): Lightpath {

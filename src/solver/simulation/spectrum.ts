@@ -1,4 +1,5 @@
 import type { Network } from '../routing/network.ts';
+import { HEADER } from './candidate-table.ts';
 
 /** Stands for a first slot where there is none. */
 export const NO_ROOM = -1;
@@ -28,7 +29,8 @@ export class Spectrum {
   private readonly free: Int32Array;
   private readonly laneStarts: Int32Array;
   private readonly fibreStarts: Int32Array;
-  private readonly oneLane = [0];
+  /** A segment of one hop, laid out as in a `CandidateTable`. */
+  private readonly oneHop = Int32Array.of(HEADER + 1, 0, 0);
   private usesOfSlot: Int32Array | undefined;
 
   constructor({ laneCount, fibres }: Pick<Network, 'laneCount' | 'fibres'>, channels: number) {
@@ -48,10 +50,11 @@ export class Spectrum {
     for (let row = 0; row < rows; row++) if (row >= laneCount || fibres[row] > 0) this.flip(row, 0, channels);
   }
 
-  /** The lowest first slot from which `width` slots are free on one fibre of each lane. */
-  firstFit(lanes: readonly number[], width: number): number {
+  /** The lowest first slot at which a segment of a `CandidateTable` fits on one fibre of each of its lanes. */
+  firstFit(data: Int32Array, segment: number): number {
+    const width = data[segment + 1];
     if (width > WORD_BITS || (width > 1 && this.hasSeveralFibres)) {
-      this.findStarts(lanes, width);
+      this.findStarts(data, segment);
       return this.nextStart(0);
     }
     // Four words at a time, as in `keepRuns`. The last is read again, since a run may begin in it and end in the next.
@@ -61,8 +64,8 @@ export class Spectrum {
       let second = -1;
       let third = -1;
       let fourth = -1;
-      for (let hop = 0; hop < lanes.length; hop++) {
-        const offset = lanes[hop] * rowWords + word;
+      for (let hop = segment + HEADER; hop < data[segment]; hop++) {
+        const offset = data[hop] * rowWords + word;
         first &= free[offset];
         second &= free[offset + 1];
         third &= free[offset + 2];
@@ -86,19 +89,22 @@ export class Spectrum {
 
   /** Whether the lane alone has `width` slots free on one fibre. */
   hasRoom(lane: number, width: number): boolean {
-    this.oneLane[0] = lane;
-    return this.firstFit(this.oneLane, width) !== NO_ROOM;
+    this.oneHop[1] = width;
+    this.oneHop[HEADER] = lane;
+    return this.firstFit(this.oneHop, 0) !== NO_ROOM;
   }
 
-  /** Sets `starts` to every first slot from which `width` slots are free on one fibre of each lane. */
-  findStarts(lanes: readonly number[], width: number): void {
+  /** Sets `starts` to every first slot at which the segment fits. */
+  findStarts(data: Int32Array, segment: number): void {
+    const width = data[segment + 1];
     const { starts, words, laneStarts, fibreStarts, free } = this;
     if (width === 1 || !this.hasSeveralFibres) {
-      for (let word = 0; word < words; word++) starts[word] = this.commonWord(lanes, word);
+      for (let word = 0; word < words; word++) starts[word] = this.commonWord(data, segment, word);
       return keepRuns(starts, width);
     }
     starts.fill(-1, 0, words);
-    for (const lane of lanes) {
+    for (let hop = segment + HEADER; hop < data[segment]; hop++) {
+      const lane = data[hop];
       laneStarts.fill(0);
       for (let fibre = 0; fibre < this.fibres[lane]; fibre++) {
         const offset = (this.firstRow[lane] + fibre) * this.rowWords;
@@ -195,10 +201,10 @@ export class Spectrum {
     }
   }
 
-  private commonWord(lanes: readonly number[], word: number): number {
+  private commonWord(data: Int32Array, segment: number, word: number): number {
     const { free } = this;
     let bits = -1;
-    for (let hop = 0; hop < lanes.length; hop++) bits &= free[lanes[hop] * this.rowWords + word];
+    for (let hop = segment + HEADER; hop < data[segment]; hop++) bits &= free[data[hop] * this.rowWords + word];
     return bits;
   }
 
