@@ -8,8 +8,8 @@ import { designOf } from './testing/designs.ts';
 const library = await import(/* @vite-ignore */ pathToFileURL(resolve('dist/node/index.js')).href);
 const { read, solve, verify, write } = library;
 
-test('the library exports four functions and nothing else', () => {
-  expect(Object.keys(library).sort()).toEqual(['read', 'solve', 'verify', 'write']);
+test('the library exports five functions and nothing else', () => {
+  expect(Object.keys(library).sort()).toEqual(['read', 'simulate', 'solve', 'verify', 'write']);
 });
 
 test('a table is read, solved, verified, written and read back', async () => {

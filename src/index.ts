@@ -16,6 +16,7 @@ import { checkSearchOptions } from './worker/solving/search-ranges.ts';
 
 export type { Demand, Design, Hop, Lightpath, Link, Mode, NetworkNode, Plan } from './model/design.ts';
 export type { ExportFormat, InputFile, WrittenFile };
+export { simulate, type SimulateOptions, type SimulationResult } from './simulate.ts';
 
 /** What the command line's reading flags set. */
 export type ReadOptions = Omit<AllReadOptions, 'base' | 'into'>;

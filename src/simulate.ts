@@ -1,10 +1,11 @@
-import type { Design } from '../../model/design.ts';
-import { parseDesign } from '../../model/file/schema.ts';
-import { describeSetAside } from '../../model/file/versions.ts';
-import { sweep } from '../simulating/sweep.ts';
-import { nodePool } from './pool.ts';
+import { applyDesignChanges, loadDesignOptions, type DesignOptions } from './cli/design-options.ts';
+import type { Design } from './model/design.ts';
+import { parseDesign } from './model/file/schema.ts';
+import { describeSetAside } from './model/file/versions.ts';
+import { nodePool } from './worker/node/pool.ts';
+import { sweep } from './worker/simulating/sweep.ts';
 
-export interface SimulateOptions {
+export interface SimulateOptions extends DesignOptions {
   /** In Erlangs, over the whole network. */
   load: number | readonly number[];
   /** Default: `price`. */
@@ -51,9 +52,10 @@ export interface SimulationResult {
 
 /** Offers the design's demands as requests that come and go, on worker threads. One result for each load and policy. */
 export async function simulate(design: Design, options: SimulateOptions): Promise<SimulationResult[]> {
-  const { load, policy, ...rest } = { ...options };
-  const given = parseDesign(design);
-  const notes = [describeSetAside(given) ?? []].flat();
+  const { load, policy, ...rest } = options;
+  const changes = await loadDesignOptions(options);
+  const given = applyDesignChanges(parseDesign(design), changes);
+  const notes = [describeSetAside(given) ?? [], changes.equipment?.warnings ?? []].flat();
   const results = await sweep(nodePool, given, {
     ...rest,
     loads: [load].flat(),

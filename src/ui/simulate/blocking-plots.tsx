@@ -37,7 +37,12 @@ export function ConvergencePlot({ history }: { history: readonly Estimate[] }): 
     const upper = history.map((point) => percent(point.upperLimit ? point.blocking : upperEnd(point)));
     const lines: Series[] = [
       { label: TITLE, colour: 'accent', values: measured(({ blocking }) => blocking) },
-      { label: '95% from', colour: 'muted', dashed: true, values: measured(lowerEnd) },
+      {
+        label: '95% from',
+        colour: 'muted',
+        dashed: true,
+        values: measured(({ blocking, interval }) => Math.max(0, blocking - interval)),
+      },
       { label: 'to', colour: 'muted', dashed: true, values: upper },
     ];
     return { x: history.map(({ requests }) => requests), series: lines };
@@ -45,10 +50,10 @@ export function ConvergencePlot({ history }: { history: readonly Estimate[] }): 
   return (
     <Plot
       title={TITLE}
-      about="against requests"
+
       x={x}
       series={series}
-      xAxis={{ whole: true }}
+      xAxis={{ label: 'Requests', whole: true }}
       yAxis={{ fromZero: true, warmUp: true, unit: '%' }}
     />
   );

@@ -78,7 +78,7 @@ function Readings({ frame: { estimate, inService, byCause, lastLost } }: { frame
   const design = useDesign();
   const causes = Object.entries(CAUSE_NAMES).flatMap(([cause, name]) => {
     const count = byCause[cause as keyof typeof byCause];
-    return estimate && count > 0 ? `${formatNumber(count)} ${name}` : [];
+    return estimate && count > 0 ? `${formatNumber(count)} for ${name}` : [];
   });
   return (
     <>
