@@ -1,5 +1,5 @@
 import { Grid3x3 } from 'lucide-react';
-import { lazy, useMemo, type ReactNode } from 'react';
+import { lazy, Suspense, useMemo, type ReactNode } from 'react';
 import { create } from 'zustand';
 import { isFlexible } from '../../model/optics/grid.ts';
 import { lanesOfLink, overloadedWavelengths } from '../../model/plan/conflict-graph.ts';
@@ -12,11 +12,11 @@ import { Caption } from './caption.tsx';
 import { DetailGrid } from './detail-grid.tsx';
 import { Greyed } from './greyed.tsx';
 import { NoPlan, useNoPlanAdvice } from './no-plan.tsx';
-import { Overview } from './overview.tsx';
 import { WavelengthTable } from './table.ts';
 import { useHeld } from './use-held.ts';
 
-// This view is in the first load, and few designs have a flexible grid.
+// This view is in the first load, which shows only the detail of a fixed grid.
+const Overview = lazy(async () => ({ default: (await import('./overview.tsx')).Overview }));
 const SpectrumView = lazy(async () => ({ default: (await import('./spectrum/spectrum-view.tsx')).SpectrumView }));
 const SpectrumZoom = lazy(async () => ({ default: (await import('./spectrum/spectrum-view.tsx')).SpectrumZoom }));
 
@@ -44,16 +44,18 @@ export default function WavelengthsView(): ReactNode {
       <Toolbar>
         <Segmented label="Zoom" layout="bare" value={zoom} options={ZOOMS} onChange={useZoom.setState} />
         <Caption preview={preview}>{usage ? summarise(table, preview, zoom) : `No plan. ${advice}`}</Caption>
-        {flexible && <SpectrumZoom />}
+        <Suspense>{flexible && <SpectrumZoom />}</Suspense>
       </Toolbar>
       <Greyed stale={stale}>
-        {flexible ? (
-          <SpectrumView table={table} preview={preview} compact={zoom === 'compact'} />
-        ) : zoom === 'detail' ? (
-          <DetailGrid table={table} />
-        ) : (
-          <Overview table={table} preview={preview} onZoomIn={() => useZoom.setState('detail')} />
-        )}
+        <Suspense>
+          {flexible ? (
+            <SpectrumView table={table} preview={preview} compact={zoom === 'compact'} />
+          ) : zoom === 'detail' ? (
+            <DetailGrid table={table} />
+          ) : (
+            <Overview table={table} preview={preview} onZoomIn={() => useZoom.setState('detail')} />
+          )}
+        </Suspense>
       </Greyed>
     </>
   );
