@@ -169,23 +169,19 @@ function byHeading(outline: Outline, headings: string[], kind: ListKind): Positi
 /** "Route" may head names, "Loss" a figure for each km, and "Diverse" a yes or no that does not say from what. */
 function fitsHeading(outline: Outline, position: number, column: Column, heading: string): boolean {
   const cells = sampleOf(outline, position).filter((cell) => !isBlank(cell));
-  const ends = new Set(
-    outline.header?.cells.flatMap((other, at) => (columnCalled(other) === 'from' ? sampleOf(outline, at) : [])),
-  );
-  if (column === 'routes')
-    return (
-      position > 0 &&
-      cells.some(
-        (cell) =>
-          !isNumber(cell) &&
-          (/[→>,;|]/.test(cell) ||
-            cell.split(/[\s–-]+/).some((word) => ends.has(word)) ||
-            [...ends].some((end) => cell.startsWith(`${end}-`) || cell.startsWith(`${end} `))),
-      )
-    );
+  if (column === 'routes') return position > 0 && holdsRoutes(outline, cells);
   if (column === 'lossDb')
     return !/km/i.test(heading) && (/db/i.test(heading) || cells.some((cell) => parseFloat(cell) >= 1));
   return column !== 'diversity' || !cells.every((cell) => /^(?:y|n|yes|no|true|false)$/i.test(cell));
+}
+
+/** A route is a list, or names a node at which some demand starts. */
+function holdsRoutes(outline: Outline, cells: string[]): boolean {
+  const starts = sampleOf(outline, outline.header?.cells.map(columnCalled).indexOf('from') ?? -1).filter(Boolean);
+  const asWords = (text: string): string => ` ${text.toLowerCase().replace(/[\s–-]+/g, ' ')} `;
+  const startWords = [...new Set(starts)].map(asWords);
+  const namesStart = (cell: string): boolean => startWords.some((start) => asWords(cell).includes(start));
+  return cells.some((cell) => !isNumber(cell) && (/[→>,;|]/.test(cell) || namesStart(cell)));
 }
 
 /** Whatever its heading, a column of "km" and "m" gives the unit of the numbers before it. */
