@@ -15,6 +15,7 @@ import {
   savedDesign,
   showTab,
   test,
+  unfold,
 } from './support/page.ts';
 
 const grid = (page, name) => page.getByRole('grid', { name, exact: true });
@@ -52,6 +53,7 @@ test('routes are called shortest only when they meet the least possible', async 
   await button(page, 'Aim and equipment').click();
   await inspector(page).getByLabel('Aim').selectOption('Shortest routes');
   await expect(result(page)).toHaveText(/^\d+ wavelengths · [\d,]+ km · shortest$/);
+  await unfold(page, 'Constraints');
   await inspector(page).getByLabel('Channels').fill('15');
   await page.keyboard.press('Enter');
   await expect(result(page)).toHaveText(/^1\d wavelengths · [\d,]+ km · at least [\d,]+ km$/);

@@ -14,6 +14,7 @@ import {
   savedDesign,
   showTab,
   test,
+  unfold,
 } from './support/page.ts';
 
 const exported = (page, item) => downloadOf(page, () => chooseFromMenu(page, 'Export', item));
@@ -25,6 +26,7 @@ test('a design is saved, and exported as tables, pictures and GNPy files on the 
   expect(saved.name).toBe('Test.lightloom.json');
   expect(JSON.parse(saved.bytes.toString())).toEqual(design);
 
+  await unfold(page, 'Channel grid');
   const grid = inspector(page).getByRole('combobox', { name: 'Grid', exact: true });
   await grid.selectOption('40 × 100 GHz');
   expect((await exported(page, 'Lightpath schedule')).bytes.toString()).toContain('C21,192.1,1560.61');

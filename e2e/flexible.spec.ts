@@ -14,6 +14,7 @@ import {
   savedDesign,
   showTab,
   test,
+  unfold,
 } from './support/page.ts';
 import { countPixels, dock, pointOfColour, wavelengthGrid } from './support/views.ts';
 
@@ -54,6 +55,7 @@ function inService() {
 test('choosing Flexible converts the design in one undo step, and back again', async ({ page }) => {
   await openDesign(page, designOf('A-B B-C', 'A-B*2 A-C', { channels: 8 }));
   await settled(page, '3 wavelengths · optimal');
+  await unfold(page, 'Channel grid');
   const grid = inspector(page).getByRole('combobox', { name: 'Grid' });
   await grid.selectOption('Flexible');
   await settled(page, '12 slots · 150 GHz · optimal');

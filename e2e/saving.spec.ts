@@ -1,7 +1,17 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { designOf } from '../src/testing/designs.ts';
-import { chooseFromMenu, downloadOf, expect, inspector, notices, openDesign, result, test } from './support/page.ts';
+import {
+  chooseFromMenu,
+  downloadOf,
+  expect,
+  inspector,
+  notices,
+  openDesign,
+  result,
+  test,
+  unfold,
+} from './support/page.ts';
 
 const record = JSON.parse(readFileSync('src/state/storage/fixtures/record-1.json', 'utf8'));
 const line = designOf('A-B B-C', undefined, { name: 'Line' });
@@ -10,6 +20,7 @@ const nameField = (page: Page) => inspector(page).getByRole('textbox', { name: '
 const list = (page: Page) => page.getByRole('list', { name: 'Designs' });
 
 async function rename(page: Page, name: string) {
+  await unfold(page, 'Name and direction');
   await nameField(page).fill(name);
   await nameField(page).press('Enter');
 }
@@ -39,13 +50,16 @@ function storeBehindThePage(page: Page, value: unknown, id?: string) {
 
 test('a reload straight after an edit, or in the middle of one, loses nothing', async ({ page }) => {
   await openDesign(page, line);
+  await unfold(page, 'Name and direction');
   await inspector(page).getByRole('radio', { name: 'Simplex' }).click();
   await page.reload();
+  await unfold(page, 'Name and direction');
   await expect(inspector(page).getByRole('radio', { name: 'Simplex' })).toBeChecked();
 
+  await unfold(page, 'Name and direction');
   await nameField(page).fill('Half typed');
   await page.reload();
-  await expect(nameField(page)).toHaveValue('Half typed');
+  await expect(page).toHaveTitle('Half typed – Lightloom');
   await expect(result(page)).toHaveText('2 wavelengths · optimal');
   await expectListed(page, /^Half typed/);
 });
@@ -70,7 +84,7 @@ test('designs are opened, renamed, duplicated, deleted and restored from the lis
   await list(page)
     .getByRole('button', { name: /^<b>North<\/b> copy/ })
     .click();
-  await expect(nameField(page)).toHaveValue('<b>North</b> copy');
+  await expect(page).toHaveTitle('<b>North</b> copy – Lightloom');
   await expect(result(page)).toHaveText('2 wavelengths · optimal');
 });
 
@@ -80,15 +94,15 @@ test('two tabs that edit one design keep a version each, also after a reload', a
   await page.keyboard.press('Escape');
   const other = await context.newPage();
   await other.goto('./');
-  await expect(nameField(other)).toHaveValue('Line');
+  await expect(other).toHaveTitle('Line – Lightloom');
 
   await rename(page, 'East');
   await expectListed(page, /^East/);
   await rename(other, 'West');
   await expect(notices(other)).toContainText('Both versions are kept');
   await Promise.all([page.reload(), other.reload()]);
-  await expect(nameField(page)).toHaveValue('East');
-  await expect(nameField(other)).toHaveValue('West');
+  await expect(page).toHaveTitle('East – Lightloom');
+  await expect(other).toHaveTitle('West – Lightloom');
   await expectListed(page, /^WestSecond version/, /^EastOpen/);
 });
 
@@ -110,7 +124,7 @@ test('with all storage refused, the user is told, can download, and keeps every 
   await list(page)
     .getByRole('button', { name: /^Precious/ })
     .click();
-  await expect(nameField(page)).toHaveValue('Precious');
+  await expect(page).toHaveTitle('Precious – Lightloom');
   await expect(page.getByRole('banner').getByRole('button', { name: 'Not saved' })).toBeVisible();
 
   const asked = page.waitForEvent('dialog');
@@ -164,9 +178,9 @@ test('a share link carries the design, and a broken one leaves it alone', async 
 
   await page.goto(link.slice(0, -40));
   await expect(notices(page)).toContainText('This share link cannot be opened. It is cut short');
-  await expect(nameField(page)).toHaveValue('Changed since');
+  await expect(page).toHaveTitle('Changed since – Lightloom');
   await page.goto(link);
-  await expect(nameField(page)).toHaveValue('Jyväskylä');
+  await expect(page).toHaveTitle('Jyväskylä – Lightloom');
   await expectListed(page, /^JyväskyläOpen/, /^Changed since/);
 });
 

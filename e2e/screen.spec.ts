@@ -10,6 +10,7 @@ import {
   result,
   showTab,
   test,
+  unfold,
 } from './support/page.ts';
 
 const line = designOf('A-B B-C', undefined, { name: 'Line' });
@@ -88,6 +89,7 @@ test('a channel limit offers its grid and leads to the fibre planner, and its lo
   await page.setViewportSize({ width: 768, height: 900 });
   await openDesign(page, designOf('A-B', 'A-B*1200'));
   await expect(result(page)).toHaveText('1,200 wavelengths · optimal');
+  await unfold(page, 'Constraints');
   const channels = page.getByRole('spinbutton', { name: 'Channels', exact: true });
   await channels.fill('40');
   await channels.press('Enter');
@@ -119,6 +121,7 @@ test('no shortcut fires while typing, behind a dialog or in the tabs, and the ke
   page,
 }) => {
   await openDesign(page, line);
+  await unfold(page, 'Name and direction');
   const name = inspector(page).getByRole('textbox', { name: 'Name', exact: true });
   await name.fill('');
   await name.pressSequentially('Why n?');

@@ -62,6 +62,12 @@ export async function chooseFromMenu(page: Page, menu: string, item: string | Re
   await page.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
 }
 
+/** Opens a fold of the inspector, unless it is open. */
+export async function unfold(page: Page, title: string) {
+  const fold = inspector(page).getByRole('button', { name: title, exact: true });
+  if ((await fold.getAttribute('aria-expanded')) === 'false') await fold.click();
+}
+
 export async function showTab(page: Page, name: string) {
   await page.getByRole('tab', { name, exact: true }).click();
 }

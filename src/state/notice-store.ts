@@ -5,6 +5,8 @@ export interface Notice {
   text: string;
   /** A way out, offered as a button. */
   remedy?: { label: string; run: () => void };
+  /** It leaves by itself although it has a remedy, which can be had in another way too. */
+  passing?: boolean;
 }
 
 export const useNoticeStore = create<{ notices: Notice[] }>(() => ({ notices: [] }));

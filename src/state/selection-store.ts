@@ -21,6 +21,18 @@ export function select(selection: Partial<Selection>): void {
   useSelection.setState({ ...NOTHING, ...selection });
 }
 
+/** A kind of thing that is selected. `design` means that nothing is. */
+export type Subject = keyof Selection | 'design';
+
+/** A selection may hold several kinds, as after a marquee. Links come first, since their fibres matter most. */
+export function subjectsOf(selection: Selection): Subject[] {
+  const subjects: Subject[] = (['lightpaths', 'links', 'nodes', 'demands'] as const).filter(
+    (kind) => selection[kind].length > 0,
+  );
+  if (selection.wavelength !== undefined) subjects.push('wavelength');
+  return subjects.length > 0 ? subjects : ['design'];
+}
+
 useDesignStore.subscribe(({ design, documentId }, before) => {
   if (documentId !== before.documentId) return select({});
   for (const kind of ['nodes', 'links', 'demands'] as const) {

@@ -40,8 +40,13 @@ function frameToShow(design: Design): Frame | undefined {
   return status === 'idle' ? undefined : frame;
 }
 
-function sameNames(left: Design, right: Design): boolean {
-  return left.nodes.every((node, index) => node.name === right.nodes[index]?.name);
+/** Names and rates may change while a plan stands, and the lightpaths on show carry them. */
+function sameLabels(left: Design, right: Design): boolean {
+  const sameNodes = left.nodes.every((node, index) => node.name === right.nodes[index]?.name);
+  if (!sameNodes || left.demands === right.demands) return sameNodes;
+  return left.demands.every(
+    ({ name, gbps }, index) => name === right.demands[index]?.name && gbps === right.demands[index]?.gbps,
+  );
 }
 
 function refresh(): void {
@@ -49,14 +54,14 @@ function refresh(): void {
   if (simulated && sameProblem(simulated.design, design)) return drawSimulated(design, simulated);
   const assignment = frameToShow(design)?.assignment;
   const source = assignment ?? design.plan;
-  if (drawn && drawn.source === source && sameNames(drawn.design, design)) return;
+  if (drawn && drawn.source === source && sameLabels(drawn.design, design)) return;
   drawn = { source, design };
   const lightpaths = assignment ? unpackAssignment(design, assignment) : design.plan?.lightpaths;
   useShown.setState({ usage: lightpaths && indexUsage(design, lightpaths), preview: assignment !== undefined });
 }
 
 function drawSimulated(design: Design, source: Simulated): void {
-  if (drawn?.source === source && sameNames(drawn.design, design)) return;
+  if (drawn?.source === source && sameLabels(drawn.design, design)) return;
   drawn = { source, design };
   // Every channel is shown, or the table's width and the links' shades would jump with the highest one in use.
   const usage = { ...indexUsage(design, source.lightpaths), wavelengths: source.channels };

@@ -3,8 +3,8 @@ import { notify } from '../../state/notice-store.ts';
 import type { Action, MenuName } from './feature.ts';
 
 /** Groups that open or close a menu. The others keep the order of their features' folders. */
-const FIRST_GROUPS = ['Designs', 'History'];
-const LAST_GROUPS = ['Sharing', 'Solving', 'Theme', 'Window'];
+const FIRST_GROUPS = ['Designs', 'History', 'Solving', 'Study the plan', 'Add capacity', 'Equipment'];
+const LAST_GROUPS = ['Sharing', 'Theme', 'Window'];
 
 let registered: readonly Action[] = [];
 
@@ -48,5 +48,7 @@ export function groupActions(actions: readonly Action[]): [group: string, action
 }
 
 function rankOf(group: string): number {
-  return FIRST_GROUPS.includes(group) ? -1 : LAST_GROUPS.indexOf(group) + 1;
+  return FIRST_GROUPS.includes(group)
+    ? FIRST_GROUPS.indexOf(group) - FIRST_GROUPS.length
+    : LAST_GROUPS.indexOf(group) + 1;
 }

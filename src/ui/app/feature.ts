@@ -1,5 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
+import type { Subject } from '../../state/selection-store.ts';
 
 export type MenuName = 'File' | 'Export' | 'Examples' | 'Edit' | 'View' | 'Plan';
 
@@ -29,16 +30,16 @@ export interface Action {
 /** A tab of the dock. */
 export interface View {
   name: string;
-  /** Tabs are sorted by this. */
+  /** Tabs are sorted by this, and those of one hundred stand together: the plan, the design, the search, studies. */
   order: number;
   /** Not shown as a tab until an action opens it. */
   onRequest?: boolean;
   component: ComponentType;
 }
 
-/** A block of the inspector, shown when the selection is of its kind. `design` means that nothing is selected. */
+/** A block of the inspector, shown when the selection is of its kind. */
 export interface InspectorSection {
-  subject: 'design' | 'nodes' | 'links' | 'demands' | 'lightpaths' | 'wavelength';
+  subject: Subject;
   order: number;
   component: ComponentType;
 }

@@ -6,14 +6,18 @@ import { startRememberingSettings } from '../../state/storage/settings.ts';
 import { openFirstDesign } from '../designs/first-design.ts';
 import { startSavingOnLeave } from '../designs/leaving.ts';
 import { startWarningOfStorage } from '../designs/rescue.ts';
+import { uncoverMap } from '../dock/filling.ts';
 import { startWorkingOffline } from '../offline/register.ts';
 import { startApplyingTheme } from '../theme/apply-theme.ts';
 import { startShowingRunNotes } from '../top-bar/run-notes.ts';
 import { App } from './app.tsx';
 import { startShortcuts } from './keyboard.ts';
+import { startFollowingScreenSize } from './screen-size.ts';
 
 async function start(): Promise<void> {
   startRememberingSettings();
+  startFollowingScreenSize();
+  uncoverMap();
   startApplyingTheme();
   startWarningOfStorage();
   startAutosave();

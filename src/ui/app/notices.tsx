@@ -1,7 +1,6 @@
 import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { dismiss, useNoticeStore, type Notice } from '../../state/notice-store.ts';
-import { useViewStore } from '../../state/view-store.ts';
 import { Button, IconButton } from '../widgets/button.tsx';
 import styles from './notices.module.css';
 
@@ -13,12 +12,11 @@ function readingMilliseconds(text: string): number {
   return 5000 + 60 * text.length;
 }
 
-export function Notices(): ReactNode {
+/** They float in the window's corner where the inspector has no column to share with them. */
+export function Notices({ floating }: { floating: boolean }): ReactNode {
   const notices = useNoticeStore((state) => state.notices);
-  // They stand on the map, above its legend, unless a tall dock leaves no room there.
-  const bottom = useViewStore(({ dock }) => (dock.open ? `calc(${Math.min(dock.height, 55)}vh + 44px)` : 92));
   return (
-    <section className={styles.notices} style={{ bottom }} aria-label="Notices" aria-live="polite">
+    <section className={styles.notices} data-floating={floating} aria-label="Notices" aria-live="polite">
       {notices.slice(-MOST_SHOWN).map((notice) => (
         <NoticeCard key={notice.text} notice={notice} />
       ))}
@@ -31,7 +29,7 @@ function NoticeCard({ notice }: { notice: Notice }): ReactNode {
   const { tone, text, remedy } = notice;
   const [hovered, setHovered] = useState(false);
   useEffect(() => {
-    if (notice.tone !== 'info' || notice.remedy || hovered) return;
+    if (notice.tone !== 'info' || (notice.remedy && !notice.passing) || hovered) return;
     const timer = setTimeout(() => dismiss(notice), readingMilliseconds(notice.text));
     return () => clearTimeout(timer);
   }, [notice, hovered]);
@@ -45,17 +43,19 @@ function NoticeCard({ notice }: { notice: Notice }): ReactNode {
       onPointerLeave={() => setHovered(false)}
     >
       <Icon size={16} aria-hidden />
-      <p role={tone === 'info' ? undefined : 'alert'}>{text}</p>
-      {remedy && (
-        <Button
-          onClick={() => {
-            dismiss(notice);
-            remedy.run();
-          }}
-        >
-          {remedy.label}
-        </Button>
-      )}
+      <div>
+        <p role={tone === 'info' ? undefined : 'alert'}>{text}</p>
+        {remedy && (
+          <Button
+            onClick={() => {
+              dismiss(notice);
+              remedy.run();
+            }}
+          >
+            {remedy.label}
+          </Button>
+        )}
+      </div>
       <IconButton icon={X} label="Dismiss" onClick={() => dismiss(notice)} />
     </div>
   );

@@ -4,6 +4,7 @@ import { LINK_LENGTH } from '../../model/layout/layout.ts';
 import { boxAround, centreOf } from '../../model/layout/space.ts';
 import { useCanvasStore, type Viewport } from '../../state/canvas-store.ts';
 import { currentDesign } from '../../state/design-store.ts';
+import { useScreenSize } from '../app/screen-size.ts';
 
 const LEAST_ZOOM = 0.01;
 const MOST_ZOOM = 20;
@@ -14,6 +15,7 @@ const LARGEST_SYMBOLS = 1.1;
 const MOST_NODES_WITH_ROOM = 60;
 /** Room for the tool bar, the legend and the names of the outermost nodes. */
 const MARGIN = { left: 96, top: 60, right: 56, bottom: 76 };
+const PHONE_MARGIN = { left: 32, top: 24, right: 32, bottom: 60 };
 
 /** A node this near the top would stand under the hint. */
 const HINT_HEIGHT = 36;
@@ -81,7 +83,8 @@ export function reveal(points: readonly Point[]): void {
 export function fitToView(): void {
   const { nodes } = currentDesign();
   const { width, height } = useCanvasStore.getState().size;
-  const room = { left: MARGIN.left, top: MARGIN.top, right: width - MARGIN.right, bottom: height - MARGIN.bottom };
+  const margin = useScreenSize.getState() === 'phone' ? PHONE_MARGIN : MARGIN;
+  const room = { left: margin.left, top: margin.top, right: width - margin.right, bottom: height - margin.bottom };
   if (nodes.length === 0) return show({ x: 0, y: 0 }, screenCentre(), 1);
   const box = boxAround(nodes);
   const span = Math.max(box.right - box.left, box.bottom - box.top);

@@ -19,5 +19,5 @@ export default {
       run: () => showView(VIEW),
     },
   ],
-  views: [{ name: VIEW, order: 88, onRequest: true, component: lazy(() => import('./defragment-view.tsx')) }],
+  views: [{ name: VIEW, order: 450, onRequest: true, component: lazy(() => import('./defragment-view.tsx')) }],
 } satisfies Feature;

@@ -2,5 +2,5 @@ import { lazy } from 'react';
 import type { Feature } from '../app/feature.ts';
 
 export default {
-  views: [{ name: 'Demands', order: 50, component: lazy(() => import('./demands-view.tsx')) }],
+  views: [{ name: 'Demands', order: 230, component: lazy(() => import('./demands-view.tsx')) }],
 } satisfies Feature;

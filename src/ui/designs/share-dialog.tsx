@@ -10,6 +10,9 @@ import { Note } from '../widgets/section.tsx';
 import styles from './designs.module.css';
 import { downloadDesign } from './rescue.ts';
 
+/** Some chat programs take no longer a message, and some mail programs no longer a link. */
+const SAFE_LINK_CHARACTERS = 2000;
+
 export function ShareDialog({ onClose }: Closable): ReactNode {
   const [shared] = useState(() => shortShareFragment(currentDesign()));
   return (
@@ -57,6 +60,17 @@ function CopyableLink({ address }: { address: string }): ReactNode {
           {outcome === 'copied' ? 'Copied' : 'Copy'}
         </Button>
       </div>
+      {address.length > SAFE_LINK_CHARACTERS && (
+        <>
+          <Note tone="warning">
+            This link has {formatNumber(address.length)} characters, and mail or chat may cut one of more than{' '}
+            {formatNumber(SAFE_LINK_CHARACTERS)}. The design file is safer to send.
+          </Note>
+          <Button icon={Download} onClick={() => downloadDesign()}>
+            Download the design
+          </Button>
+        </>
+      )}
       {outcome === 'refused' && (
         <Note tone="warning">The browser refused to copy. Copy the selected link yourself.</Note>
       )}

@@ -1,25 +1,29 @@
-import { ChevronDown, ChevronUp, Columns2 } from 'lucide-react';
+import { ChevronDown, ChevronUp, Columns2, Maximize2, Minimize2, X } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { useEffect, type ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import { changeDock, useViewStore } from '../../state/view-store.ts';
+import { changeDock, closeRequestedView, toggleFilled, useViewStore } from '../../state/view-store.ts';
 import { Boundary } from '../app/boundary.tsx';
 import type { View } from '../app/feature.ts';
 import { VIEWS } from '../app/features.ts';
+import { useScreenSize } from '../app/screen-size.ts';
 import { IconButton } from '../widgets/button.tsx';
 import { Select } from '../widgets/select.tsx';
 import styles from './dock.module.css';
+import { useFilled } from './filling.ts';
 
 /** One row of tabs picks the main view. A list picks the one beside it, so that no tab's name appears twice. */
 export function Dock(): ReactNode {
   const dock = useViewStore((state) => state.dock);
   const requested = useViewStore((state) => state.requested);
+  const filled = useFilled();
+  const phone = useScreenSize() === 'phone';
   const views = VIEWS.filter(
     ({ name, onRequest }) => !onRequest || [...requested, dock.view, dock.beside].includes(name),
   );
   const main = views.find(({ name }) => name === dock.view) ?? views.at(0);
   const others = views.filter((view) => view !== main);
-  const beside = others.find(({ name }) => name === dock.beside);
+  const beside = phone ? undefined : others.find(({ name }) => name === dock.beside);
   const mainName = main?.name;
   // In a narrow window the row of tabs scrolls.
   useEffect(() => {
@@ -32,15 +36,23 @@ export function Dock(): ReactNode {
 
   return (
     <Tabs.Root asChild value={dock.open ? main?.name : ''} onValueChange={choose} activationMode="manual">
-      <section className={styles.dock} aria-label="Views">
+      <section className={styles.dock} aria-label="Views" data-filled={filled}>
         <div className={styles.bar}>
           <Tabs.List className={styles.tabs} aria-label="Views">
-            {views.map(({ name }) => (
-              <Tabs.Trigger key={name} className={styles.tab} value={name} id={tabId(name)} aria-controls={PANE_ID}>
+            {views.map(({ name }, index) => (
+              <Tabs.Trigger
+                key={name}
+                data-starts-group={index > 0 && groupOf(views[index]) !== groupOf(views[index - 1])}
+                className={styles.tab}
+                value={name}
+                id={tabId(name)}
+                aria-controls={PANE_ID}
+              >
                 {name}
               </Tabs.Trigger>
             ))}
           </Tabs.List>
+          {main?.onRequest && dock.open && <IconButton icon={X} label="Remove this tab" onClick={closeRequestedView} />}
           {beside && dock.open && (
             <Select
               label="Second view"
@@ -50,12 +62,23 @@ export function Dock(): ReactNode {
               onChange={(name) => changeDock({ beside: name })}
             />
           )}
-          <IconButton
-            icon={Columns2}
-            label="Two views side by side"
-            pressed={beside !== undefined}
-            onClick={() => changeDock({ open: true, beside: beside ? undefined : others.at(0)?.name })}
-          />
+          {!phone && (
+            <>
+              <IconButton
+                icon={Columns2}
+                label="Two views side by side"
+                pressed={beside !== undefined}
+                onClick={() => changeDock({ open: true, beside: beside ? undefined : others.at(0)?.name })}
+              />
+              <IconButton
+                icon={filled ? Minimize2 : Maximize2}
+                label="Fill the window"
+                shortcut="Shift+F"
+                pressed={filled}
+                onClick={toggleFilled}
+              />
+            </>
+          )}
           <IconButton
             icon={dock.open ? ChevronDown : ChevronUp}
             label={dock.open ? 'Hide the views' : 'Show the views'}
@@ -67,6 +90,10 @@ export function Dock(): ReactNode {
       </section>
     </Tabs.Root>
   );
+}
+
+function groupOf({ order }: View): number {
+  return Math.floor(order / 100);
 }
 
 const PANE_ID = 'main-view';

@@ -1,4 +1,4 @@
-import { changeDock, useViewStore } from '../../state/view-store.ts';
+import { changeDock, toggleFilled, useViewStore } from '../../state/view-store.ts';
 import type { Feature } from '../app/feature.ts';
 
 export default {
@@ -11,6 +11,15 @@ export default {
       group: 'Window',
       checked: () => useViewStore.getState().dock.open,
       run: () => changeDock({ open: !useViewStore.getState().dock.open }),
+    },
+    {
+      id: 'dock.fill',
+      label: 'Fill the window with the view',
+      shortcuts: ['Shift+F'],
+      menu: 'View',
+      group: 'Window',
+      checked: () => useViewStore.getState().filled,
+      run: toggleFilled,
     },
   ],
 } satisfies Feature;

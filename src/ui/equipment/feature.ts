@@ -25,6 +25,6 @@ export default {
       run: () => showEquipment('materials'),
     },
   ],
-  views: [{ name: EQUIPMENT_VIEW, order: 80, onRequest: true, component: lazy(() => import('./equipment-view.tsx')) }],
+  views: [{ name: EQUIPMENT_VIEW, order: 440, onRequest: true, component: lazy(() => import('./equipment-view.tsx')) }],
   inspector: [{ subject: 'design', order: 25, component: lazy(() => import('./equipment-section.tsx')) }],
 } satisfies Feature;

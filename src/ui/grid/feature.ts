@@ -2,5 +2,5 @@ import { lazy } from 'react';
 import type { Feature } from '../app/feature.ts';
 
 export default {
-  inspector: [{ subject: 'design', order: 60, component: lazy(() => import('./grid-section.tsx')) }],
+  inspector: [{ subject: 'design', order: 22, component: lazy(() => import('./grid-section.tsx')) }],
 } satisfies Feature;

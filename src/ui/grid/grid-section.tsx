@@ -12,8 +12,9 @@ import {
 } from '../../model/optics/grid.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { editDesign, useDesign, useDesignStore } from '../../state/design-store.ts';
+import { Fold } from '../widgets/fold.tsx';
 import { NumberField } from '../widgets/number-field.tsx';
-import { Note, Section } from '../widgets/section.tsx';
+import { Note } from '../widgets/section.tsx';
 import { Select } from '../widgets/select.tsx';
 
 type Preset = keyof typeof GRID_PRESETS;
@@ -44,7 +45,6 @@ export default function GridSection(): ReactNode {
   const grid = gridOf(design);
   const preset = customised === documentId && grid.kind === 'dwdm' ? undefined : presetOf(grid);
   const choice = grid.kind === 'flex' ? 'flex' : (preset ?? 'custom');
-  const shortfall = gridShortfall(design);
 
   function choose(chosen: Preset | 'custom' | 'flex'): void {
     setCustomised(chosen === 'custom' ? documentId : undefined);
@@ -55,13 +55,16 @@ export default function GridSection(): ReactNode {
   }
 
   return (
-    <Section title="Channel grid">
+    <Fold
+      title="Channel grid"
+      summary={gridName(grid)}
+      inUse={design.grid !== undefined || gridShortfall(design) !== undefined}
+    >
       <Select label="Grid" value={choice} options={OPTIONS} onChange={choose} help={gridSpan(grid)} />
       {choice === 'custom' && grid.kind === 'dwdm' && <CustomFields grid={grid} />}
       {grid.kind === 'flex' && <FlexFields grid={grid} />}
       {!isOnItuGrid(grid) && <Note>These channels are not on the grid of ITU-T G.694.1.</Note>}
-      {shortfall && <Note tone="warning">{shortfall}</Note>}
-    </Section>
+    </Fold>
   );
 }
 

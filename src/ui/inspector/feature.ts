@@ -1,15 +1,19 @@
 import type { Feature } from '../app/feature.ts';
 import { DemandSection } from './demand-section.tsx';
 import { DesignSection } from './design-section.tsx';
+import { FaultsSection } from './faults-section.tsx';
 import { LightpathSection } from './lightpath-section.tsx';
 import { LinkSection } from './link-section.tsx';
+import { NextSteps } from './next-steps.tsx';
 import { NodeSection } from './node-section.tsx';
 import { ResultSection } from './result-section.tsx';
 
 export default {
   inspector: [
-    { subject: 'design', order: 10, component: DesignSection },
-    { subject: 'design', order: 20, component: ResultSection },
+    { subject: 'design', order: 10, component: ResultSection },
+    { subject: 'design', order: 12, component: FaultsSection },
+    { subject: 'design', order: 16, component: NextSteps },
+    { subject: 'design', order: 90, component: DesignSection },
     { subject: 'nodes', order: 10, component: NodeSection },
     { subject: 'links', order: 10, component: LinkSection },
     { subject: 'demands', order: 10, component: DemandSection },

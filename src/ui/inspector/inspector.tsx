@@ -5,27 +5,15 @@ import { isFlexible } from '../../model/optics/grid.ts';
 import type { Usage } from '../../model/plan/usage.ts';
 import { counted, demandName, linkName, nodeName } from '../../model/presentation/wording.ts';
 import { useDesign, useDesignStore } from '../../state/design-store.ts';
-import { select, useSelection, type Selection } from '../../state/selection-store.ts';
+import { select, subjectsOf, useSelection, type Selection, type Subject } from '../../state/selection-store.ts';
 import { useShown } from '../../state/shown-store.ts';
 import { Boundary } from '../app/boundary.tsx';
-import type { InspectorSection } from '../app/feature.ts';
 import { SECTIONS } from '../app/features.ts';
 import { IconButton } from '../widgets/button.tsx';
 import styles from './inspector.module.css';
 
-type Subject = InspectorSection['subject'];
-
-/** A selection may hold several kinds, as after a marquee. Links come first, since their fibres matter most. */
-function subjectsOf(selection: Selection): Subject[] {
-  const subjects: Subject[] = (['lightpaths', 'links', 'nodes', 'demands'] as const).filter(
-    (kind) => selection[kind].length > 0,
-  );
-  if (selection.wavelength !== undefined) subjects.push('wavelength');
-  return subjects.length > 0 ? subjects : ['design'];
-}
-
 function titleOf(subject: Subject, selection: Selection, design: Design, usage: Usage | undefined): string {
-  if (subject === 'design') return 'Design';
+  if (subject === 'design') return 'Plan';
   if (subject === 'wavelength') return `${isFlexible(design) ? 'Slot' : 'Wavelength'} ${selection.wavelength}`;
   const ids = selection[subject];
   if (ids.length > 1) return counted(ids.length, subject.slice(0, -1));

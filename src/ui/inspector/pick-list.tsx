@@ -10,13 +10,20 @@ const MORE_ROWS = 100;
 interface PickListProps<Item> {
   label: string;
   items: readonly Item[];
+  firstRows?: number;
   selectionOf: (item: Item) => Partial<Selection>;
   children: (item: Item) => ReactNode;
 }
 
 /** Things that a click selects. A long list starts short. */
-export function PickList<Item>({ label, items, selectionOf, children }: PickListProps<Item>): ReactNode {
-  const [shown, setShown] = useState(FIRST_ROWS);
+export function PickList<Item>({
+  label,
+  items,
+  firstRows = FIRST_ROWS,
+  selectionOf,
+  children,
+}: PickListProps<Item>): ReactNode {
+  const [shown, setShown] = useState(firstRows);
   if (items.length === 0) return null;
   return (
     <>

@@ -1,87 +1,96 @@
 import { useMemo, type ReactNode } from 'react';
-import { byId, type Blocked, type Bound, type Design, type Plan } from '../../model/design.ts';
+import { useShallow } from 'zustand/react/shallow';
+import { countFibres, countLightpaths, type Bound, type Design, type Plan } from '../../model/design.ts';
 import { spectrumHeading } from '../../model/optics/grid.ts';
 import { paperLimits } from '../../model/plan/paper-limits.ts';
-import { countBlocked } from '../../model/plan/plan.ts';
-import { blockedReason } from '../../model/presentation/blocked-reason.ts';
-import { counted, demandName, formatNumber } from '../../model/presentation/wording.ts';
-import { currentDesign, useDesign, useDesignStore } from '../../state/design-store.ts';
+import { scoreOf, type Score } from '../../model/plan/plan.ts';
+import { counted, formatNumber } from '../../model/presentation/wording.ts';
+import { currentDesign, useDesign } from '../../state/design-store.ts';
 import { useRunStore } from '../../state/run-store.ts';
-import { runAction } from '../app/actions.ts';
-import { Button } from '../widgets/button.tsx';
+import { liveScore } from '../top-bar/result-text.ts';
+import { isStillDrawing } from '../top-bar/still-drawing.ts';
 import { Facts, Note, Section } from '../widgets/section.tsx';
-import { AddRegenerators } from './add-regenerators.tsx';
-import { PickList } from './pick-list.tsx';
+
+/** What the plan is. Its figure is the top bar's: a run's best so far, else the design's own plan. */
+export function ResultSection(): ReactNode {
+  const design = useDesign();
+  const live = useRunStore(useShallow((run) => liveScore(design, run)));
+  const solving = useRunStore(({ status }) => status !== 'idle');
+  const { plan } = design;
+  const score = live ?? (plan && scoreOf(plan));
+  const drawing = isStillDrawing(design);
+  const figures = !drawing && design.demands.length > 0 ? score : undefined;
+  return (
+    <Section>
+      <Note>{describeSize(design)}</Note>
+      {figures ? (
+        <Figures design={design} score={figures} live={live !== undefined} />
+      ) : (
+        <p>{whyNoFigures(design, drawing, solving)}</p>
+      )}
+      {figures && plan && !live && <PlanNotes plan={plan} />}
+    </Section>
+  );
+}
+
+function describeSize(design: Design): string {
+  const counts = [
+    counted(design.nodes.length, 'node'),
+    counted(design.links.length, 'link'),
+    counted(countFibres(design), 'fibre'),
+    counted(countLightpaths(design), 'lightpath'),
+  ];
+  return counts.map((count) => count.replace(' ', '\u00a0')).join(' · ');
+}
+
+function whyNoFigures({ nodes, links, demands }: Design, drawing: boolean, solving: boolean): string {
+  if (nodes.length < 2) return 'The plan appears here as you draw.';
+  if (links.length === 0) return 'Now link the nodes: point at one, and drag its + to another.';
+  if (drawing) return 'Keep drawing. Lightpaths between nodes that are not yet joined wait for a route.';
+  if (demands.length === 0) return 'There is no traffic yet. Add some in the Demands tab.';
+  return solving ? 'Looking for a first plan…' : 'There is no plan yet. Press Solve.';
+}
 
 function proofOf({ kind, junctions }: Bound): string {
   if (kind === 'prices') return 'by link prices';
   return junctions ? 'by link and node prices' : 'by exact search';
 }
 
-export function ResultSection(): ReactNode {
-  const plan = useDesignStore((state) => state.design.plan);
-  return plan && plan.lightpaths.length + plan.blocked.length > 0 && <PlanFacts plan={plan} />;
+function Figures({ design, score, live }: { design: Design; score: Score; live: boolean }): ReactNode {
+  const bound = live ? undefined : design.plan?.bound;
+  const remark = live ? 'best so far' : score.optimal && 'the fewest possible';
+  return (
+    <Facts
+      facts={{
+        [spectrumHeading(design)]: <Figure value={score.wavelengths} remark={remark} />,
+        'Lower bound':
+          score.lowerBound > 0 ? <Figure value={score.lowerBound} remark={bound && proofOf(bound)} /> : 'None known',
+      }}
+    />
+  );
 }
 
-function PlanFacts({ plan }: { plan: Plan }): ReactNode {
+function Figure({ value, remark }: { value: number; remark: ReactNode }): ReactNode {
+  return (
+    <>
+      <strong>{formatNumber(value)}</strong> <small>{remark}</small>
+    </>
+  );
+}
+
+function PlanNotes({ plan }: { plan: Plan }): ReactNode {
   // A plan lasts only as long as its problem, so moving a node need not work these out again.
   const limits = useMemo(() => paperLimits(currentDesign(), plan), [plan]);
   const notes = useRunStore(({ result }) => (result?.plan === plan ? result.notes : undefined));
-  const challenged = useRunStore(({ status, automatic }) => status !== 'idle' && !automatic);
-  const limited = useDesignStore(({ design }) => design.channels !== undefined);
-  const heading = useDesignStore(({ design }) => spectrumHeading(design));
-  const { bound, blocked } = plan;
   return (
     <>
-      {blocked.length > 0 && (
-        <Section title={counted(countBlocked(plan), 'blocked lightpath')}>
-          {limited && <Button onClick={() => void runAction('plan.fit')}>Where should fibres go?</Button>}
-          <AddRegenerators blocked={blocked} />
-          <BlockedList blocked={blocked} />
-        </Section>
-      )}
-      <Section title={challenged ? 'Plan before this run' : 'Plan'}>
-        <Facts
-          facts={{
-            [heading]: formatNumber(plan.wavelengths),
-            'Lower bound': bound ? <Figure value={bound.value}>{proofOf(bound)}</Figure> : 'None known',
-          }}
-        />
-        <Note>
-          Mean load alone needs {formatNumber(limits.meanLoad)} on any routes. The busiest link needs{' '}
-          {formatNumber(limits.busiestLink)} on these.
-        </Note>
-        {notes?.map((note) => (
-          <Note key={note}>{note}</Note>
-        ))}
-      </Section>
+      <Note>
+        Mean load alone needs {formatNumber(limits.meanLoad)} on any routes. The busiest link needs{' '}
+        {formatNumber(limits.busiestLink)} on these.
+      </Note>
+      {notes?.map((note) => (
+        <Note key={note}>{note}</Note>
+      ))}
     </>
-  );
-}
-
-function Figure({ value, children }: { value: number; children: string }): ReactNode {
-  return (
-    <>
-      {formatNumber(value)} <small>{children}</small>
-    </>
-  );
-}
-
-function blockedName(design: Design, { demand, count }: Blocked): string {
-  const ends = byId(design.demands).get(demand);
-  return (ends ? demandName(design, ends) : demand) + (count > 1 ? ` × ${formatNumber(count)}` : '');
-}
-
-function BlockedList({ blocked }: { blocked: Blocked[] }): ReactNode {
-  const design = useDesign();
-  return (
-    <PickList label="Blocked demands" items={blocked} selectionOf={({ demand }) => ({ demands: [demand] })}>
-      {(entry) => (
-        <>
-          {blockedName(design, entry)}
-          <small>{blockedReason(design, entry)}</small>
-        </>
-      )}
-    </PickList>
   );
 }

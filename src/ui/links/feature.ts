@@ -2,5 +2,5 @@ import { lazy } from 'react';
 import type { Feature } from '../app/feature.ts';
 
 export default {
-  views: [{ name: 'Links', order: 60, component: lazy(() => import('./links-view.tsx')) }],
+  views: [{ name: 'Links', order: 220, component: lazy(() => import('./links-view.tsx')) }],
 } satisfies Feature;

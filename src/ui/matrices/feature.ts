@@ -15,5 +15,5 @@ export default {
       run: () => showView('Matrices'),
     },
   ],
-  views: [{ name: 'Matrices', order: 90, onRequest: true, component: lazy(() => import('./matrices-view.tsx')) }],
+  views: [{ name: 'Matrices', order: 470, onRequest: true, component: lazy(() => import('./matrices-view.tsx')) }],
 } satisfies Feature;

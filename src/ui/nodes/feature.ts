@@ -2,5 +2,5 @@ import { lazy } from 'react';
 import type { Feature } from '../app/feature.ts';
 
 export default {
-  views: [{ name: 'Nodes', order: 70, component: lazy(() => import('./nodes-view.tsx')) }],
+  views: [{ name: 'Nodes', order: 210, component: lazy(() => import('./nodes-view.tsx')) }],
 } satisfies Feature;

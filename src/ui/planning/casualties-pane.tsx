@@ -49,7 +49,7 @@ function columnsOf(design: Design): Column<Casualty>[] {
 export function CasualtiesPane({ plan, failure }: { plan: Plan; failure: Failure }): ReactNode {
   const design = useDesign();
   const selected = useSelection((selection) => selection.lightpaths);
-  const study = useMemo(() => new FailureStudy(currentDesign(), plan), [plan]);
+  const study = useMemo(() => new FailureStudy(design, plan), [design, plan]);
   const { rows, tally } = useMemo(() => {
     const casualties = study.casualties(failure);
     const groups = Object.entries(OUTCOMES).map(([outcome, word]) => ({

@@ -6,9 +6,14 @@ import { channelCount, GRID_PRESETS, gridName, gridOf, isFlexible } from '../../
 import { LIMITS } from '../../model/limits.ts';
 import { editDesign, useDesign } from '../../state/design-store.ts';
 import { Button } from '../widgets/button.tsx';
+import { Fold } from '../widgets/fold.tsx';
 import { NumberField } from '../widgets/number-field.tsx';
 import { Note, Section } from '../widgets/section.tsx';
 import { ProtectionField } from './protection-field.tsx';
+
+function setExtraHops(extraHops: number | undefined): void {
+  editDesign((draft) => setRouteLimit(draft, 'extraHops', extraHops));
+}
 
 function setReach(km: number | undefined): void {
   editDesign((draft) => setRouteLimit(draft, 'maxKm', km));
@@ -23,8 +28,11 @@ function GridOffer({ design }: { design: Design }): ReactNode {
 
 export default function DesignConstraints(): ReactNode {
   const design = useDesign();
+  const { channels: limit, routing, demands } = design;
+  const inUse =
+    (limit ?? routing?.maxKm ?? routing?.extraHops) !== undefined || demands.some(({ protection }) => protection);
   return (
-    <Section title="Constraints">
+    <Fold title="Constraints" summary={inUse ? undefined : 'Channels, reach, protection'} inUse={inUse}>
       <NumberField
         label={isFlexible(design) ? 'Slot limit' : 'Channels'}
         placeholder="Any"
@@ -46,7 +54,29 @@ export default function DesignConstraints(): ReactNode {
         onClear={() => setReach(undefined)}
       />
       {design.demands.length > 0 && <ProtectionField label="Protect all" demands={design.demands} />}
-      {findContradictions(design).map((sentence) => (
+      <NumberField
+        label="Extra hops"
+        help="Hops allowed beyond the shortest route."
+        placeholder="Any"
+        value={design.routing?.extraHops}
+        min={0}
+        max={LIMITS.nodes}
+        integer
+        stepper
+        onChange={setExtraHops}
+        onClear={() => setExtraHops(undefined)}
+      />
+    </Fold>
+  );
+}
+
+/** Constraints that defeat each other. They stand outside the fold, among what is wrong with the plan. */
+export function Contradictions(): ReactNode {
+  const sentences = findContradictions(useDesign());
+  if (sentences.length === 0) return null;
+  return (
+    <Section>
+      {sentences.map((sentence) => (
         <Note key={sentence} tone="warning">
           {sentence}
         </Note>

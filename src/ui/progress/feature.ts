@@ -16,6 +16,6 @@ export default {
       run: watchAnnealing,
     },
   ],
-  views: [{ name: 'Progress', order: 30, component: lazy(() => import('./progress-view.tsx')) }],
+  views: [{ name: 'Progress', order: 310, component: lazy(() => import('./progress-view.tsx')) }],
   layers: [ShowWatchableRuns],
 } satisfies Feature;

@@ -11,9 +11,9 @@ export default {
       description: 'Lightpaths that come and go',
       icon: Activity,
       menu: 'Plan',
-      group: 'Questions',
+      group: 'Study the plan',
       run: () => showView('Simulate'),
     },
   ],
-  views: [{ name: 'Simulate', order: 88, onRequest: true, component: lazy(() => import('./simulate-view.tsx')) }],
+  views: [{ name: 'Simulate', order: 460, onRequest: true, component: lazy(() => import('./simulate-view.tsx')) }],
 } satisfies Feature;

@@ -45,3 +45,12 @@ test('a plan that overruns its grid reads as before, but is not shown as good', 
   expect(resultText(on(1), { status: 'idle' })).toMatchObject({ text, tone: 'overrun', overruns: true });
   expect(resultText(on(2), { status: 'idle' })).toMatchObject({ text, tone: 'optimal', overruns: false });
 });
+
+test('a network that is still being drawn is not shown as a fault', () => {
+  const blocked = { ...plan, wavelengths: 0, bound: undefined, blocked: [{ demand: 'any', count: 2 }] };
+  const shown = (changes) => resultText({ ...solved, plan: blocked, fullMesh: true, ...changes }, { status: 'idle' });
+  expect(shown({ links: [] })).toMatchObject({ text: 'No links yet', tone: 'none' });
+  expect(shown({ links: solved.links.slice(1) }).tone).toBe('none');
+  expect(shown({ links: solved.links.slice(1), fullMesh: false }).tone).toBe('blocked');
+  expect(shown({}).tone).toBe('blocked');
+});

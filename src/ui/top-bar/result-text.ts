@@ -5,6 +5,7 @@ import { gridShortfall } from '../../model/optics/grid.ts';
 import { routeLengthsOf } from '../../model/plan/route-lengths.ts';
 import { formatKm, formatNumber } from '../../model/presentation/wording.ts';
 import type { RunState } from '../../state/run-store.ts';
+import { isStillDrawing } from './still-drawing.ts';
 
 interface ResultText {
   text: string;
@@ -19,14 +20,15 @@ interface ResultText {
 export function resultText(design: Design, run: RunState): ResultText {
   const live = liveScore(design, run);
   const score = live ?? (design.plan && scoreOf(design.plan));
-  if (!score) return { text: whyNoScore(design, run), tone: 'none', overruns: false, change: undefined };
+  if (!score || design.links.length === 0)
+    return { text: whyNoScore(design, run), tone: 'none', overruns: false, change: undefined };
   // Fewer wavelengths are no gain if they come from leaving lightpaths out.
   const before = score.blocked === 0 ? run.wavelengthsBefore : undefined;
   const overruns = !live && gridShortfall(design) !== undefined;
   if (design.aim === 'length') return describeLengths(design, score, live ? undefined : design.plan, overruns);
   return {
     text: describeScore(score, design.grid),
-    tone: toneOf(score, overruns),
+    tone: toneOf(design, score, overruns),
     overruns,
     change: before && before !== score.wavelengths ? `${before} → ${score.wavelengths}` : undefined,
   };
@@ -42,25 +44,27 @@ function describeLengths(design: Design, score: Score, plan: Plan | undefined, o
   if (score.blocked > 0) parts.push(`${formatNumber(score.blocked)} blocked`);
   return {
     text: parts.join(' · '),
-    tone: toneOf({ ...score, optimal: shortest }, overruns),
+    tone: toneOf(design, { ...score, optimal: shortest }, overruns),
     overruns,
     change: undefined,
   };
 }
 
-function liveScore(design: Design, { status, frame, design: solved }: RunState): Score | undefined {
+/** The best that a run on this very design has found so far. */
+export function liveScore(design: Design, { status, frame, design: solved }: RunState): Score | undefined {
   if (status === 'idle' || !frame?.best || !solved || !sameProblem(solved, design)) return undefined;
   // Only a verified plan is called optimal.
   return { ...frame.best, lowerBound: frame.bound, optimal: false };
 }
 
-function toneOf({ blocked, optimal, wavelengths }: Score, overruns: boolean): ResultText['tone'] {
-  if (blocked > 0) return 'blocked';
+function toneOf(design: Design, { blocked, optimal, wavelengths }: Score, overruns: boolean): ResultText['tone'] {
+  if (blocked > 0) return isStillDrawing(design) ? 'none' : 'blocked';
   if (overruns) return 'overrun';
   return optimal && wavelengths > 0 ? 'optimal' : 'valid';
 }
 
 function whyNoScore(design: Design, { status }: RunState): string {
-  if (status !== 'idle') return 'Solving…';
-  return design.nodes.length < 2 ? 'Nothing to solve yet' : 'Not solved';
+  if (design.nodes.length < 2) return 'Nothing to solve yet';
+  if (design.links.length === 0) return 'No links yet';
+  return status === 'idle' ? 'Not solved' : 'Solving…';
 }

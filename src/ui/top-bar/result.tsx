@@ -26,7 +26,7 @@ export function Result(): ReactNode {
         {text}
       </p>
       {overruns && <GridOverrun design={design} />}
-      {why && (
+      {why && design.links.length > 0 && (
         <Button className={styles.why} variant="ghost" disabled={!isEnabled(why)} onClick={() => void runAction(why)}>
           Why this many?
         </Button>

@@ -1,10 +1,11 @@
-import { ChevronDown, CircleQuestionMark, Play, Redo2, Square, Undo2, type LucideIcon } from 'lucide-react';
+import { ChevronDown, CircleQuestionMark, Play, Redo2, Search, Square, Undo2, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { useDesignStore } from '../../state/design-store.ts';
 import { useRunStore } from '../../state/run-store.ts';
 import { actionsOfMenu, findAction, isEnabled, runAction } from '../app/actions.ts';
 import type { MenuName } from '../app/feature.ts';
+import { useScreenSize } from '../app/screen-size.ts';
 import { describeShortcut } from '../app/shortcut.ts';
 import { NotSaved } from '../designs/not-saved.tsx';
 import { MethodPicker } from '../method/method-picker.tsx';
@@ -13,7 +14,10 @@ import { ActionItems, Menu } from '../widgets/menu.tsx';
 import { Result } from './result.tsx';
 import styles from './top-bar.module.css';
 
-const MENUS: MenuName[] = ['File', 'Edit', 'View', 'Examples', 'Plan', 'Export'];
+/** In the order of the work: start, draw, look, plan, hand over. */
+const MENUS: MenuName[] = ['File', 'Examples', 'Edit', 'View', 'Plan', 'Export'];
+/** These serve several tasks, and name each. */
+const HEADED_MENUS: MenuName[] = ['Plan', 'Export'];
 
 export function TopBar(): ReactNode {
   return (
@@ -24,12 +28,9 @@ export function TopBar(): ReactNode {
         </h1>
         <DesignName />
         <NotSaved />
-        {MENUS.map((name) => (
-          <Menu key={name} trigger={<Button variant="ghost">{name}</Button>}>
-            <ActionItems actions={actionsOfMenu(name)} />
-          </Menu>
-        ))}
+        <Menus />
         <History />
+        <ActionButton id="palette" icon={Search} />
         <ActionButton id="help.shortcuts" icon={CircleQuestionMark} />
       </div>
       <div className={styles.solving}>
@@ -39,6 +40,21 @@ export function TopBar(): ReactNode {
       </div>
     </header>
   );
+}
+
+function Menus(): ReactNode {
+  if (useScreenSize() === 'phone') {
+    return (
+      <Menu trigger={<Button variant="ghost">Menu</Button>}>
+        <ActionItems headed actions={MENUS.flatMap(actionsOfMenu)} />
+      </Menu>
+    );
+  }
+  return MENUS.map((name) => (
+    <Menu key={name} trigger={<Button variant="ghost">{name}</Button>}>
+      <ActionItems headed={HEADED_MENUS.includes(name)} actions={actionsOfMenu(name)} />
+    </Menu>
+  ));
 }
 
 function DesignName(): ReactNode {

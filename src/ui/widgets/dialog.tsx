@@ -12,6 +12,8 @@ interface DialogProps {
   /** Buttons, with the main one last. */
   footer?: ReactNode;
   onClose: () => void;
+  /** Called once it is gone and has given the focus back. */
+  onClosed?: () => void;
   children: ReactNode;
 }
 
@@ -21,7 +23,15 @@ function stayOpenWithin(selector: string, event: Event): void {
 }
 
 /** A modal dialog, open for as long as it is mounted. */
-export function Dialog({ title, description, width = 460, footer, onClose, children }: DialogProps): ReactNode {
+export function Dialog({
+  title,
+  description,
+  width = 460,
+  footer,
+  onClose,
+  onClosed,
+  children,
+}: DialogProps): ReactNode {
   // Radix gives the focus back only to a trigger of its own, and actions open dialogs without one.
   const [opener] = useState(() => document.activeElement as HTMLElement | null);
   return (
@@ -33,7 +43,10 @@ export function Dialog({ title, description, width = 460, footer, onClose, child
           style={{ width }}
           onEscapeKeyDown={(event) => stayOpenWithin('[data-takes-escape]', event)}
           onInteractOutside={(event) => stayOpenWithin('[aria-live]', event)}
-          onCloseAutoFocus={() => opener?.focus()}
+          onCloseAutoFocus={() => {
+            opener?.focus();
+            onClosed?.();
+          }}
           {...(!description && { 'aria-describedby': undefined })}
         >
           <div className={styles.heading}>

@@ -8,13 +8,15 @@ const useChoices = create<Record<string, boolean | undefined>>(() => ({}));
 
 interface FoldProps {
   title: string;
+  /** A few words on what it holds, shown while it is closed. */
+  summary?: string;
   /** What it holds is in use, so it starts open. */
   inUse: boolean;
   children: ReactNode;
 }
 
 /** A block of the inspector that shows only its title until it is asked for. */
-export function Fold({ title, inUse, children }: FoldProps): ReactNode {
+export function Fold({ title, summary, inUse, children }: FoldProps): ReactNode {
   // Clearing its last setting must not close it under the user's hands.
   const [wasInUse, setWasInUse] = useState(inUse);
   if (inUse && !wasInUse) setWasInUse(true);
@@ -29,6 +31,7 @@ export function Fold({ title, inUse, children }: FoldProps): ReactNode {
           onClick={() => useChoices.setState({ [title]: !open })}
         >
           {title}
+          {!open && <small aria-hidden>{summary}</small>}
           <ChevronRight size={14} aria-hidden />
         </button>
       </h3>

@@ -115,16 +115,21 @@ export function MenuItem(props: MenuItemProps): ReactNode {
   );
 }
 
-/** Actions as menu items, with a rule between groups. */
-export function ActionItems({ actions }: { actions: readonly Action[] }): ReactNode {
+/** Actions as menu items, with a rule between groups. Under headings, they do without their descriptions. */
+export function ActionItems({ actions, headed }: { actions: readonly Action[]; headed?: boolean }): ReactNode {
   const { parts } = use(HostContext);
   return groupActions(actions).map(([group, members]) => (
     <parts.Group key={group} className={styles.group} aria-label={group}>
+      {headed && (
+        <parts.Label className={styles.heading} aria-hidden>
+          {group}
+        </parts.Label>
+      )}
       {members.map((action) => (
         <MenuItem
           key={action.id}
           label={action.label}
-          description={action.description}
+          description={headed ? undefined : action.description}
           icon={action.icon}
           shortcut={action.shortcuts?.[0]}
           disabled={!isEnabled(action)}
