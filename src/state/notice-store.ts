@@ -5,7 +5,7 @@ export interface Notice {
   text: string;
   /** A way out, offered as a button. */
   remedy?: { label: string; run: () => void };
-  /** It leaves by itself although it has a remedy, which can be had in another way too. */
+  /** It leaves by itself even if it warns or has a remedy, for the screen offers the same elsewhere. */
   passing?: boolean;
 }
 

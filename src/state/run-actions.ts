@@ -173,7 +173,7 @@ function finish(solved: Design, result: RunResult): void {
   if (useRunStore.getState().automatic) return;
   const { plan = result.plan } = currentDesign();
   const warning = [describeIsolated(currentDesign()), describeBlocked(currentDesign(), plan)].filter(Boolean).join(' ');
-  if (warning) say({ tone: 'warning', text: warning });
+  if (warning) say({ tone: 'warning', text: warning, passing: true });
 }
 
 function fail(solved: Design, error: unknown): void {

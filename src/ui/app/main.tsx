@@ -6,7 +6,7 @@ import { startRememberingSettings } from '../../state/storage/settings.ts';
 import { openFirstDesign } from '../designs/first-design.ts';
 import { startSavingOnLeave } from '../designs/leaving.ts';
 import { startWarningOfStorage } from '../designs/rescue.ts';
-import { uncoverMap } from '../dock/filling.ts';
+import { startUncoveringNewDesigns } from '../dock/filling.ts';
 import { startWorkingOffline } from '../offline/register.ts';
 import { startApplyingTheme } from '../theme/apply-theme.ts';
 import { startShowingRunNotes } from '../top-bar/run-notes.ts';
@@ -17,7 +17,7 @@ import { startFollowingScreenSize } from './screen-size.ts';
 async function start(): Promise<void> {
   startRememberingSettings();
   startFollowingScreenSize();
-  uncoverMap();
+  startUncoveringNewDesigns();
   startApplyingTheme();
   startWarningOfStorage();
   startAutosave();

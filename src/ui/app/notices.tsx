@@ -24,12 +24,13 @@ export function Notices({ floating }: { floating: boolean }): ReactNode {
   );
 }
 
-/** Plain news leaves by itself. A problem, or an offer, waits for the user. */
+/** Plain news leaves by itself. A problem, or an offer, waits for the user unless it is marked as passing. */
 function NoticeCard({ notice }: { notice: Notice }): ReactNode {
   const { tone, text, remedy } = notice;
   const [hovered, setHovered] = useState(false);
   useEffect(() => {
-    if (notice.tone !== 'info' || (notice.remedy && !notice.passing) || hovered) return;
+    const passing = notice.passing ?? (notice.tone === 'info' && !notice.remedy);
+    if (!passing || hovered) return;
     const timer = setTimeout(() => dismiss(notice), readingMilliseconds(notice.text));
     return () => clearTimeout(timer);
   }, [notice, hovered]);

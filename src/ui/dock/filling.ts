@@ -1,3 +1,4 @@
+import { useDesignStore } from '../../state/design-store.ts';
 import { changeDock, useViewStore } from '../../state/view-store.ts';
 import { useScreenSize } from '../app/screen-size.ts';
 
@@ -11,4 +12,10 @@ export function useFilled(): boolean {
 export function uncoverMap(): void {
   if (useScreenSize.getState() === 'phone') changeDock({ open: false });
   else useViewStore.setState({ filled: false });
+}
+
+/** A design is first seen as its map, whatever covered the last one. */
+export function startUncoveringNewDesigns(): void {
+  uncoverMap();
+  useDesignStore.subscribe(({ documentId }, before) => documentId !== before.documentId && uncoverMap());
 }

@@ -24,6 +24,15 @@ function titleOf(subject: Subject, selection: Selection, design: Design, usage: 
   return `Demand ${ends ? demandName(design, ends) : ''}`;
 }
 
+/** A setting may bring a list of faults above itself, which must not push it out of sight while it is typed in. */
+function keepFieldInSight(block: HTMLDivElement): () => void {
+  const observer = new ResizeObserver(() =>
+    block.querySelector(':is(input, select):focus')?.scrollIntoView({ block: 'nearest' }),
+  );
+  observer.observe(block);
+  return () => observer.disconnect();
+}
+
 export function Inspector(): ReactNode {
   const selection = useSelection();
   const documentId = useDesignStore((state) => state.documentId);
@@ -31,7 +40,7 @@ export function Inspector(): ReactNode {
     <aside className={styles.inspector} aria-label="Inspector">
       {subjectsOf(selection).map((subject, position) => (
         // The key drops half-typed text, which must never reach what is selected next.
-        <div key={`${documentId} ${subject} ${subject === 'design' || selection[subject]}`}>
+        <div ref={keepFieldInSight} key={`${documentId} ${subject} ${subject === 'design' || selection[subject]}`}>
           <div className={styles.heading}>
             <Title subject={subject} />
             {subject !== 'design' && position === 0 && (

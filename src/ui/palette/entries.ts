@@ -23,12 +23,12 @@ function isCommand({ id, menu, contexts, group }: Action): boolean {
   return id !== 'palette' && Boolean(menu || contexts || GROUPS_WITHOUT_MENU.includes(group));
 }
 
-/** The actions, among them the examples, and the views. Those that cannot be used now come last. */
+/** The actions, among them the examples, and the views. */
 export function commandEntries(): Entry[] {
   const actions = groupActions(allActions().filter(isCommand)).flatMap(([, members]) => members);
   const commands = actions.map((action) => ({
     label: action.label,
-    kind: action.checked?.() ? `${action.group} · on` : action.group,
+    kind: isEnabled(action) && action.checked?.() ? `${action.group} · on` : action.group,
     detail: action.description,
     shortcut: action.shortcuts?.[0],
     disabled: !isEnabled(action),

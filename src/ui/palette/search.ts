@@ -12,7 +12,7 @@ function wordsOf(text: string): string[] {
   return plain.match(/[\p{L}\p{N}]+/gu) ?? [];
 }
 
-/** Gives a search of these items. Each word asked for must begin a word of the item; the closest come first. */
+/** Gives a search of these items. Each word asked for must begin a word of the item; the closest come first, then the shortest. */
 export function searchOf<Item extends Searchable>(items: readonly Item[]): (query: string) => Item[] {
   const index = items.map((item) => ({
     item,
@@ -31,8 +31,8 @@ export function searchOf<Item extends Searchable>(items: readonly Item[]): (quer
     }
     return index
       .filter(({ allWords }) => beginWordsOf(allWords))
-      .map((entry) => ({ item: entry.item, distance: distanceOf(entry) }))
-      .sort((left, right) => left.distance - right.distance)
+      .map((entry) => ({ item: entry.item, distance: distanceOf(entry), words: entry.labelWords.length }))
+      .sort((left, right) => left.distance - right.distance || left.words - right.words)
       .map(({ item }) => item);
   };
 }
