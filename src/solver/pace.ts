@@ -13,6 +13,12 @@ export function finish<Result>(search: Search<Result>): Result {
   }
 }
 
+export function* waitFor<Value>(promise: Promise<Value>): Search<Value> {
+  let value!: Value;
+  yield promise.then((result) => (value = result));
+  return value;
+}
+
 const SHORTEST_STRIDE_MS = 1;
 const LONGEST_STRIDE_MS = 4;
 

@@ -2,6 +2,7 @@ import { countLightpaths, type Design, type Plan } from '../model/design.ts';
 import { isInputError, messageOf } from '../model/input-error.ts';
 import { sameProblem } from '../model/edits/same-problem.ts';
 import { describeBlocked, describeIsolated, makeSolvable } from '../model/diagnosis/solvable.ts';
+import { isFlexible } from '../model/optics/grid.ts';
 import type { Frame, RunResult } from '../solver/run.ts';
 import { pagePool } from '../worker/browser/pool.ts';
 import { SolverCrash, Solving, type SolveOptions } from '../worker/solving/solving.ts';
@@ -100,7 +101,10 @@ function followDesign({ design, documentId }: DesignState, before: DesignState):
   if (documentId !== before.documentId) {
     useRunStore.setState({ wavelengthsBefore: undefined });
   } else if (!sameProblem(before.design, design)) {
-    useRunStore.setState({ wavelengthsBefore: before.design.plan?.wavelengths ?? wavelengthsBefore });
+    // Wavelengths and slots cannot be compared.
+    const isSameUnit = isFlexible(before.design) === isFlexible(design);
+    const figure = isSameUnit ? (before.design.plan?.wavelengths ?? wavelengthsBefore) : undefined;
+    useRunStore.setState({ wavelengthsBefore: figure });
     if (chosenRunIsOn && useRunStore.getState().status !== 'stopping' && design.demands.length > 0) {
       return solveAsChosen();
     }

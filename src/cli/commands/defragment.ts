@@ -14,8 +14,8 @@ import {
   stepsOf,
   type Defragmentation,
   type PlaceText,
-} from '../../solver/planning/defragment-steps.ts';
-import { defragment, DEFRAGMENT_SECONDS } from '../../solver/planning/defragment.ts';
+} from '../../solver/defragment/steps.ts';
+import { defragment, DEFRAGMENT_SECONDS } from '../../solver/defragment/defragment.ts';
 import { EXIT } from '../exit-codes.ts';
 import { addSearchFlags, wholeNumber, type SearchFlags } from '../flags.ts';
 import { loadDesign } from '../load-design.ts';

@@ -83,32 +83,35 @@ test('GNPy requests keep their routes, widths, slots and disjointness', async ()
   expect(pinned.hops.map(({ link, wavelength }) => `${link} ${wavelength}`)).toEqual(['l4 1', 'l3 1', 'l2 1']);
 });
 
-test.for(['xlsx', 'graphml', 'gml'])('%s gives back circuits, modes, losses and regenerators', async (format) => {
-  const { design } = await readFiles([
-    fileOf(`${RING}\nspare,P,Q,45,`, 'ring'),
-    fileOf('Node,Regenerator\nP,\nQ,yes\nLe Mans,\nSt-Lo,', 'sites'),
-    fileOf('Mode,Gb/s,Slots,Reach km\nfast,400,6,600', 'kit'),
-    fileOf(
-      'Circuit,from,to,Gb/s,Width,Via,Avoid nodes,Avoid links,Max km,Routes,Diversity\n' +
-        'red,P,Le Mans,400,5,Q,St-Lo,north,500,spare > east,bank\nblue,Q,P,10,,,,,,,',
-      'list',
-    ),
-  ]);
-  const original = { ...design, aim: 'length', line: { marginDb: 1 }, grid: { ...design.grid, guard: 1 } };
-  const back = (await readFiles(await writeDesign(original, format))).design;
-  const text = (of) => {
-    const names = new Map([
-      ...of.nodes.map(({ id, name }) => [id, name]),
-      ...of.links.map((link) => [link.id, link.lengthKm]),
+test.for(['xlsx', 'graphml', 'gml', 'node-link'])(
+  '%s gives back circuits, modes, losses and regenerators',
+  async (format) => {
+    const { design } = await readFiles([
+      fileOf(`${RING}\nspare,P,Q,45,`, 'ring'),
+      fileOf('Node,Regenerator\nP,\nQ,yes\nLe Mans,\nSt-Lo,', 'sites'),
+      fileOf('Mode,Gb/s,Slots,Reach km\nfast,400,6,600', 'kit'),
+      fileOf(
+        'Circuit,from,to,Gb/s,Width,Via,Avoid nodes,Avoid links,Max km,Routes,Diversity\n' +
+          'red,P,Le Mans,400,5,Q,St-Lo,north,500,spare > east,bank\nblue,Q,P,10,,,,,,,',
+        'list',
+      ),
     ]);
-    const demands = JSON.stringify(of.demands, (_key, value) =>
-      typeof value === 'string' ? (names.get(value) ?? value) : value,
-    );
-    return [JSON.parse(demands), of.nodes.map((node) => node.regenerator), of.links.map((link) => link.lossDb)];
-  };
-  expect(text(back)).toEqual(text(original));
-  for (const field of ['version', 'aim', 'line', 'grid', 'modes']) expect(back[field]).toEqual(original[field]);
-});
+    const original = { ...design, aim: 'length', line: { marginDb: 1 }, grid: { ...design.grid, guard: 1 } };
+    const back = (await readFiles(await writeDesign(original, format))).design;
+    const text = (of) => {
+      const names = new Map([
+        ...of.nodes.map(({ id, name }) => [id, name]),
+        ...of.links.map((link) => [link.id, link.lengthKm]),
+      ]);
+      const demands = JSON.stringify(of.demands, (_key, value) =>
+        typeof value === 'string' ? (names.get(value) ?? value) : value,
+      );
+      return [JSON.parse(demands), of.nodes.map((node) => node.regenerator), of.links.map((link) => link.lossDb)];
+    };
+    expect(text(back)).toEqual(text(original));
+    for (const field of ['version', 'aim', 'line', 'grid', 'modes']) expect(back[field]).toEqual(original[field]);
+  },
+);
 
 describe.skipIf(!hasData)('real files', () => {
   const designIn = async (folder, ...names) =>

@@ -3,6 +3,7 @@ import { graphRecords, jsonAttributes } from './graph.ts';
 import { kindOfKey } from './json-shapes/json-lists.ts';
 import { neighboursKey } from './json-shapes/neighbours.ts';
 import { isObject, objectAt, objectsIn, textOf, type JsonObject } from './json.ts';
+import { withOwnAttributes } from './own-graph.ts';
 import type { Part } from './part.ts';
 import type { DemandRecord, Records } from './records.ts';
 import { checkRecordCounts } from './size-limits.ts';
@@ -49,7 +50,7 @@ export function readNodeLink(json: JsonObject, part: Part): Records {
   const endOf = (end: unknown): string | undefined => (byPosition ? nodes[end as number]?.id : undefined) ?? idOf(end);
 
   const about = objectAt(json, 'graph');
-  const records = graphRecords(part, 'node-link', {
+  const graph = {
     name: textOf(about.name),
     crs: textOf(about.crs),
     undirected: json.directed !== true,
@@ -61,13 +62,18 @@ export function readNodeLink(json: JsonObject, part: Part): Records {
       to: endOf(ends[index][1]),
       attributes: jsonAttributes(item),
     })),
-  });
+  };
+  const records = graphRecords(part, 'node-link', graph);
+  const own = withOwnAttributes(records, graph, (name) => about[name]);
   const isList = (value: unknown): boolean => Array.isArray(value) && value.length > 0;
   const unread = [...Object.entries(json), ...Object.entries(about)].filter(
-    ([key, value]) => isList(value) && (linkItems.length === 0 ? key !== 'nodes' : UNREAD.test(key)),
+    ([key, value]) =>
+      isList(value) &&
+      (linkItems.length === 0 ? key !== 'nodes' : UNREAD.test(key)) &&
+      !(key === 'circuits' && own.demands.length > 0),
   );
   if (unread.length > 0) part.warn(`Not read: ${listed(unread.map(([key]) => quoted(key)))}.`);
-  return { ...records, demands: demandsIn(objectAt(about, 'demands')) };
+  return { ...own, demands: [...own.demands, ...demandsIn(objectAt(about, 'demands'))] };
 }
 
 /** NetworkX writes a tuple as a list, and d3 puts the node itself in place of its id. */

@@ -6,13 +6,12 @@ import { routesOfPath, type Flow, type PathFlow } from '../bounds/flow.ts';
 import { Pricing } from '../bounds/pricing.ts';
 import { quickBound } from '../bounds/quick-bound.ts';
 import type { Context, Method } from '../method.ts';
-import type { Search } from '../pace.ts';
+import { waitFor, type Search } from '../pace.ts';
 import { shutOutTest } from '../packing/blocked.ts';
 import { Packing } from '../packing/packing.ts';
 import { survivingAssignment } from '../packing/survivors.ts';
 import type { Problem } from '../problem.ts';
 import { shortestRoutes } from '../routing/shortest-routes.ts';
-import { FlexibleRun } from '../spectrum/flexible-run.ts';
 import { Descent } from './descent.ts';
 import { shortenRoutes } from './shorten-routes.ts';
 import { kernelSweepMaker } from './sweep-kernel.ts';
@@ -41,6 +40,8 @@ export const auto: Method = {
     const survivors = !fresh && lastLightpaths(design).length > 0 ? survivingAssignment(design) : undefined;
     try {
       if (!isFlexible) return yield* runOnFixedGrid(context, survivors);
+      // Most visits never need this search, so it is fetched only now.
+      const { FlexibleRun } = yield* waitFor(import('../spectrum/flexible-run.ts'));
       const flexible = new FlexibleRun(context);
       context.polish = () => polishThenProve(context, flexible.polish());
       yield* flexible.run(survivors);

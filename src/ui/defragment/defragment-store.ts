@@ -3,8 +3,8 @@ import { create } from 'zustand';
 import type { Plan } from '../../model/design.ts';
 import { NO_EDIT } from '../../model/edits/apply.ts';
 import { messageOf } from '../../model/input-error.ts';
-import { applyMoves, type Defragmentation } from '../../solver/planning/defragment-steps.ts';
-import type { DefragmentQuestion } from '../../solver/planning/defragment.ts';
+import { applyMoves, type Defragmentation } from '../../solver/defragment/steps.ts';
+import type { DefragmentQuestion } from '../../solver/defragment/defragment.ts';
 import { currentDesign, editDesign, useDesignStore } from '../../state/design-store.ts';
 import { askWorker } from '../planning/ask-worker.ts';
 

@@ -12,7 +12,7 @@ import {
   stepRows,
   stepsOf,
   type Defragmentation,
-} from '../../solver/planning/defragment-steps.ts';
+} from '../../solver/defragment/steps.ts';
 import { useDesign } from '../../state/design-store.ts';
 import { useRunStore } from '../../state/run-store.ts';
 import { Button, IconButton } from '../widgets/button.tsx';

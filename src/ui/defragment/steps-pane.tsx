@@ -2,7 +2,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import type { Design } from '../../model/design.ts';
 import { spectrumUnit } from '../../model/optics/grid.ts';
 import { indexUsage } from '../../model/plan/usage.ts';
-import { lightpathsAfter, stepsOf, type Defragmentation, type Step } from '../../solver/planning/defragment-steps.ts';
+import { lightpathsAfter, stepsOf, type Defragmentation, type Step } from '../../solver/defragment/steps.ts';
 import { select } from '../../state/selection-store.ts';
 import planning from '../planning/planning.module.css';
 import type { Column } from '../table/column.ts';

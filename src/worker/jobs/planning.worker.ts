@@ -1,8 +1,8 @@
 import { expose } from 'comlink';
 import type { Design, Plan } from '../../model/design.ts';
 import type { FailureCounts } from '../../model/plan/failures.ts';
-import type { Defragmentation } from '../../solver/planning/defragment-steps.ts';
-import { defragment, type DefragmentQuestion } from '../../solver/planning/defragment.ts';
+import type { Defragmentation } from '../../solver/defragment/steps.ts';
+import { defragment, type DefragmentQuestion } from '../../solver/defragment/defragment.ts';
 import { FailureStudy } from '../../solver/planning/failures.ts';
 import type { CostMeasure } from '../../solver/planning/fibre-costs.ts';
 import { rankLinks, traceCurve, type Gains } from '../../solver/planning/fibre-studies.ts';

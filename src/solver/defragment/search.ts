@@ -2,16 +2,9 @@ import { byId, type Design } from '../../model/design.ts';
 import { lastWavelength, routesOf } from '../../model/plan/plan.ts';
 import type { Segment } from '../../model/plan/segment.ts';
 import type { Problem } from '../problem.ts';
-import {
-  countRegenerators,
-  courseOf,
-  equippedCourse,
-  listRoutes,
-  type Course,
-  type Movable,
-} from './defragment-routes.ts';
-import { Tenancy, VACANT, type Place } from './defragment-tenancy.ts';
-import { SpareCapacity } from './spare-capacity.ts';
+import { countRegenerators, courseOf, equippedCourse, listRoutes, type Course, type Movable } from './routes.ts';
+import { Occupants, VACANT, type Place } from './occupants.ts';
+import { SpareCapacity } from '../planning/spare-capacity.ts';
 
 /** How many routes a lightpath may choose from. */
 const MOST_ROUTES = 8;
@@ -57,7 +50,7 @@ export class MoveSearch {
   readonly design: Design;
   readonly problem: Problem;
   readonly routes: Movable[] = [];
-  readonly tenancy: Tenancy;
+  readonly occupants: Occupants;
   /** The moves made so far. */
   readonly shifts: Shift[] = [];
   /** Routes that may not be pushed aside. */
@@ -76,7 +69,7 @@ export class MoveSearch {
     this.problem = problem;
     this.rules = rules;
     this.ceiling = ceiling;
-    this.tenancy = new Tenancy(design, ceiling);
+    this.occupants = new Occupants(design, ceiling);
     design.plan!.lightpaths.forEach((lightpath, index) => {
       const places = placesOf(lightpath).map(({ arcs }, part) => ({ arcs, hops: routesOf(lightpath)[part] }));
       this.enrol(index, lightpath.demand).forEach((route, part) => this.put(route, places[part]));
@@ -96,8 +89,8 @@ export class MoveSearch {
     const movable = this.routes[route];
     const closed = this.closedTo(movable);
     if (to.arcs.some((arc) => closed?.[arc] === Infinity)) return false;
-    if (this.tenancy.hasTenant(to, (tenant) => tenant !== route)) return false;
-    const makeBeforeBreak = !this.tenancy.hasTenant(to, () => true);
+    if (this.occupants.hasOccupant(to, (occupant) => occupant !== route)) return false;
+    const makeBeforeBreak = !this.occupants.hasOccupant(to, () => true);
     if (this.rules.hitless && !makeBeforeBreak) return false;
     this.shifts.push({ route, from: movable.place, to, makeBeforeBreak });
     this.put(route, to);
@@ -120,11 +113,12 @@ export class MoveSearch {
   /** Clears a place and moves the route there. Failing, it changes nothing. */
   take(route: number, candidate: Candidate, depth: number): boolean {
     const start = this.shifts.length;
-    const isInTheWay = (blocker: number): boolean => this.tenancy.hasTenant(candidate, (tenant) => tenant === blocker);
+    const isInTheWay = (blocker: number): boolean =>
+      this.occupants.hasOccupant(candidate, (occupant) => occupant === blocker);
     this.pinned.add(route);
-    this.tenancy.claim(candidate, 1);
+    this.occupants.claim(candidate, 1);
     const isClear = candidate.blockers.every((blocker) => !isInTheWay(blocker) || this.relocate(blocker, depth - 1));
-    this.tenancy.claim(candidate, -1);
+    this.occupants.claim(candidate, -1);
     this.pinned.delete(route);
     if (isClear && this.move(route, candidate)) return true;
     this.rewind(start);
@@ -159,10 +153,10 @@ export class MoveSearch {
     route: number,
     known: readonly number[],
   ): number[] | undefined {
-    const { tenant, claims } = this.tenancy.strand(arc, fibre);
+    const { occupant, claims } = this.occupants.rowOf(arc, fibre);
     const blockers: number[] = [];
     for (let wavelength = first; wavelength < first + width; wavelength++) {
-      const other = tenant[wavelength];
+      const other = occupant[wavelength];
       if (claims[wavelength] > 0 || (other === route && this.rules.hitless)) return undefined;
       if (other === VACANT || other === route || other === blockers.at(-1) || known.includes(other)) continue;
       if (this.pinned.has(other)) return undefined;
@@ -187,9 +181,9 @@ export class MoveSearch {
     for (let hop = start; hop < end; hop++) {
       let next = Infinity;
       for (let fibre = this.design.links[arcs[hop] >> 1].fibres; fibre >= 1 && next > first; fibre--) {
-        const { tenant, claims } = this.tenancy.strand(arcs[hop], fibre);
+        const { occupant, claims } = this.occupants.rowOf(arcs[hop], fibre);
         let last = first + width - 1;
-        while (last >= first && claims[last] === 0 && (tenant[last] === VACANT || tenant[last] === route)) last--;
+        while (last >= first && claims[last] === 0 && (occupant[last] === VACANT || occupant[last] === route)) last--;
         next = Math.min(next, last + 1);
       }
       if (next > first) return next;
@@ -250,8 +244,8 @@ export class MoveSearch {
 
   private put(route: number, place: Place | undefined): void {
     const movable = this.routes[route];
-    if (movable.place) this.tenancy.setTenant(movable.place, VACANT);
-    if (place) this.tenancy.setTenant(place, route);
+    if (movable.place) this.occupants.setOccupant(movable.place, VACANT);
+    if (place) this.occupants.setOccupant(place, route);
     movable.place = place;
   }
 }

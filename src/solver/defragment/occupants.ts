@@ -10,58 +10,58 @@ export interface Place {
 export const VACANT = -1;
 
 /** The wavelengths of one fibre, in one direction if traffic is simplex. They count from 1. */
-export interface Strand {
+export interface FibreRow {
   /** The route that lies there. */
-  tenant: Int32Array;
+  occupant: Int32Array;
   /** Above 0 where it is reserved, or is being cleared for another route. */
   claims: Uint8Array;
 }
 
 /** Which route lies in each wavelength of each fibre. `Occupancy` says where there is room; this says who is in the way. */
-export class Tenancy {
+export class Occupants {
   private readonly design: Design;
   private readonly wavelengths: number;
-  private readonly strands: Strand[][];
+  private readonly rows: FibreRow[][];
 
   constructor(design: Design, wavelengths: number) {
     this.design = design;
     this.wavelengths = wavelengths;
-    this.strands = Array.from({ length: 2 * design.links.length }, () => []);
+    this.rows = Array.from({ length: 2 * design.links.length }, () => []);
   }
 
-  strand(arc: number, fibre: number): Strand {
+  rowOf(arc: number, fibre: number): FibreRow {
     const lane = this.design.traffic === 'simplex' ? arc : arc & ~1;
-    return (this.strands[lane][fibre] ??= this.emptyStrand(arc));
+    return (this.rows[lane][fibre] ??= this.emptyRow(arc));
   }
 
-  setTenant({ arcs, hops }: Place, route: number): void {
+  setOccupant({ arcs, hops }: Place, route: number): void {
     hops.forEach((hop, at) =>
-      this.strand(arcs[at], hop.fibre).tenant.fill(route, hop.wavelength, lastWavelength(hop) + 1),
+      this.rowOf(arcs[at], hop.fibre).occupant.fill(route, hop.wavelength, lastWavelength(hop) + 1),
     );
   }
 
   claim({ arcs, hops }: Place, change: 1 | -1): void {
     hops.forEach((hop, at) => {
-      const { claims } = this.strand(arcs[at], hop.fibre);
+      const { claims } = this.rowOf(arcs[at], hop.fibre);
       for (let wavelength = hop.wavelength; wavelength <= lastWavelength(hop); wavelength++)
         claims[wavelength] += change;
     });
   }
 
-  /** Whether any of the place's wavelengths has a tenant that passes the test. */
-  hasTenant({ arcs, hops }: Place, test: (route: number) => boolean): boolean {
+  /** Whether any of the place's wavelengths has an occupant that passes the test. */
+  hasOccupant({ arcs, hops }: Place, test: (route: number) => boolean): boolean {
     return hops.some((hop, at) => {
-      const { tenant } = this.strand(arcs[at], hop.fibre);
+      const { occupant } = this.rowOf(arcs[at], hop.fibre);
       for (let wavelength = hop.wavelength; wavelength <= lastWavelength(hop); wavelength++) {
-        if (tenant[wavelength] !== VACANT && test(tenant[wavelength])) return true;
+        if (occupant[wavelength] !== VACANT && test(occupant[wavelength])) return true;
       }
       return false;
     });
   }
 
-  private emptyStrand(arc: number): Strand {
+  private emptyRow(arc: number): FibreRow {
     const claims = new Uint8Array(this.wavelengths + 1);
     for (const wavelength of this.design.links[arc >> 1].reserved ?? []) claims[wavelength] = 1;
-    return { tenant: new Int32Array(claims.length).fill(VACANT), claims };
+    return { occupant: new Int32Array(claims.length).fill(VACANT), claims };
   }
 }

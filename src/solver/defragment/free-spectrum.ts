@@ -1,4 +1,4 @@
-import { topOf, type MoveSearch, type Shift } from './defragment-search.ts';
+import { topOf, type MoveSearch, type Shift } from './search.ts';
 
 /** The longest chain of routes that push each other aside. */
 export const MOST_DEPTH = 3;

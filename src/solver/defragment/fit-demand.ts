@@ -1,6 +1,6 @@
-import { MOST_DEPTH, withoutNeedless } from './defragment-lower.ts';
-import { listRoutes } from './defragment-routes.ts';
-import type { MoveSearch, Shift } from './defragment-search.ts';
+import { MOST_DEPTH, withoutNeedless } from './free-spectrum.ts';
+import { listRoutes } from './routes.ts';
+import type { MoveSearch, Shift } from './search.ts';
 
 /** How many places are tried for the new lightpath, and how often each try may list places for others. */
 const MOST_PLACES = 300;

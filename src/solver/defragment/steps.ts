@@ -5,7 +5,7 @@ import { isHopeless, lastWavelength } from '../../model/plan/plan.ts';
 import { segmentsOf } from '../../model/plan/segment.ts';
 import { indexUsage, routeName } from '../../model/plan/usage.ts';
 import { counted, demandName, formatNumber } from '../../model/presentation/wording.ts';
-import type { Part } from './reroute.ts';
+import type { Part } from '../planning/reroute.ts';
 
 /** One route of one lightpath goes elsewhere, while all others stay. */
 export interface Move {

@@ -4,8 +4,8 @@ import { splitRoute, type Segment } from '../../model/plan/segment.ts';
 import type { Problem } from '../problem.ts';
 import { backupOf } from '../routing/connection.ts';
 import { RouteEnumerator } from '../routing/enumerator.ts';
-import type { Place } from './defragment-tenancy.ts';
-import type { Part } from './reroute.ts';
+import type { Place } from './occupants.ts';
+import type { Part } from '../planning/reroute.ts';
 
 const LISTING_STEPS = 20_000;
 

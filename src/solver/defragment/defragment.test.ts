@@ -9,14 +9,7 @@ import { arbitraryFlexibleDesign } from '../../testing/constraints.ts';
 import { crossCheck } from '../../testing/data.ts';
 import { arbitraryDesign, designOf } from '../../testing/designs.ts';
 import { solved } from '../../testing/solved.ts';
-import {
-  applyMoves,
-  crowdedOutDemands,
-  describeOutcome,
-  describeProofs,
-  stepRows,
-  stepsOf,
-} from './defragment-steps.ts';
+import { applyMoves, crowdedOutDemands, describeOutcome, describeProofs, stepRows, stepsOf } from './steps.ts';
 import { defragment } from './defragment.ts';
 
 const stoppedClock = { now: () => 0 };

@@ -7,10 +7,10 @@ import { quickBound } from '../bounds/quick-bound.ts';
 import { Incumbent } from '../incumbent.ts';
 import { finish } from '../pace.ts';
 import { compileProblem } from '../problem.ts';
-import { leastMovesToFit, makeRoom } from './defragment-fit.ts';
-import { lowerTo, MOST_DEPTH, routesAbove, type Lowering } from './defragment-lower.ts';
-import { MoveSearch, type MoveRules, type Shift } from './defragment-search.ts';
-import { applyMoves, crowdedOutDemands, type Defragmentation, type Move } from './defragment-steps.ts';
+import { leastMovesToFit, makeRoom } from './fit-demand.ts';
+import { lowerTo, MOST_DEPTH, routesAbove, type Lowering } from './free-spectrum.ts';
+import { MoveSearch, type MoveRules, type Shift } from './search.ts';
+import { applyMoves, crowdedOutDemands, type Defragmentation, type Move } from './steps.ts';
 
 export const DEFRAGMENT_SECONDS = 10;
 /** The most of the time that goes to proving how few wavelengths any plan needs. */
