@@ -1,5 +1,9 @@
 import { utils, write } from '@e965/xlsx';
 import { unzipSync, zipSync } from 'fflate';
+import { writeDesignFile } from '../formats/write/design-file.ts';
+import { writeWorkbook } from '../formats/write/workbook.ts';
+import type { Design, Hop } from '../model/design.ts';
+import { highestWavelength } from '../model/plan/plan.ts';
 import { Random } from '../model/random.ts';
 
 export type Makers = Record<string, () => string | Uint8Array>;
@@ -40,6 +44,83 @@ function workbookOf(rows: unknown[][]): Uint8Array {
   const book = utils.book_new(utils.aoa_to_sheet(rows, { dense: true }), 'Traffic');
   return new Uint8Array(write(book, { type: 'array', bookType: 'xlsx', compression: true }));
 }
+
+/** Winding cables whose ends only lie near their sites. At 10 MB there are 4,000 sites and twice as many cables. */
+function fibreMap(megabytes: number): { sites: number[][]; cables: number[][][] } {
+  const count = 400 * megabytes;
+  const cable = (start: number, end: number): number[][] =>
+    Array.from({ length: 58 }, (_, step) => {
+      const [share, wobble] = [step / 57, 0.002 * Math.cos(step)];
+      const [east, north] = [lon, lat].map((axis) => axis(start) + share * (axis(end) - axis(start)) + wobble);
+      return [Number(east.toFixed(6)), Number(north.toFixed(6))];
+    });
+  const sites = Array.from({ length: count }, (_, node) => [lon(node), lat(node)]);
+  const cables = sites.flatMap((_, node) => [
+    ...(node % 100 < 99 ? [cable(node, node + 1)] : []),
+    ...(node + 100 < count ? [cable(node, node + 100)] : []),
+  ]);
+  return { sites, cables };
+}
+
+function geoJsonOf(megabytes: number): string {
+  const { sites, cables } = fibreMap(megabytes);
+  const features = (type: string, shapes: unknown[]): object[] =>
+    shapes.map((coordinates, at) => ({
+      type: 'Feature',
+      properties: { name: `${type} ${at}` },
+      geometry: { type, coordinates },
+    }));
+  return JSON.stringify({
+    type: 'FeatureCollection',
+    features: [...features('Point', sites), ...features('LineString', cables)],
+  });
+}
+
+function kmlOf(megabytes: number): string {
+  const { sites, cables } = fibreMap(megabytes);
+  const placemark = (type: string, positions: number[][]): string =>
+    `<Placemark><${type}><coordinates>${positions.join(' ')}</coordinates></${type}></Placemark>`;
+  return `<kml>${sites.map((site) => placemark('Point', [site])).join('\n')}${cables.map((line) => placemark('LineString', line)).join('\n')}</kml>`;
+}
+
+/** Two sizes, to show that time grows in step with size. */
+export const FIBRE_MAPS: Makers = {
+  'GeoJSON, a quarter': () => geoJsonOf(2.5),
+  GeoJSON: () => geoJsonOf(10),
+  KML: () => kmlOf(10),
+};
+
+/** A ring of 1,000 nodes, with lightpaths of 16 hops and a demand for each. */
+function plannedRing(count: number): Design {
+  const [size, hopCount] = [1000, 16];
+  const numbers = (length: number): number[] => Array.from({ length }, (_, at) => at);
+  const route = (at: number): Hop[] =>
+    numbers(hopCount).map((step) => ({
+      link: `l${(at + step) % size}`,
+      fibre: 1,
+      wavelength: 1 + (at % 20) + 20 * Math.floor(at / size),
+    }));
+  const lightpaths = numbers(count).map((at) => ({ demand: `d${at}`, hops: route(at) }));
+  return {
+    ...{ format: 'lightloom', version: 1, name: 'Ring', traffic: 'duplex' },
+    nodes: numbers(size).map((at) => ({ id: `n${at}`, name: `Site ${at}`, x: at, y: 0 })),
+    links: numbers(size).map((at) => ({ id: `l${at}`, from: `n${at}`, to: `n${(at + 1) % size}`, fibres: 1 })),
+    demands: numbers(count).map((at) => ({
+      id: `d${at}`,
+      from: `n${at % size}`,
+      to: `n${(at + hopCount) % size}`,
+      count: 1,
+    })),
+    plan: { wavelengths: highestWavelength(lightpaths), lightpaths, blocked: [] },
+  };
+}
+
+/** Our own exports of the largest plans, which must open again. */
+export const OWN_FILES: Makers = {
+  'Own design, 100,000': () => writeDesignFile(plannedRing(100_000))[0].data,
+  'Own design, 200,000': () => writeDesignFile(plannedRing(200_000))[0].data,
+  'Own workbook, 10,000': () => writeWorkbook(plannedRing(10_000))[0].data,
+};
 
 /** Files of 10 MB; for the workbook, once unzipped. */
 export const LARGE_FILES: Makers = {
@@ -123,6 +204,7 @@ export const REFUSED_FILES: Makers = {
   'Links in CSV': () => `from,to,km\n${lines(900_000, (link) => `Site ${from(link)},Site ${to(link)},${link}`)}`,
   'Cells in a matrix': () => `${'0 '.repeat(4900)}\n`.repeat(4900),
   'Lightpaths in CSV': () => 'from,to,count\nA,B,1000000000',
+  'KMZ once unzipped': () => zipSync({ 'doc.kml': new Uint8Array(100_000_000) }),
   'Zip bomb that lies': () => {
     const size = 100_000_000;
     const bomb = Buffer.from(zipSync({ ...unzipSync(workbookOf([])), 'xl/filler.xml': new Uint8Array(size) }));

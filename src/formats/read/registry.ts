@@ -11,6 +11,7 @@ import { isIetfTopology, readIetfTopology, yangJson } from './ietf-topology.ts';
 import { recogniseJson } from './json-content.ts';
 import { parseJson } from './json.ts';
 import { readKml } from './map/kml.ts';
+import { ofdsDelimiter } from './map/map-sheets.ts';
 import { readNet2Plan } from './net2plan.ts';
 import type { Part } from './part.ts';
 import { checkFileSize, checkRecordCounts } from './size-limits.ts';
@@ -78,7 +79,7 @@ function recogniseZippedMap(entries: Map<string, Uint8Array>, part: Part): Conte
     return { map: readKml(documents.map(parseXml), part) };
   }
   if (named(/spans\.csv$/i).length > 0)
-    return { sheets: named(/\.csv$/i).map((name) => textSheet(textOf(name), part.sheet(name))) };
+    return { sheets: named(/\.csv$/i).map((name) => textSheet(textOf(name), part.sheet(name), ',')) };
   throw new InputError(
     'This archive is not an xlsx workbook or a KMZ map. Unpack it, or save the spreadsheet as xlsx.',
   );
@@ -110,7 +111,7 @@ function recogniseText(file: string, part: Part): Content {
     throw new InputError('This is a DIMACS graph to colour, not a network. Run "lightloom colour" on it instead.');
   }
   checkLongTable(text, part);
-  return { sheets: [textSheet(text, part)] };
+  return { sheets: [textSheet(text, part, ofdsDelimiter(text))] };
 }
 
 function recogniseXml(text: string, part: Part): Content {

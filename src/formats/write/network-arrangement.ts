@@ -1,6 +1,7 @@
 import { byId, type Design, type Link } from '../../model/design.ts';
 import { distance, mapFrameOf, type MapFrame, type Point } from '../../model/geography/geography.ts';
-import { crossesEdge, mapEdgesOf, shortWay, type MapEdges } from '../../model/geography/short-way.ts';
+import { mapEdgesOf, shortWay, type MapEdges } from '../../model/geography/short-way.ts';
+import { drawnPoints, middleOfTrace, tracedLinks, type Trace } from '../../model/geography/traced-links.ts';
 import { boxAround } from '../../model/layout/space.ts';
 import { pairKey } from '../../model/presentation/distinct-names.ts';
 import { at, towards } from './picture.ts';
@@ -36,7 +37,7 @@ export interface Curve {
 export function arrange(design: Design, borderWidth: number): Arrangement {
   const { nodes, links } = design;
   const drawn = byId(nodes);
-  const box = boxAround(nodes.length > 0 ? nodes : [{ x: 0, y: 0 }]);
+  const box = boxAround(nodes.length > 0 ? drawnPoints(design) : [{ x: 0, y: 0 }]);
   const longer = Math.max(box.right - box.left, box.bottom - box.top) || 1;
   const lengths = Float64Array.from(links, ({ from, to }) => distance(drawn.get(from)!, drawn.get(to)!)).sort();
   const short = lengths[Math.floor(lengths.length / 10)] || longer;
@@ -45,7 +46,8 @@ export function arrange(design: Design, borderWidth: number): Arrangement {
 
   const frame = mapFrameOf(nodes);
   const edges = frame && mapEdgesOf(frame, nodes);
-  const wraps = edges && links.some(({ from, to }) => crossesEdge(edges, drawn.get(from)!, drawn.get(to)!));
+  const traces = tracedLinks(design);
+  const wraps = edges && [...traces.values()].some((trace) => trace.length > 1);
   const { left, right } = wraps
     ? edges
     : { left: box.left - borderWidth / scale, right: box.right + borderWidth / scale };
@@ -53,14 +55,31 @@ export function arrange(design: Design, borderWidth: number): Arrangement {
   const places = new Map(nodes.map((node) => [node.id, place(node)]));
   const width = (right - left) * scale;
   const sides = wraps ? { left: 0, right: width } : undefined;
+  const paths = links.flatMap((link) => {
+    const trace = link.path?.length ? traces.get(link.id) : undefined;
+    return trace ? { link, trace: trace.map((run) => run.map(place)) } : [];
+  });
+  const followed = new Set(paths.map(({ link }) => link));
+  const straight = { ...design, links: links.filter((link) => !followed.has(link)) };
+  const bearings = bearingsOf(straight, places, sides);
+  for (const { link, trace } of paths) {
+    const points = trace.flat();
+    bearings.get(link.from)!.push(bearing(points[0], points[1]));
+    bearings.get(link.to)!.push(bearing(points.at(-1)!, points.at(-2)!));
+  }
   return {
     width,
     height: (box.bottom - box.top) * scale + 2 * BORDER_HEIGHT,
     places,
-    curves: curvesOf(design, places, sides),
-    bearings: bearingsOf(design, places, sides),
+    curves: [...curvesOf(straight, places, sides), ...paths.map(({ link, trace }) => curveAlong(link, trace))],
+    bearings,
     frame: frame && { ...frame, scale: frame.scale * scale, origin: place(frame.origin) },
   };
+}
+
+function curveAlong(link: Link, trace: Trace): Curve {
+  const path = trace.map((run) => `M${run.map(at).join('L')}`).join('');
+  return { link, path, midpoint: middleOfTrace(trace) };
 }
 
 /** Parallel links bow apart. */

@@ -1,5 +1,6 @@
 import { byId, type Design, type Link, type NetworkNode } from '../../model/design.ts';
 import { distance, rounded, type Point } from '../../model/geography/geography.ts';
+import { besideRun, middleOfTrace, tracedLinks, type Trace } from '../../model/geography/traced-links.ts';
 import type { Box } from '../../model/layout/space.ts';
 import { useCanvasStore, type Target } from '../../state/canvas-store.ts';
 import { nameBox, nameSides } from './names.ts';
@@ -10,6 +11,7 @@ export const NODE_RADIUS = 13;
 export const HANDLE_DISTANCE = 23;
 const HANDLE_REACH = 32;
 const LANE_GAP = 28;
+const TRACED_LANE_GAP = 8;
 /** Where along a parallel link it has reached its lane, and where it leaves it. */
 export const LANE_BENDS = [0.25, 0.75];
 
@@ -25,47 +27,59 @@ export interface Course {
   to: string;
   /** How far it bows to the side. */
   bow: number;
+  /** Its line from `from` to `to`, if it has a path or crosses the map's edge. Such a link lies beside it, by `bow`. */
+  trace?: Trace;
 }
 
 const courses = new WeakMap<object, Map<string, Course>>();
 
 /** By link id. */
-export function coursesOf(links: readonly Link[]): ReadonlyMap<string, Course> {
-  if (courses.has(links)) return courses.get(links)!;
+export function coursesOf(design: Design): ReadonlyMap<string, Course> {
+  const traces = tracedLinks(design);
+  if (courses.has(traces)) return courses.get(traces)!;
   const bundles = new Map<string, Course[]>();
   const byLink = new Map<string, Course>();
-  for (const link of links) {
+  for (const link of design.links) {
     const [from, to] = [link.from, link.to].sort();
-    const key = JSON.stringify([from, to]);
+    const own = traces.get(link.id);
+    const trace = from === link.from ? own : own?.map((run) => run.toReversed()).reverse();
+    const key = JSON.stringify([from, to, trace && middleOfTrace(trace)]);
     if (!bundles.has(key)) bundles.set(key, []);
-    byLink.set(link.id, { from, to, bow: 0 });
+    byLink.set(link.id, { from, to, bow: 0, trace });
     bundles.get(key)!.push(byLink.get(link.id)!);
   }
   for (const bundle of bundles.values()) {
-    bundle.forEach((course, lane) => (course.bow = LANE_GAP * (lane - (bundle.length - 1) / 2)));
+    const gap = bundle[0].trace ? TRACED_LANE_GAP : LANE_GAP;
+    bundle.forEach((course, lane) => (course.bow = gap * (lane - (bundle.length - 1) / 2)));
   }
-  courses.set(links, byLink);
+  courses.set(traces, byLink);
   return byLink;
 }
 
-/** The corners of a link's line on the screen. */
-function screenPath(design: Design, linkId: string): Point[] {
-  const { from, to, bow } = coursesOf(design.links).get(linkId)!;
+/** The corners of a link's line on the screen, in one run or more. */
+function screenTrace(design: Design, linkId: string): Trace {
+  const { from, to, bow, trace } = coursesOf(design).get(linkId)!;
+  const shift = bow * symbolScale(useCanvasStore.getState().viewport.zoom);
+  if (trace)
+    return trace.map((run) =>
+      besideRun(
+        run.map((point) => toScreen(point)),
+        shift,
+      ),
+    );
   const [start, end] = [from, to].map((id) => toScreen(byId(design.nodes).get(id)!));
-  if (bow === 0) return [start, end];
-  const aside = (bow * symbolScale(useCanvasStore.getState().viewport.zoom)) / (distance(start, end) || 1);
+  if (bow === 0) return [[start, end]];
+  const aside = shift / (distance(start, end) || 1);
   const [across, down] = [end.x - start.x, end.y - start.y];
   const bends = LANE_BENDS.map((share) => ({
     x: start.x + share * across - aside * down,
     y: start.y + share * down + aside * across,
   }));
-  return [start, ...bends, end];
+  return [[start, ...bends, end]];
 }
 
 export function screenMiddle(design: Design, linkId: string): Point {
-  const path = screenPath(design, linkId);
-  const [one, other] = path.slice(path.length / 2 - 1);
-  return { x: (one.x + other.x) / 2, y: (one.y + other.y) / 2 };
+  return middleOfTrace(screenTrace(design, linkId));
 }
 
 /** The node or handle at a point of the screen. */
@@ -90,8 +104,10 @@ function isOnName({ nodes }: Design, { id, name }: NetworkNode, { x, y }: Point)
 
 export function linkAt(design: Design, point: Point, coarse: boolean): Target | undefined {
   const gapTo = ({ id }: Link): number => {
-    const path = screenPath(design, id);
-    return Math.min(...path.slice(1).map((end, at) => distanceToSegment(point, path[at], end)));
+    const gaps = screenTrace(design, id).flatMap((run) =>
+      run.slice(1).map((end, at) => distanceToSegment(point, run[at], end)),
+    );
+    return gaps.reduce((least, gap) => Math.min(least, gap));
   };
   const link = nearest(design.links, gapTo, REACH[coarse ? 'coarse' : 'fine']);
   return link && { kind: 'link', id: link.id };

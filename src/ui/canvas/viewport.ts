@@ -1,5 +1,6 @@
 import type { NetworkNode } from '../../model/design.ts';
 import type { Point } from '../../model/geography/geography.ts';
+import { drawnPoints } from '../../model/geography/traced-links.ts';
 import { LINK_LENGTH } from '../../model/layout/layout.ts';
 import { boxAround, centreOf } from '../../model/layout/space.ts';
 import { useCanvasStore, type Viewport } from '../../state/canvas-store.ts';
@@ -86,7 +87,7 @@ export function fitToView(): void {
   const margin = useScreenSize.getState() === 'phone' ? PHONE_MARGIN : MARGIN;
   const room = { left: margin.left, top: margin.top, right: width - margin.right, bottom: height - margin.bottom };
   if (nodes.length === 0) return show({ x: 0, y: 0 }, screenCentre(), 1);
-  const box = boxAround(nodes);
+  const box = boxAround(drawnPoints(currentDesign()));
   const span = Math.max(box.right - box.left, box.bottom - box.top);
   const zoom = Math.min(
     Math.max(room.right - room.left, width / 2, 1) / (box.right - box.left),

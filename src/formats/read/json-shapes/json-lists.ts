@@ -1,9 +1,7 @@
-import { InputError } from '../../../model/input-error.ts';
 import { listed } from '../../../model/presentation/wording.ts';
 import { columnCalled, plainLetters } from '../headings.ts';
 import { isObject, objectAt, textOf, type JsonObject } from '../json.ts';
 import type { Part } from '../part.ts';
-import { COLUMNS } from '../settings.ts';
 import { checkRecordCounts, checkTableSize } from '../size-limits.ts';
 import type { ListKind } from '../table/columns.ts';
 import type { Sheet } from '../table/sheet.ts';
@@ -82,22 +80,7 @@ export function trafficSheets(json: JsonObject, part: Part): Map<string, Sheet> 
 export function unknownSheet(json: unknown, part: Part): Sheet | undefined {
   const entries: [string, unknown][] = Array.isArray(json) ? [['', json]] : Object.entries(objectAt(json));
   const [key, list] = entries.find(([, value]) => Array.isArray(value) && isObject(value[0])) ?? [];
-  if (key === undefined) return undefined;
-  const sheet = listSheet(listsIn(key, list as unknown[])[0], part);
-  if (part.setting('as') === 'nodes' || (part.setting('fromColumn') && part.setting('toColumn'))) return sheet;
-  const headings = sheet.rows[0].cells;
-  const choices = [{ value: 'none', label: 'None' }, ...headings.map((label, at) => ({ value: `${at + 1}`, label }))];
-  for (const end of ['from', 'to'] as const)
-    part.report({
-      setting: `${end}Column`,
-      label: COLUMNS[end],
-      value: part.setting(`${end}Column`) ?? 'none',
-      choices,
-    });
-  throw new InputError(
-    `No network was recognised in this list, whose columns are ${listed(headings.map(quoted), 12)}. ` +
-      'Choose the two that are the ends; on the command line, with --column from=NAME --column to=NAME.',
-  );
+  return key === undefined ? undefined : listSheet(listsIn(key, list as unknown[])[0], part);
 }
 
 function sheetsOf(lists: JsonList[], part: Part, name?: string, hasSiblings = false): Sheet[] {

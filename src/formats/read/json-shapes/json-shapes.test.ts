@@ -97,7 +97,7 @@ test.for([
     { name: 'Bo', age: 31, height: 180 },
   ],
 ])('JSON of something else is refused (%#)', async (json) => {
-  await expect(read(json)).rejects.toThrow(/no network|columns/i);
+  await expect(read(json)).rejects.toThrow(/no network|column/i);
 });
 
 test('an OpenROADM topology is its ROADMs and the fibre between them, in JSON or XML', async () => {

@@ -19,6 +19,8 @@ const TOLERANCES_METRES = [20, 50, 100, 200, 500, 1000, 2000, 5000];
 const TOLERANCE_SHARE = 0.02;
 /** A dead end within this many tolerances of a site was probably meant to reach it. */
 const NEAR_MISS = 10;
+/** Programs that cut lines leave specks shorter than this, whose loss is not worth a warning. */
+const SPECK_KM = 0.001;
 
 /** Makes one network of all the maps, whose lines may also end at the `listedNodes` of other files. */
 export function mapRecords(maps: FibreMap[], listedNodes: NodeRecord[]): Records {
@@ -111,7 +113,7 @@ function toleranceDoubt(pieces: Piece[], sites: Joint[], metres: number): string
       Math.max(widest, kmBetween(from.position!, line[0]), kmBetween(to.position!, line.at(-1)!)),
     0,
   );
-  return widestKm > 0.001 ? `${within}; the widest gap was ${inMetres(widestKm)}.` : undefined;
+  return widestKm > 0.001 ? `Gaps of up to ${inMetres(widestKm)} between lines and nodes were closed.` : undefined;
 }
 
 /** The parts of one cable are one link. Two cables meet at a junction, unless the map has too many of those. */
@@ -130,7 +132,7 @@ function chainPieces(part: Part, all: Piece[], siteCount: number): Piece[][] {
   const loops = [...all.filter(({ from, to }) => from === to), ...chains.filter(isLoop).map(([first]) => first)];
   part.warnUnread(
     'a line whose two ends join the same node',
-    loops.map(({ cable }) => cable),
+    loops.filter(({ line }) => line.length === 0 || kmAlong(line) > SPECK_KM).map(({ cable }) => cable),
   );
   return chains.filter((chain) => !isLoop(chain));
 }

@@ -14,7 +14,13 @@ const OFDS_FIELD = /^(nodes|spans)\/0\/(.+)$/i;
 const OFDS_ASIDE =
   /^(?:phases|contracts|organisations|links|(?:nodes|spans)\/0\/\w+)\/0\/|^publisher\/name$|^crs\/name$/i;
 const WKT = /^(?:SRID=\d+;)?(?:MULTI)?(POINT|LINESTRING|POLYGON) ?(?:Z?M? ?\(|EMPTY)/i;
-const GEOMETRY_FIELDS = { site: 'location', cable: 'route' };
+const OWN_FIELD = /^(?:nodes|spans)\/0\/(?:name|start|(?:location|route)(?:\/coordinates)?)$/i;
+const GEOMETRY_FIELD = /^(?:location|route)(?:\/coordinates)?$/i;
+
+/** The standard's older tables have semicolons in every row, which would pass for the delimiter. */
+export function ofdsDelimiter(text: string): string | undefined {
+  return /^.{0,200},"?(?:nodes|spans)\/0\//.test(text) ? ',' : undefined;
+}
 
 /** Parts the sheets that are maps from those that are ordinary tables. */
 export function separateMaps(sheets: Sheet[]): { maps: FibreMap[]; tables: Sheet[] } {
@@ -32,7 +38,7 @@ export function separateMaps(sheets: Sheet[]): { maps: FibreMap[]; tables: Sheet
 }
 
 function ofdsTable(sheet: Sheet): FibreMap | undefined {
-  const isOwnField = (heading: string): boolean => /^(?:nodes|spans)\/0\/(?:name|location|start|route)$/i.test(heading);
+  const isOwnField = (heading: string): boolean => OWN_FIELD.test(heading);
   const top = sheet.rows.slice(0, TOP_ROWS).findIndex(({ cells }) => cells.some(isOwnField));
   if (top < 0) return undefined;
   const headings = sheet.rows[top].cells;
@@ -40,13 +46,15 @@ function ofdsTable(sheet: Sheet): FibreMap | undefined {
   const fields = headings.map((heading) => OFDS_FIELD.exec(heading)?.[2] ?? '');
   const [networkAt, geometryAt] = [
     headings.findIndex((heading) => /^id$/i.test(heading)),
-    fields.findIndex((field) => field.toLowerCase() === GEOMETRY_FIELDS[kind]),
+    fields.findIndex((field) => GEOMETRY_FIELD.test(field)),
   ];
   const map = new MapBuilder(sheet.part, 'ofds');
   for (const row of bodyOf(sheet, top)) {
     const [place, network] = [placeOf(sheet, row), row.cells[networkAt]];
     const feature = { place, attributes: attributesIn(fields, row), layer: network ? { id: network } : undefined };
-    map.add(feature, parseWkt(row.cells[geometryAt], place), kind);
+    const text = row.cells[geometryAt] ?? '';
+    const isNumberList = /coordinates$/i.test(fields[geometryAt] ?? '') && text !== '';
+    map.add(feature, isNumberList ? parseNumberList(text, kind, place) : parseWkt(text, place), kind);
   }
   return map.finish();
 }
@@ -86,6 +94,15 @@ function bodyOf(sheet: Sheet, top: number): Row[] {
 
 function attributesIn(fields: string[], { cells }: Row): Attributes {
   return new Map(fields.flatMap((field, at) => (field && cells[at] ? [[field, cells[at]]] : [])));
+}
+
+/** Before version 0.3 a point was "24.9;60.2", and a line "24.9,60.2;25.7,61". */
+function parseNumberList(text: string, kind: 'site' | 'cable', place: string): Geometry {
+  const positions = (kind === 'site' ? [text] : text.split(';')).map((pair) => {
+    const [lon, lat] = pair.split(/[;,]/);
+    return positionAt(Number(lon || NaN), Number(lat || NaN), place);
+  });
+  return { ...emptyGeometry(), ...(kind === 'site' ? { points: positions } : { lines: [positions] }) };
 }
 
 function parseWkt(text: string | undefined, place: string): Geometry {

@@ -35,7 +35,7 @@ describe('joining lines to sites', () => {
     const result = await read(map);
     expect(linksOf(result)).toMatch(/^A-B:/);
     expect(result.guesses).toContainEqual(expect.objectContaining({ setting: 'tolerance', value: 2000 }));
-    expect(remarksOf(result)).toMatch(/No cable reaches "Near B"[^]*widest gap was 445 m/);
+    expect(remarksOf(result)).toMatch(/No cable reaches "Near B"[^]*Gaps of up to 445 m/);
     expect(linksOf(await read(mapOf(A, B, line('10 0, 10.996 0')), { tolerance: 100 }))).toBe('A-End 1:110.8');
   });
 
@@ -153,6 +153,18 @@ describe('the formats', () => {
     expect(remarksOf(first)).toMatch(/not fibre[^]*out of use[^]*2 networks/);
     const second = await read({ networks }, { layer: 'Second' });
     expect([linksOf(second), remarksOf(second)]).toEqual(['A-B:130', expect.stringMatching(/taken as metres/)]);
+  });
+
+  test('the tables of version 0.2, loose or zipped', async () => {
+    const tables = {
+      'nodes.csv': 'id,nodes/0/id,nodes/0/name,nodes/0/location/coordinates\nx,0,A,10;0\nx,1,B,11;0',
+      'spans.csv': 'id,spans/0/start,spans/0/end,spans/0/route/coordinates\nx,0,1,"10,0;10.5,1;11,0"',
+    };
+    const files = Object.entries(tables).map(([name, text]) => fileOf(text, name));
+    expect(linksOf(await readFiles(files))).toBe('A-B:248.6');
+    expect(linksOf(await read(zipSync(Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])))))).toBe(
+      'A-B:248.6',
+    );
   });
 
   test('spans that hold their nodes need no other file', async () => {

@@ -35,14 +35,14 @@ export const OF_TRAFFIC = /traffic|demand|rate|bandwidth|volume|unit/i;
 /** What stands between the ends in `A -> B` and `A -- B`. */
 const ARROW = /^(?:<?[-=]{1,2}>|--?|[–—→↔])$/;
 
-export function textSheet(text: string, part: Part): Sheet {
+export function textSheet(text: string, part: Part, knownDelimiter?: string): Sheet {
   const matrix = programMatrixRows(text);
   if (matrix) return { part, rows: matrix, delimiter: ',' };
   if (isBracketed(text)) return { part, rows: bracketedRows(text), delimiter: ',' };
   // Excel's way to name the delimiter.
   const [declaration = '', declared] = /^"?sep=([\t;|,])"?.*/i.exec(text) ?? [];
   const body = text.slice(declaration.length);
-  const delimiter = declared ?? findDelimiter(body);
+  const delimiter = declared ?? knownDelimiter ?? findDelimiter(body);
   const rows: Row[] = [];
   const hasQuotes = body.includes('"');
   let number = 1;

@@ -132,8 +132,8 @@ function examine(sheet: Sheet): Table {
   };
   const hasPairs = outline.header?.cells.some((heading) => columnCalled(heading) === 'from') ?? false;
   const isInDoubt = !sheet.inWorkbook && !evident && !hasPairs && !sheet.part.setting('as');
-  const isUnrecognised = isInDoubt && !isList(sheet, outline);
-  if (isUnrecognised && !hasColumns(sheet)) {
+  const isUnrecognised = isInDoubt && (Boolean(sheet.list) || !isList(sheet, outline));
+  if (isUnrecognised && !sheet.list && !hasColumns(sheet)) {
     throw new InputError(
       'No network or traffic was recognised. Open a design, GraphML, GML, JSON, GNPy, Net2Plan or SNDlib file, ' +
         'or a table with the columns "from" and "to".',

@@ -19,9 +19,9 @@ export class Layer {
   draw(shapes: readonly Shape[], placeOf: (node: string) => Point, { x, y, zoom }: Viewport): void {
     // Cytoscape's zoom sets the size of symbols; the rest of ours goes into the distances between them.
     const [scale, stretch] = [symbolScale(zoom), stretchAt(zoom)];
-    const positionOf = ({ nodes }: Shape): Point => {
+    const positionOf = ({ nodes, offset = { x: 0, y: 0 } }: Shape): Point => {
       const place = placeOf(nodes[0]);
-      return { x: place.x * stretch, y: place.y * stretch };
+      return { x: (place.x + offset.x) * stretch, y: (place.y + offset.y) * stretch };
     };
     const { graph } = this;
     graph.batch(() => {

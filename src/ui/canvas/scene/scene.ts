@@ -1,6 +1,7 @@
 import { shallow } from 'zustand/shallow';
 import { byId, type Design } from '../../../model/design.ts';
 import type { Point } from '../../../model/geography/geography.ts';
+import { tracedLinks } from '../../../model/geography/traced-links.ts';
 import { linkLoad } from '../../../model/plan/usage.ts';
 import { useCanvasStore } from '../../../state/canvas-store.ts';
 import { currentDesign, useDesignStore } from '../../../state/design-store.ts';
@@ -106,6 +107,8 @@ export class Scene {
     } = useCanvasStore.getState();
     const far = symbolScale(zoom) < FAR_SCALE;
     const names = nameSides(far ? [] : design.nodes, stretchAt(zoom));
+    // Only bends depend on it, so other networks need no new shapes at each step of a zoom.
+    const stretch = tracedLinks(design).size > 0 ? stretchAt(zoom) : 1;
     const { status, replaying } = useRunStore.getState();
     const live = preview && status === 'running' && replaying === undefined;
     const inputs = [
@@ -116,6 +119,7 @@ export class Scene {
       shortestMeasured,
       names,
       far,
+      stretch,
       live,
       dragged,
       showMargins,
@@ -139,6 +143,7 @@ export class Scene {
       names,
       shortestMeasured,
       far,
+      stretch,
     });
     this.parts = dragged ? lift(shapes, dragged) : { still: shapes, moving: [] };
   }

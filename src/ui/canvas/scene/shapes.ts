@@ -1,5 +1,5 @@
 import { byId, type Design, type Link, type NetworkNode } from '../../../model/design.ts';
-import { distance } from '../../../model/geography/geography.ts';
+import { distance, type Point } from '../../../model/geography/geography.ts';
 import { WAVELENGTH_INK, wavelengthColour } from '../../../model/presentation/wavelength-colour.ts';
 import { wavelengthLabel } from '../../../model/presentation/wavelength-name.ts';
 import { formatDecibels, formatKm } from '../../../model/presentation/wording.ts';
@@ -11,6 +11,7 @@ import { hasOuterName, type NameSides } from '../names.ts';
 import { CONSTRAINT_COLOURS, LINE_COLOURS, loadColour, MARK_COLOURS } from './colours.ts';
 import type { ConstraintMarks, LitRoutes, RouteLine } from './highlights.ts';
 import { marginAsLoad } from './margins.ts';
+import { labelRun, runsOf, segmentsOf } from './traced-shapes.ts';
 
 const MOST_STRANDS = 3;
 const STRAND_GAP = 5;
@@ -20,6 +21,8 @@ const ROUTE_GAP = 6.5;
 export interface Shape {
   /** The design's node that it shows, or the two that it joins. */
   nodes: string[];
+  /** For an unseen node: how far it stands from the design's. */
+  offset?: Point;
   classes: string;
   data: { id: string } & Record<string, string | number>;
 }
@@ -44,6 +47,8 @@ export interface Picture {
   shortestMeasured: number;
   /** Seen from so far that nodes become dots and lines need twice their width. */
   far: boolean;
+  /** Cytoscape's units to one of the drawing. */
+  stretch: number;
 }
 
 /** One of the lines that make up a link. */
@@ -61,7 +66,9 @@ interface Stroke {
 /** Nodes first, as Cytoscape needs them before their edges. */
 export function shapesOf(picture: Picture): Shape[] {
   const { nodes, links } = picture.design;
-  return [...nodes.map((node) => nodeShape(picture, node)), ...links.flatMap((link) => linkShapes(picture, link))];
+  const ofLinks = links.flatMap((link) => linkShapes(picture, link));
+  const [anchors, edges] = [ofLinks.filter(({ offset }) => offset), ofLinks.filter(({ offset }) => !offset)];
+  return [...nodes.map((node) => nodeShape(picture, node)), ...anchors, ...edges];
 }
 
 function nodeShape(picture: Picture, { id, name, converter, regenerator }: NetworkNode): Shape {
@@ -86,12 +93,38 @@ function nodeShape(picture: Picture, { id, name, converter, regenerator }: Netwo
 }
 
 function linkShapes(picture: Picture, link: Link): Shape[] {
-  const { from, to, bow } = coursesOf(picture.design.links).get(link.id)!;
+  const { from, to, bow, trace } = coursesOf(picture.design).get(link.id)!;
   const lines = picture.routes.lines.get(link.id);
   const strokes = lines ? routeStrokes(lines) : strands(picture, link);
   const breadth = 2 * (strokes.at(-1)!.shift ?? 0) + strokes[0].width;
   const parts = { line: strokes, halo: halos(picture, link, breadth), tag: tags(picture, link, lines) };
   const boldness = picture.far ? 2 : 1;
+  if (trace) {
+    const { runs, anchors } = runsOf(link.id, from, to, trace);
+    const edges = runs.flatMap(({ points, source, target, isMain }, run) =>
+      Object.entries(isMain ? parts : { ...parts, tag: [] }).flatMap(([part, members]) =>
+        members.map(({ classes, shift = 0, width, ...look }, at) => ({
+          nodes: [from, to],
+          classes: `${classes} traced`,
+          data: {
+            id: `${part}${at}.${run} ${link.id}`,
+            source,
+            target,
+            ...segmentsOf(part === 'tag' ? labelRun(points) : points, bow + boldness * shift, picture.stretch),
+            width: boldness * width,
+            ...look,
+          },
+        })),
+      ),
+    );
+    const unseen = anchors.map(({ id, node, offset }) => ({
+      nodes: [node],
+      offset,
+      classes: 'anchor',
+      data: { id, label: '' },
+    }));
+    return [...unseen, ...edges];
+  }
   return Object.entries(parts).flatMap(([part, members]) =>
     members.map(({ classes, shift = 0, width, ...look }, at) => ({
       nodes: [from, to],

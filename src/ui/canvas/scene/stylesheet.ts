@@ -63,6 +63,7 @@ export function stylesheet(palette: Palette): StylesheetJson {
       'underlay-shape': 'ellipse',
     },
     'node.far.marked, node.far.chosen': { 'border-width': 10, 'underlay-padding': 16 },
+    'node.anchor': { width: 1, height: 1, 'background-opacity': 0, 'border-width': 0 },
     edge: {
       'curve-style': 'straight',
       'source-endpoint': 'inside-to-node',
@@ -73,6 +74,7 @@ export function stylesheet(palette: Palette): StylesheetJson {
       'z-index': 1,
     },
     'edge.beside': { 'curve-style': 'segments', 'segment-weights': [0.01, 0.99], 'segment-distances': 'data(aside)' },
+    'edge.traced': { 'curve-style': 'segments', 'segment-weights': 'data(along)', 'segment-distances': 'data(aside)' },
     'edge.bowed': {
       'curve-style': 'unbundled-bezier',
       'control-point-weights': LANE_BENDS,
