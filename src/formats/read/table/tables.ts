@@ -124,13 +124,14 @@ function examine(sheet: Sheet): Table {
 
   const outline = outlineOf(sheet);
   const benchmark = benchmarkKind(sheet, outline);
-  const evident = benchmark ?? sheet.holds ?? kindOfList(sheet, outline);
+  const hasPairs = outline.header?.cells.some((heading) => columnCalled(heading) === 'from') ?? false;
+  // Any JSON list may have a "name" or a "length", so without two ends those say nothing.
+  const evident = benchmark ?? sheet.holds ?? (sheet.list && !hasPairs ? undefined : kindOfList(sheet, outline));
 
   const read = (kind: ListKind): Records => {
     const records = readList(sheet, outline, kind, isUnrecognised);
     return kind === benchmark ? { ...records, format: 'benchmark', traffic: 'simplex' } : records;
   };
-  const hasPairs = outline.header?.cells.some((heading) => columnCalled(heading) === 'from') ?? false;
   const isInDoubt = !sheet.inWorkbook && !evident && !hasPairs && !sheet.part.setting('as');
   const isUnrecognised = isInDoubt && (Boolean(sheet.list) || !isList(sheet, outline));
   if (isUnrecognised && !sheet.list && !hasColumns(sheet)) {
