@@ -49,8 +49,8 @@ function workbookOf(rows: unknown[][]): Uint8Array {
 function fibreMap(megabytes: number): { sites: number[][]; cables: number[][][] } {
   const count = 400 * megabytes;
   const cable = (start: number, end: number): number[][] =>
-    Array.from({ length: 58 }, (_, step) => {
-      const [share, wobble] = [step / 57, 0.002 * Math.cos(step)];
+    Array.from({ length: 53 }, (_, step) => {
+      const [share, wobble] = [step / 52, 0.001 * Math.cos(step)];
       const [east, north] = [lon, lat].map((axis) => axis(start) + share * (axis(end) - axis(start)) + wobble);
       return [Number(east.toFixed(6)), Number(north.toFixed(6))];
     });

@@ -7,7 +7,7 @@ import type { Records } from './records.ts';
 // The topologies of the ONOS controller: as its provider files and REST replies list them, or as its network
 // configuration keys them by id.
 
-const OPTICAL_DEVICE = /^(?:ROADM|ROADM_OTN|OTN|OLS|FIBER_SWITCH|OPTICAL_AMPLIFIER)$/i;
+const OPTICAL_DEVICE = /\b(?:ROADM|ROADM_OTN|OTN|OLS|FIBER_SWITCH|OPTICAL_AMPLIFIER)\b/i;
 const DEVICE_ID = /^[a-z]+:/;
 const LINK_KEY = /^(.+\/[^/]+?)-([a-z]+:.+)$/;
 

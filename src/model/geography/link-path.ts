@@ -17,8 +17,8 @@ export function positionOf({ lon, lat }: Coordinates): Position {
   return [lon, lat];
 }
 
-export function coordinatesOf([lon, lat]: Position): Coordinates {
-  return { lon, lat };
+export function coordinatesOf(position: Position): Coordinates {
+  return { lon: position[0], lat: position[1] };
 }
 
 export function kmBetween(from: Position, to: Position): number {

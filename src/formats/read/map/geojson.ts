@@ -74,18 +74,18 @@ function positionReader(top: JsonObject): PositionReader {
   throw new InputError(`The map's coordinates are in ${quoted(system)}. Export it again in WGS 84 (EPSG:4326).`);
 }
 
-function numbersOf(value: unknown): unknown[] {
-  const asNumber = (item: unknown): unknown => (typeof item === 'string' && item.trim() ? Number(item) : item);
-  return Array.isArray(value) ? [asNumber(value[0]), asNumber(value[1])] : [];
+/** Some programs write numbers as text. */
+function numberAt(position: unknown, axis: number): unknown {
+  const value: unknown = Array.isArray(position) ? position[axis] : undefined;
+  return typeof value === 'string' && value.trim() ? Number(value) : value;
 }
 
 function inDegrees(value: unknown, place: string): Position {
-  const [lon, lat] = numbersOf(value);
-  return positionAt(lon, lat, place);
+  return positionAt(numberAt(value, 0), numberAt(value, 1), place);
 }
 
 function fromWebMercator(value: unknown, place: string): Position {
-  const [east, north] = numbersOf(value).map((metres) => Number(metres ?? NaN) / MERCATOR_RADIUS_METRES);
+  const [east, north] = [0, 1].map((axis) => Number(numberAt(value, axis) ?? NaN) / MERCATOR_RADIUS_METRES);
   return positionAt((east * 180) / Math.PI, (Math.atan(Math.sinh(north)) * 180) / Math.PI, place);
 }
 
@@ -97,15 +97,20 @@ export function geometryOf(value: unknown, place: string, readPosition: Position
   };
   const lineOf = (list: unknown): Position[] => listOf(list).map((position) => readPosition(position, place));
 
-  function add({ type, coordinates, geometries, paths, rings, x, y }: JsonObject): void {
-    if (type === 'Point' && listOf(coordinates).length > 0) found.points.push(readPosition(coordinates, place));
+  function add({ type: written, coordinates, geometries, paths, rings, x, y }: JsonObject): void {
+    const type = textOf(written)?.trim().toLowerCase();
+    if (type === 'point') found.points.push(...lineOf(listOf(coordinates).length > 0 ? [coordinates] : []));
     else if (x !== undefined) found.points.push(readPosition([x, y], place));
-    else if (type === 'MultiPoint') for (const point of lineOf(coordinates)) found.points.push(point);
-    else if (type === 'LineString') found.lines.push(lineOf(coordinates));
-    else if (type === 'MultiLineString' || paths)
+    else if (type === 'multipoint') for (const point of lineOf(coordinates)) found.points.push(point);
+    else if (type === 'linestring') found.lines.push(lineOf(coordinates));
+    else if (type === 'multilinestring' || paths)
       for (const line of listOf(paths ?? coordinates)) found.lines.push(lineOf(line));
-    else if (type === 'GeometryCollection') for (const member of listOf(geometries)) add(objectAt(member));
-    else if (type === 'Polygon' || type === 'MultiPolygon' || rings) found.hasAreas = true;
+    else if (type === 'geometrycollection') for (const member of listOf(geometries)) add(objectAt(member));
+    else if (type === 'polygon' || type === 'multipolygon' || rings) found.hasAreas = true;
+    else if (coordinates)
+      throw new InputError(
+        `${place}: ${quoted(textOf(written) ?? '')} is no type of geometry. Use Point or LineString.`,
+      );
   }
   add(objectAt(value));
   return found;

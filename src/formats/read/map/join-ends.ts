@@ -51,7 +51,7 @@ function junctionsAmong(ends: Position[], toleranceKm: number): PlacedJoint[] {
   for (const [at, position] of ends.entries()) {
     if (isReached[at]) continue;
     junctions.push({ position });
-    index.visitNear(position, position, toleranceKm, (other) => {
+    index.visitNear([position], toleranceKm, (other) => {
       if (kmBetween(position, ends[other]) <= toleranceKm) isReached[other] = 1;
     });
   }

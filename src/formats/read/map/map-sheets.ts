@@ -51,7 +51,11 @@ function ofdsTable(sheet: Sheet): FibreMap | undefined {
   const map = new MapBuilder(sheet.part, 'ofds');
   for (const row of bodyOf(sheet, top)) {
     const [place, network] = [placeOf(sheet, row), row.cells[networkAt]];
-    const feature = { place, attributes: attributesIn(fields, row), layer: network ? { id: network } : undefined };
+    const feature = {
+      place,
+      attributes: attributesIn(fields, row, geometryAt),
+      layer: network ? { id: network } : undefined,
+    };
     const text = row.cells[geometryAt] ?? '';
     const isNumberList = /coordinates$/i.test(fields[geometryAt] ?? '') && text !== '';
     map.add(feature, isNumberList ? parseNumberList(text, kind, place) : parseWkt(text, place), kind);
@@ -71,7 +75,7 @@ function wktTable(sheet: Sheet): FibreMap | undefined {
   const map = new MapBuilder(sheet.part, 'wkt');
   for (const row of bodyOf(sheet, top)) {
     const place = placeOf(sheet, row);
-    map.add({ place, attributes: attributesIn(headings, row) }, parseWkt(row.cells[geometryAt], place));
+    map.add({ place, attributes: attributesIn(headings, row, geometryAt) }, parseWkt(row.cells[geometryAt], place));
   }
   return map.finish();
 }
@@ -92,8 +96,8 @@ function bodyOf(sheet: Sheet, top: number): Row[] {
   });
 }
 
-function attributesIn(fields: string[], { cells }: Row): Attributes {
-  return new Map(fields.flatMap((field, at) => (field && cells[at] ? [[field, cells[at]]] : [])));
+function attributesIn(fields: string[], { cells }: Row, geometryAt: number): Attributes {
+  return new Map(fields.flatMap((field, at) => (field && cells[at] && at !== geometryAt ? [[field, cells[at]]] : [])));
 }
 
 /** Before version 0.3 a point was "24.9;60.2", and a line "24.9,60.2;25.7,61". */

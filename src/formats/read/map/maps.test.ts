@@ -175,6 +175,7 @@ describe('the formats', () => {
   test.for([
     [mapOf(site('A', 385_000, 6_672_000)), /features\[0\]: 385000, 6672000 is not a longitude.*WGS 84/],
     [{ ...mapOf(A), crs: { properties: { name: 'EPSG:27700' } } }, /"EPSG:27700".*WGS 84/],
+    [mapOf(feature('Spot', [10, 0])), /"Spot" is no type of geometry/],
     [mapOf(feature('Polygon', [])), /no points or lines/],
     [mapOf(feature('LineString', [[10], [11, 0]])), /features\[0\]: a position is not two numbers/],
     [kmlOf(mark('A', 'Point', '10,5,0,5')), /line 1: a position is not two numbers/],

@@ -7,6 +7,8 @@ import { PointIndex } from './point-index.ts';
 
 /** Within this share of the tolerance, a line runs through a place and not just near it. */
 const THROUGH = 0.05;
+/** Few segments are near anything, so one search serves several. */
+const SEGMENTS_AT_ONCE = 16;
 
 /** Where a line comes nearest to a joint that is not one of its ends. */
 export interface Passing {
@@ -45,14 +47,17 @@ export function findPassings(drawn: Piece[], named: Piece[], sites: Joint[], tol
 function passingsOf(piece: Piece, joints: PlacedJoint[], index: PointIndex, toleranceKm: number): Passing[] {
   const { line, from, to } = piece;
   const nearest = new Map<Joint, Passing>();
-  for (let segment = 0; segment < line.length - 1; segment++) {
-    const [start, end] = [line[segment], line[segment + 1]];
-    index.visitNear(start, end, toleranceKm, (at) => {
+  for (let first = 0; first < line.length - 1; first += SEGMENTS_AT_ONCE) {
+    const points = line.slice(first, first + SEGMENTS_AT_ONCE + 1);
+    index.visitNear(points, toleranceKm, (at) => {
       const joint = joints[at];
       if (joint === from || joint === to) return;
-      const { share, km } = nearestOnSegment(joint.position, start, end);
-      if (km > toleranceKm || km >= (nearest.get(joint)?.km ?? Infinity)) return;
-      nearest.set(joint, { joint, piece, km, segment, share, point: pointOnSegment(start, end, share) });
+      for (let segment = first; segment < first + points.length - 1; segment++) {
+        const [start, end] = [line[segment], line[segment + 1]];
+        const { share, km } = nearestOnSegment(joint.position, start, end);
+        if (km > toleranceKm || km >= (nearest.get(joint)?.km ?? Infinity)) continue;
+        nearest.set(joint, { joint, piece, km, segment, share, point: pointOnSegment(start, end, share) });
+      }
     });
   }
   // A line that ends beside a place does not pass it.

@@ -5,7 +5,7 @@ import { InputError } from '../../../model/input-error.ts';
 /** Far more than a map within the limits needs at any sensible tolerance. */
 const MOST_STEPS = 50_000_000;
 
-/** Finds the points near a place or a segment. It is a k-d tree, held as one list with each median in the middle. */
+/** Finds the points near a place or a line. It is a k-d tree, held as one list with each median in the middle. */
 export class PointIndex {
   private readonly points: readonly Position[];
   private readonly order: Uint32Array;
@@ -20,21 +20,28 @@ export class PointIndex {
   /** The index of the nearest point within so many km; of equals, the first. */
   nearest(place: Position, km: number): number | undefined {
     let [best, bestKm] = [Infinity, km];
-    this.visitNear(place, place, km, (index) => {
+    this.visitNear([place], km, (index) => {
       const gap = kmBetween(place, this.points[index]);
       if (gap < bestKm || (gap === bestKm && index < best)) [best, bestKm] = [index, gap];
     });
     return best === Infinity ? undefined : best;
   }
 
-  /** Visits every point within so many km of the segment, and some that are further. */
-  visitNear(start: Position, end: Position, km: number, visit: (index: number) => void): void {
+  /** Visits every point within so many km of the line, and some that are further. */
+  visitNear(line: readonly Position[], km: number, visit: (index: number) => void): void {
+    let [lon, lat] = line[0];
+    let [west, east, south, north] = [lon, lon, lat, lat];
+    for (let at = 1; at < line.length; at++) {
+      lon += wrapped(line[at][0] - line[at - 1][0]);
+      lat = line[at][1];
+      [west, east] = [Math.min(west, lon), Math.max(east, lon)];
+      [south, north] = [Math.min(south, lat), Math.max(north, lat)];
+    }
     const margin = km / KM_PER_DEGREE;
-    const [south, north] = [Math.min(start[1], end[1]) - margin, Math.max(start[1], end[1]) + margin];
+    [south, north] = [south - margin, north + margin];
     const narrowing = Math.cos((Math.min(90, Math.max(-south, north)) * Math.PI) / 180);
     const sideMargin = Math.min(180, margin / narrowing);
-    const endLon = start[0] + wrapped(end[0] - start[0]);
-    const [west, east] = [Math.min(start[0], endLon) - sideMargin, Math.max(start[0], endLon) + sideMargin];
+    [west, east] = [west - sideMargin, east + sideMargin];
     const count = this.order.length;
     this.search(0, count, 0, [west, south], [east, north], visit);
     if (west <= -180) this.search(0, count, 0, [west + 360, south], [180, north], visit);
