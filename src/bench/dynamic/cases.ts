@@ -37,7 +37,7 @@ export function readCases(): DynamicCase[] {
     transformer: { load: Number(row.load), blocking: Number(row.transformer_pct) / 100 },
     transformerCurve: published
       .filter((point) => point.case === row.case)
-      .map((point) => ({ load: Number(point.load), blocking: Number(point.blocking_pct) / 100 })),
+      .map((point) => ({ load: Number(point.load_erlang), blocking: Number(point.blocking_pct) / 100 })),
   }));
 }
 
