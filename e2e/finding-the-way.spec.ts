@@ -73,6 +73,7 @@ test('nodes placed before their links are no mistake', async ({ page }) => {
   await openDesign(page, designOf('A-B'));
   await chooseFromMenu(page, 'File', 'New design');
   for (const x of [-180, -60, 60, 180]) await doubleClick(page, await spot(page, x, 0));
+  await page.keyboard.press('Escape');
   await expect(inspector(page)).toContainText(/4.nodes.*Now link the nodes/);
   await expect(result(page)).toHaveText('No links yet');
   await drawLink(page, 'A', 'B');

@@ -24,7 +24,8 @@ test('the screenshot of the designer', async ({ page }) => {
 
 test('the animation of drawing a ring and annealing it', async ({ page }) => {
   const stills: Still[] = [];
-  const hold = async (milliseconds: number) => void stills.push({ png: await page.screenshot(), milliseconds });
+  const hold = async (milliseconds: number): Promise<void> =>
+    void stills.push({ png: await page.screenshot(), milliseconds });
   await page.setViewportSize({ width: 1280, height: 720 });
   await page.goto('./');
   await chooseFromMenu(page, 'File', 'New design');

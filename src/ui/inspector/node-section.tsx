@@ -3,6 +3,7 @@ import { countFibres, countLightpaths } from '../../model/design.ts';
 import { changeNodes } from '../../model/edits/items.ts';
 import { counted, formatNumber } from '../../model/presentation/wording.ts';
 import { editDesign, useDesign } from '../../state/design-store.ts';
+import { isStillDrawing } from '../top-bar/still-drawing.ts';
 import { Facts, Note, Section } from '../widgets/section.tsx';
 import { requireName, TextField } from '../widgets/text-field.tsx';
 import { useSelected } from './selected.ts';
@@ -32,7 +33,11 @@ export function NodeSection(): ReactNode {
           Place: only?.lat === undefined ? undefined : `${only.lat.toFixed(2)}°, ${only.lon?.toFixed(2)}°`,
         }}
       />
-      {only && fibres === 0 && <Note tone="warning">This node is isolated. Draw a link from it to another.</Note>}
+      {only && fibres === 0 && (
+        <Note tone={isStillDrawing(design) ? undefined : 'warning'}>
+          This node is isolated. Draw a link from it to another.
+        </Note>
+      )}
     </Section>
   );
 }
