@@ -44,7 +44,9 @@ test('the animation of drawing a ring and annealing it', async ({ page }) => {
   while ((await result(page).getAttribute('aria-busy')) === 'true') run.push(await page.screenshot());
   // However fast this machine takes screenshots, the run is shown in about as many.
   const stride = Math.ceil(run.length / ANNEALING_STILLS);
-  stills.push(...run.filter((_, index) => index % stride === 0).map((png) => ({ png, milliseconds: 220 })));
+  const shown = run.filter((_, index) => index % stride === 0);
+  // Little moves once it has cooled.
+  stills.push(...shown.map((png, index) => ({ png, milliseconds: index < shown.length / 2 ? 300 : 90 })));
   await page.waitForTimeout(800);
   await hold(2500);
 

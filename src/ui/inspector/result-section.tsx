@@ -10,6 +10,7 @@ import { useRunStore } from '../../state/run-store.ts';
 import { liveScore } from '../top-bar/result-text.ts';
 import { isStillDrawing } from '../top-bar/still-drawing.ts';
 import { Facts, Note, Section } from '../widgets/section.tsx';
+import styles from './inspector.module.css';
 
 /** What the plan is. Its figure is the top bar's: a run's best so far, else the design's own plan. */
 export function ResultSection(): ReactNode {
@@ -23,12 +24,14 @@ export function ResultSection(): ReactNode {
   return (
     <Section>
       <Note>{describeSize(design)}</Note>
-      {figures ? (
-        <Figures design={design} score={figures} live={live !== undefined} />
-      ) : (
-        <p>{whyNoFigures(design, drawing, solving)}</p>
-      )}
-      {figures && plan && !live && <PlanNotes plan={plan} />}
+      <div className={styles.figures}>
+        {figures ? (
+          <Figures design={design} score={figures} live={live !== undefined} />
+        ) : (
+          <p>{whyNoFigures(design, drawing, solving)}</p>
+        )}
+        {figures && plan && !live && <PlanNotes plan={plan} />}
+      </div>
     </Section>
   );
 }

@@ -5,7 +5,7 @@ import { METHOD_LIST } from '../method/method-list.ts';
 
 const LIVE_VIEWS = ['Wavelengths', 'Conflict graph'];
 /** In per cent of the window: room for two rows of plots. */
-const WATCHING_HEIGHT = 50;
+const WATCHING_HEIGHT = 56;
 
 /** When Solve starts a method that is slowed down to be watched, puts the plots beside a view of its colours. */
 export function ShowWatchableRuns(): undefined {
