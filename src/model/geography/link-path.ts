@@ -1,5 +1,5 @@
 import type { Position } from '../design.ts';
-import { arcKm, rounded, type Coordinates } from './geography.ts';
+import { arcKm, type Coordinates } from './geography.ts';
 
 // Lines on the globe, as lists of [longitude, latitude].
 
@@ -73,7 +73,12 @@ export function bendsOf(line: readonly Position[], toleranceKm: number, most: nu
     if (km <= toleranceKm) break;
     stretches.splice(worst, 1, stretch(first, farthest), stretch(farthest, last));
   }
-  return stretches.slice(1).map(({ first }) => [rounded(line[first][0], 6), rounded(line[first][1], 6)]);
+  return stretches.slice(1).map(({ first }) => [toMillionths(line[first][0]), toMillionths(line[first][1])]);
+}
+
+/** About 10 cm. It is far quicker than `rounded`, and adding 0 likewise turns −0 into 0. */
+function toMillionths(degrees: number): number {
+  return Math.round(degrees * 1e6) / 1e6 + 0;
 }
 
 /** The bends and the length of a line on each side of a point. */

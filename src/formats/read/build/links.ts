@@ -105,8 +105,9 @@ function asFibres(parallel: LinkRecord[]): BuiltLink[] {
   const links = new Map<unknown, BuiltLink>();
   for (const record of parallel) {
     const { from, to, fibres, course, length = course?.km, reserved, riskGroups, fibreCost, lossDb, aliases } = record;
+    // Spelling out a path is slow, and a link on its own has no twin to find.
     const key =
-      fibres === undefined
+      fibres === undefined && parallel.length > 1
         ? `${lengthKey(length)} ${course?.path.toSorted()} ${fibreCost} ${lossDb} ${reserved} ${riskGroups?.toSorted().join('\n') ?? ''}`
         : record;
     const twin = links.get(key);
