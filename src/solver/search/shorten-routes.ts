@@ -15,7 +15,7 @@ import { Guidance } from './guidance.ts';
 import { MOST_CELLS } from './repair.ts';
 import { kernelSweepMaker } from './sweep-kernel.ts';
 
-const FLOW = { rounds: 60, roundsPerFold: 3, firstSharpness: 2, sharpening: 1.25, sharpness: 30 };
+const FLOW = { rounds: 60, junctionsAt: 15, roundsPerFold: 3, firstSharpness: 2, sharpening: 1.25, sharpness: 30 };
 /** Within this share of the least-length flow, a plan is left as it is. */
 const NEAR_ENOUGH = 0.001;
 /** The passes end once the last few have saved less than this share of the length. */
@@ -91,6 +91,7 @@ export function* leastLengthFlow(problem: Problem, wavelengths: number): Search<
   const flow = new Flow(problem, wavelengths, problem.costs.arcLength);
   yield* flow.start();
   for (let round = 0; round < FLOW.rounds; round++) {
+    if (round === FLOW.junctionsAt) yield* flow.addJunctionsAbove(wavelengths);
     if (round > 0 && round % FLOW.roundsPerFold === 0) flow.foldPricesIntoMultipliers();
     const sharpness = Math.min(FLOW.sharpness, FLOW.firstSharpness * FLOW.sharpening ** round);
     yield* flow.round({ sharpness, hopShare: 0 });
@@ -106,6 +107,7 @@ function* guideByLength(problem: Problem, flow: Flow): Search<Guidance> {
   const bottlenecks = new Pricing(problem, new Incumbent(problem));
   yield* bottlenecks.start();
   yield* bottlenecks.guideFully();
+  if (flow.hasJunctions && (yield* bottlenecks.guideByJunctions())) yield* bottlenecks.guideFully();
   const halves = [flow.laneCosts(), bottlenecks.guidingPrices];
   const [lengths, prices] = halves.map((half) => {
     const mean = flow.meanPrice(half) || 1;
