@@ -4,7 +4,7 @@ import type { BestInsertion, RepairSetup } from './insertion.ts';
 import type { Placement } from './placement.ts';
 
 /** The share of moves that choose a whole pair, or a whole diverse group, afresh: moving one route at a time cannot. */
-const FRESH_SHARE = 0.01;
+const FRESH_SHARE = { pair: 0.002, group: 0.01 };
 /** The share of the others that look for a new route. The rest only choose a wavelength, which is many times quicker. */
 const REROUTING_SHARE = 0.3;
 const ARRANGING_STEPS = 300;
@@ -59,8 +59,9 @@ export class CoupledMoves {
     const { placement, requestOf } = this.state;
     const { arcs } = placement.read(route);
     placement.lift(route);
-    if (this.setup.random.fraction() >= FRESH_SHARE) return this.lay(route, false, arcs);
-    if (this.groups.has(requestOf[route >> 1])) this.rearrange(route >> 1);
+    const isDiverse = this.groups.has(requestOf[route >> 1]);
+    if (this.setup.random.fraction() >= FRESH_SHARE[isDiverse ? 'group' : 'pair']) return this.lay(route, false, arcs);
+    if (isDiverse) this.rearrange(route >> 1);
     this.lay(route, true);
   }
 
