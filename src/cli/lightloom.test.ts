@@ -90,7 +90,7 @@ describe('solve', () => {
 
 const DESIGN_FLAGS = 'full-mesh duplex simplex fibres extra-hops channels protect aim equipment regenerators grid';
 const READING_FLAGS =
-  'as column header cells length-unit traffic-unit line-rate reverse-links reverse-traffic circuits placeholder coordinates match existing ' +
+  'as column header cells length-unit traffic-unit line-rate reverse-links reverse-traffic circuits rates placeholder coordinates match existing ' +
   'decimal encoding layer tolerance passing splices lit-fibres unbuilt sheet';
 
 // Scripts depend on these. Add a flag here only if it is to be supported for good.

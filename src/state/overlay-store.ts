@@ -2,7 +2,7 @@ import { create } from 'zustand';
 
 /** Marks that a question puts on the map: the bottleneck, fibres to add, a failure. Other links fade. */
 export interface Overlay {
-  tone: 'bottleneck' | 'proposal' | 'failure';
+  tone: 'bottleneck' | 'proposal' | 'failure' | 'blocking';
   /** By link id. Strength runs from 0 to 1. */
   links: ReadonlyMap<string, { strength: number; label?: string }>;
   nodes?: ReadonlySet<string>;

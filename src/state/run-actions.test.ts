@@ -2,6 +2,7 @@ import 'fake-indexeddb/auto';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { createDesign } from '../model/design.ts';
 import { finland } from '../model/examples/finland.ts';
+import { square } from '../model/examples/square.ts';
 import { blockedReason } from '../model/presentation/blocked-reason.ts';
 import { METHODS } from '../solver/methods.ts';
 import { designOf } from '../testing/designs.ts';
@@ -112,8 +113,8 @@ test('a run that ends between an undo and a redo does not take the redo away', a
 
 test('an automatic solve that is cut off after its first plan goes on after an undo or a reload', async () => {
   startAutosave();
-  // On shortest routes no bound meets the plan, so the solve does not end by itself.
-  openDesign({ ...finland(), routing: { extraHops: 0 } });
+  // Without HiGHS no bound meets this plan, so the solve does not end by itself.
+  openDesign(square());
   await until(() => currentDesign().plan);
   doubleFibres();
   undo();

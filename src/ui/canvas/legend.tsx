@@ -11,7 +11,7 @@ import { bottleneckOf, constraintMarks } from './scene/highlights.ts';
 import { AMPLE_MARGIN_DB } from './scene/margins.ts';
 
 const CONSTRAINT_NAMES = { via: 'Via', avoid: 'Avoid' };
-const MARK_NAMES = { bottleneck: 'Bottleneck', proposal: 'Fibres to add', failure: 'Failure' };
+const MARK_NAMES = { bottleneck: 'Bottleneck', proposal: 'Fibres to add', failure: 'Failure', blocking: 'Blocking' };
 
 /** Explains the colours and symbols that are on the canvas now. */
 export function Legend(): ReactNode {

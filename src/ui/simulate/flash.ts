@@ -24,7 +24,7 @@ export function flashLoss(design: Design, { demand, cause, links }: LostRequest)
   const marks = links.map(
     (link, at) => [design.links[link].id, { strength: 1, label: at === 0 ? CAUSE_NAMES[cause] : undefined }] as const,
   );
-  hide = showOverlay({ tone: 'failure', links: new Map(marks), nodes: new Set([from, to]) });
+  hide = showOverlay({ tone: 'blocking', links: new Map(marks), nodes: new Set([from, to]) });
   setTimeout(hide, FLASH_MS);
 }
 

@@ -80,7 +80,7 @@ function overlayOf(design: Design, { tally: { blocked, blockedByLink, blockedByD
     return [design.links[link].id, { strength: blockedByLink[link] / blockedByLink[ranked[0]], label }] as const;
   });
   const ends = worstOf(blockedByDemand, MARKED_PAIRS).flatMap((at) => [design.demands[at].from, design.demands[at].to]);
-  return { tone: 'bottleneck', links: new Map(marks), nodes: new Set(ends) };
+  return { tone: 'blocking', links: new Map(marks), nodes: new Set(ends) };
 }
 
 function Table({ caption, headings, rows }: ShortTable): ReactNode {

@@ -56,7 +56,10 @@ function throughWaypoints(
   const [nodes, links] = [new Set<string>(), new Set<string>()];
   const pass = (node: string): unknown => path.at(-1) === node || path.push(node);
   for (const { spellings, isLoose, isExcluded } of waypoints) {
-    const stop = spellings.map((name) => names.stopCalled(name, request.place)).find(Boolean);
+    const stop = spellings.reduce<ReturnType<NetworkNames['stopCalled']>>(
+      (found, name) => found ?? names.stopCalled(name, request.place),
+      undefined,
+    );
     if (!stop) {
       const fault = `${ownerOf(request)} names ${quoted(spellings[0])} in its route, which is not in the network.`;
       if (!isLoose) throw new InputError(`${fault} Correct the name.`);

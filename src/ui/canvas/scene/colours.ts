@@ -11,6 +11,7 @@ export const MARK_COLOURS: Record<Overlay['tone'], string> = {
   bottleneck: '#e2622b',
   proposal: '#1f9d57',
   failure: CLASH_COLOUR,
+  blocking: CLASH_COLOUR,
 };
 
 export const CONSTRAINT_COLOURS = { via: MARK_COLOURS.proposal, avoid: MARK_COLOURS.failure };
