@@ -70,9 +70,9 @@ test('the example shows signal quality, margins on the map and a bill of materia
     .toBeGreaterThan(8);
 
   await selectRow(page, 'Lightpaths', 'Cloud backbone');
-  await button(page, 'Fill the window').click();
+  await page.getByRole('button', { name: 'Fill the window' }).click();
   await expect(rowOf(page, 'Lightpaths', 'Cloud backbone')).toContainText(/200G 16QAM\d+\.\d\d\.\dLisbon.*Madrid$/);
-  await button(page, 'Fill the window').click();
+  await page.getByRole('button', { name: 'Fill the window' }).click();
   await expect(inspector(page).getByRole('img', { name: /^GSNR along the route: .* dB at Barcelona$/ })).toBeVisible();
   await expect(inspector(page)).toContainText('It leaves out');
   await expectAccessible(page);
