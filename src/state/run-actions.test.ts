@@ -1,7 +1,6 @@
 import 'fake-indexeddb/auto';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { createDesign } from '../model/design.ts';
-import { finland } from '../model/examples/finland.ts';
 import { square } from '../model/examples/square.ts';
 import { blockedReason } from '../model/presentation/blocked-reason.ts';
 import { METHODS } from '../solver/methods.ts';

@@ -55,7 +55,11 @@ function addDiversity(builder: ProgramBuilder, problem: Problem, columns: readon
       const key = JSON.stringify([diverseGroups.get(request)![0], risk]);
       const owns = owners.get(key) ?? owners.set(key, new Map()).get(key)!;
       if (!owns.has(request)) owns.set(request, builder.addColumn(1));
-      builder.rows.push({ columns: [column, owns.get(request)!], coefficients: [1, -requests[request].count], upper: 0 });
+      builder.rows.push({
+        columns: [column, owns.get(request)!],
+        coefficients: [1, -requests[request].count],
+        upper: 0,
+      });
     }
   }
   for (const owns of owners.values()) builder.atMost([...owns.values()], 1);

@@ -83,7 +83,11 @@ export class Diversity {
     const { tree } = this;
     const budget = { steps };
     const openTo = (request: Request, chosen: number[][][]): Float64Array =>
-      this.clearOf(request, chosen.map(([working]) => working), arcCost);
+      this.clearOf(
+        request,
+        chosen.map(([working]) => working),
+        arcCost,
+      );
     const extend = (chosen: number[][][]): number[][][] | undefined => {
       const [request, ...waiting] = members.slice(chosen.length);
       if (!request) return chosen;

@@ -55,7 +55,12 @@ export class RouteEnumerator {
       const arc = outArcs[last.out++];
       const node = head[arc];
       if (visited.has(node)) continue;
-      const next = { node, out: firstOut[node], km: last.km + km[arc], viaPassed: rule.viaPassedAt(node, last.viaPassed) };
+      const next = {
+        node,
+        out: firstOut[node],
+        km: last.km + km[arc],
+        viaPassed: rule.viaPassedAt(node, last.viaPassed),
+      };
       if (!this.canFinish(connection, next, maxHops - stack.length)) continue;
       if (!this.canFinish(connection, next, mostHops - stack.length)) {
         this.hasLonger = true;

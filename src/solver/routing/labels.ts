@@ -66,7 +66,19 @@ export function setLabels(network: Network, query: LabelQuery): (Label | undefin
     const { hops = 0, km = 0, viaPassed = rule.viaPassedAt(node, 0) } = parent ?? {};
     const cost = parent ? parent.cost + regeneratorCost : 0;
     transmissions.forEach((_, transmission) =>
-      open({ node, arc: NONE, parent, cost, hops, km, viaPassed, transmission, segmentKm: 0, noise: 0, earlier: undefined }),
+      open({
+        node,
+        arc: NONE,
+        parent,
+        cost,
+        hops,
+        km,
+        viaPassed,
+        transmission,
+        segmentKm: 0,
+        noise: 0,
+        earlier: undefined,
+      }),
     );
   }
 

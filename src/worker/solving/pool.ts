@@ -3,8 +3,8 @@ import { Thread, type Port } from '../transport/thread.ts';
 
 /** Past this, more workers add memory and little else. */
 const MOST_WORKERS = 8;
-/** Every worker holds the whole design. This many lightpaths in all stay under about 2 GB. */
-const MOST_LIGHTPATHS_HELD = 250_000;
+/** Every worker holds the whole design. This many lightpaths in all stay under about 1 GB. */
+const MOST_LIGHTPATHS_HELD = 160_000;
 
 export type SolverThread = Thread<SolverApi>;
 

@@ -30,7 +30,7 @@ describe('a pool', () => {
 
   test('gives a huge design fewer workers', () => {
     const pool = new Pool(undefined, 32);
-    expect([465, 100_000, 200_000].map((lightpaths) => pool.workersFor(lightpaths))).toEqual([8, 2, 1]);
+    expect([465, 80_000, 100_000, 200_000].map((lightpaths) => pool.workersFor(lightpaths))).toEqual([8, 2, 1, 1]);
   });
 });
 
