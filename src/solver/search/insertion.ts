@@ -36,6 +36,8 @@ export class BestInsertion {
   private readonly tree: RouteTree;
   private readonly stateOf: Int32Array;
   private readonly arcCost: Float64Array;
+  /** Per request. Asking its rule on every move would wait on memory when there are thousands. */
+  private readonly isSelective: Uint8Array;
 
   constructor(setup: RepairSetup, wavelengths: number) {
     const { network } = setup.problem;
@@ -55,6 +57,7 @@ export class BestInsertion {
     this.tree = new RouteTree(network);
     this.stateOf = new Int32Array(nodeCount);
     this.arcCost = new Float64Array(arcCount);
+    this.isSelective = Uint8Array.from(setup.problem.requests, ({ rule }) => Number(rule.isSelective));
   }
 
   forget(): void {
@@ -68,7 +71,13 @@ export class BestInsertion {
     const connection = this.setup.problem.requests[request];
     this.sweep.steps.set(steps);
     this.cost = Infinity;
-    this.consider(connection, stepCount, this.sweep.sweepCorridor(stepCount), connection.rule.isSelective, undefined);
+    this.consider(
+      connection,
+      stepCount,
+      this.sweep.sweepCorridor(stepCount),
+      this.isSelective[request] === 1,
+      undefined,
+    );
   }
 
   /** Looks for a cheaper choice on one allowed route. */
