@@ -1,4 +1,4 @@
-import { isBlocked, routesOfPath } from '../bounds/flow.ts';
+import { isBlocked, routesOfPath } from '../bounds/path-flow.ts';
 import type { Pricing } from '../bounds/pricing.ts';
 import type { Problem } from '../problem.ts';
 import { sumOver } from '../routing/network.ts';

@@ -1,5 +1,6 @@
 import type { Assignment } from '../../model/plan/assignment.ts';
-import { Flow, routesOfPath } from '../bounds/flow.ts';
+import { Flow } from '../bounds/flow.ts';
+import { routesOfPath } from '../bounds/path-flow.ts';
 import { Pricing } from '../bounds/pricing.ts';
 import { Incumbent } from '../incumbent.ts';
 import type { Context } from '../method.ts';
