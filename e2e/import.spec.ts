@@ -168,6 +168,19 @@ test('a table with unknown headings is mapped by hand', async ({ page }) => {
   await expect(preview(page)).toContainText('3 nodes · 2 links');
 });
 
+test('a JSON list with unknown keys is mapped by hand', async ({ page }) => {
+  await openDesign(page, designOf('A-B'));
+  const rows = [
+    { Remark: 'laid first', Owner: 'Big Co', Here: 'Old Town', There: 'New Town' },
+    { Remark: 'in a duct', Owner: 'Small Co', Here: 'New Town', There: 'Far Town' },
+  ];
+  await choose(page, file('survey.json', JSON.stringify(rows)));
+  await expect(preview(page).getByRole('alert')).toContainText('Choose the two that hold the ends');
+  await preview(page).getByLabel('From', { exact: true }).selectOption({ label: 'Here' });
+  await preview(page).getByLabel('To', { exact: true }).selectOption({ label: 'There' });
+  await expect(preview(page)).toContainText('3 nodes · 2 links');
+});
+
 test('circuits with widths join the open design, and bring a flexible grid', async ({ page }) => {
   await openDesign(page, designOf('A-B B-C C-A'));
   await choose(page, file('orders.csv', 'Circuit,From,To,Rate,Slots,Via\nW-1,A,B,400G,6,C'));
